@@ -1,0 +1,45 @@
+/**
+ * The structured comments that carry debug information through assembler text. One takes a whole
+ * line and applies at the text address where it stands. V6's own `as` sees only a comment.
+ *
+ *     /: line 0 12 5
+ *     /: variable {"name":"n","type":1,...}
+ */
+import type { DebugFile, DebugType, DebugVariable, Location, TypeId } from "./debug-info.ts";
+
+export type Annotation =
+  /** Once, anywhere. Without it the unit's lines are those of the assembler text itself. */
+  | { kind: "unit"; language: string; optimised: boolean; files: DebugFile[] }
+  /** The unit's next type; they are numbered from 0 in order. */
+  | { kind: "type"; type: DebugType }
+  | { kind: "line"; file: number; line: number; column: number }
+  | {
+      kind: "function";
+      name: string;
+      type: TypeId;
+      file: number;
+      line: number;
+      frame: "csv" | "frameless";
+    }
+  | { kind: "body" }
+  | { kind: "block" }
+  /** Closes the innermost block or function. */
+  | { kind: "end" }
+  /** Belongs to the innermost open block or function, or else to the unit. */
+  | ({ kind: "variable" } & Omit<DebugVariable, "moves">)
+  /** From here on, the innermost variable of this name lives elsewhere. */
+  | { kind: "move"; name: string; location: Location }
+  | { kind: "stack"; depth: number; saved?: Record<number, number> }
+  /** The full name behind an encoded link name. */
+  | { kind: "name"; symbol: string; name: string };
+
+export const ANNOTATION_PREFIX = "/: ";
+
+export function formatAnnotation(annotation: Annotation): string {
+  if (annotation.kind === "line") {
+    return `${ANNOTATION_PREFIX}line ${annotation.file} ${annotation.line} ${annotation.column}`;
+  }
+  const { kind, ...fields } = annotation;
+  const json = JSON.stringify(fields);
+  return ANNOTATION_PREFIX + (json === "{}" ? kind : `${kind} ${json}`);
+}
