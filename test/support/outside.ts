@@ -32,5 +32,7 @@ export function referencePath(name: string) {
 /** `test`, or a skip when the folder that SIXTH_REF names lacks one of these files. */
 export function testWithReference(...names: string[]) {
   const missing = names.find((name) => !process.env.SIXTH_REF || !existsSync(referencePath(name)));
-  return missing === undefined ? test : skipping(`SIXTH_REF names no folder with ${missing}`, false);
+  return missing === undefined
+    ? test
+    : skipping(`SIXTH_REF names no folder with ${missing}`, false);
 }
