@@ -1,0 +1,32 @@
+/** What a caller may ask of the compiler, the assembler and the linker. */
+
+export type Dialect = "v6" | "k77" | "v7" | "c89";
+
+export interface CompileOptions {
+  /** The default is "v6". */
+  dialect?: Dialect;
+  /** Searched in order, before the dialect's own folders. */
+  includeDirectories?: readonly string[];
+  /** As `-D`: the text of each macro, by name. */
+  defines?: Readonly<Record<string, string>>;
+  /** As `-O`. */
+  optimise?: boolean;
+  /** Every function has V6's `csv` frame even when optimised, as a period kernel needs. */
+  keepFrames?: boolean;
+  /** A model such as "11/45". For the 11/05 and 11/20 the code has no EIS, sob, xor or sxt. */
+  cpu?: string;
+  /** The assembler takes DEC's full set: halt, rti, reset, mfpi and the rest. */
+  extended?: boolean;
+  /** Leaves out the system's headers, start-up object and libraries. */
+  freestanding?: boolean;
+}
+
+export interface LinkOptions {
+  magic?: 0o407 | 0o410 | 0o411;
+  /** Leaves out the a.out's symbols. The debug information is still returned. */
+  strip?: boolean;
+  /** The address of the first word of text, for a program that no kernel loads. */
+  origin?: number;
+}
+
+export type BuildOptions = CompileOptions & LinkOptions;
