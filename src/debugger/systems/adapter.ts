@@ -1,0 +1,65 @@
+/**
+ * The read-only view of the operating system that runs on a machine. An adapter keeps no state of
+ * its own: every answer is read from the machine as it is now, so it stays true after a snapshot is
+ * restored. It never writes, and it tolerates tables that are half built or damaged.
+ *
+ * Both systems have V6's system calls, so the debugger sees forks, execs and exits for itself, at
+ * the `sys` instructions, and knows a process's image by its text.
+ */
+
+export type Space = "instruction" | "data";
+
+export interface ProcessInfo {
+  pid: number;
+  parent: number;
+  state: "running" | "ready" | "sleeping" | "stopped" | "zombie";
+  swapped: boolean;
+}
+
+/** What a process will have when it next runs in user mode. */
+export interface UserRegisters {
+  /** r0 to r5, sp and pc. */
+  general: number[];
+  psw: number;
+}
+
+export interface TerminalState {
+  raw: boolean;
+  echo: boolean;
+  /** Characters typed and not yet read by any program. */
+  waiting: number;
+  /** How many may wait before the system throws them away. */
+  capacity: number;
+  erase: number;
+  kill: number;
+}
+
+export interface SystemAdapter {
+  readonly name: "builtin" | "v6" | "none";
+
+  /** The process that the processor is running, in either mode. Called often: keep it cheap. */
+  currentPid(): number;
+
+  processes(): ProcessInfo[];
+
+  /** The registers saved when `pid` last entered the kernel. It need not be current or in core. */
+  savedRegisters(pid: number): UserRegisters | undefined;
+
+  /** The word at an even address of `pid`, from core or swap; undefined where nothing is mapped. */
+  readWord(pid: number, space: Space, address: number): number | undefined;
+
+  /** Where that word is in core; undefined if it is unmapped or swapped out. */
+  physicalAddress(pid: number, space: Space, address: number): number | undefined;
+
+  /**
+   * The kernel address that is reached once for each signal that the current process is about to
+   * act on (be killed by, or catch), with its memory and saved registers still untouched.
+   */
+  readonly signalPoint?: number;
+
+  /** At `signalPoint`: which signal it is, and whether the process has a handler for it. */
+  signal(): { number: number; caught: boolean } | undefined;
+
+  /** The console's state; undefined when the system's terminal driver is unknown. */
+  terminal(): TerminalState | undefined;
+}
