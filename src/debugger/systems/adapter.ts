@@ -30,6 +30,8 @@ export interface TerminalState {
   waiting: number;
   /** How many may wait before the system throws them away. */
   capacity: number;
+  /** A process is blocked reading the console. */
+  reading: boolean;
   erase: number;
   kill: number;
 }
