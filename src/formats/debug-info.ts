@@ -121,3 +121,9 @@ export interface DebugInfo {
   names: Record<string, string>;
   units: DebugUnit[];
 }
+
+/** The file beside an archive. A member finds its own by hash, so names may clash or change. */
+export interface ArchiveDebug {
+  version: number;
+  members: DebugInfo[];
+}

@@ -1,0 +1,134 @@
+/** A file system's numbered blocks and inodes, and their allocation. Nothing here knows a name. */
+import { UserError } from "../formats/user-error.ts";
+import { getWord, setWord } from "../formats/words.ts";
+import {
+  BLOCK_SIZE,
+  decodeInode,
+  encodeInode,
+  FIRST_INODE_BLOCK,
+  type Inode,
+  INODES_PER_BLOCK,
+  LIST_LENGTH,
+  Mode,
+  Superblock,
+} from "./layout.ts";
+
+export class DamagedPack extends UserError {
+  constructor(fault: string) {
+    super(`the pack is damaged: ${fault}; "sixth disk check" can repair a copy`);
+  }
+}
+
+export class Store {
+  readonly blocks: number;
+  readonly inodes: number;
+  readonly firstDataBlock: number;
+
+  constructor(readonly image: Uint8Array) {
+    const inodeBlocks = getWord(image, Superblock.isize);
+    this.blocks = getWord(image, Superblock.fsize);
+    this.inodes = Math.min(inodeBlocks * INODES_PER_BLOCK, 0o177777);
+    this.firstDataBlock = FIRST_INODE_BLOCK + inodeBlocks;
+  }
+
+  isDataBlock(number: number): boolean {
+    return number >= this.firstDataBlock && number < this.blocks;
+  }
+
+  /** A view, so writes reach the image. */
+  block(number: number): Uint8Array {
+    if (!this.isDataBlock(number)) throw new DamagedPack(`block ${number} is out of range`);
+    return this.image.subarray(number * BLOCK_SIZE, (number + 1) * BLOCK_SIZE);
+  }
+
+  inode(number: number): Inode {
+    if (number < 1 || number > this.inodes) throw new DamagedPack(`there is no inode ${number}`);
+    return decodeInode(this.image, number);
+  }
+
+  putInode(inode: Inode): void {
+    encodeInode(this.image, inode);
+  }
+
+  *allocatedInodes(): Generator<Inode> {
+    for (let number = 1; number <= this.inodes; number++) {
+      const inode = this.inode(number);
+      if (inode.mode & Mode.allocated) yield inode;
+    }
+  }
+
+  /** The lowest free inode. The superblock's cache is emptied; a kernel refills it. */
+  freeInodeNumber(): number {
+    setWord(this.image, Superblock.ninode, 0);
+    for (let number = 1; number <= this.inodes; number++) {
+      if (!(this.inode(number).mode & Mode.allocated)) return number;
+    }
+    throw new UserError(`the pack has no free inodes: all ${this.inodes} are in use`);
+  }
+
+  /** The superblock's link of the free chain: a count, the next link's block, then free blocks. */
+  get freeList(): Uint8Array {
+    return this.image.subarray(Superblock.nfree, Superblock.free + LIST_LENGTH * 2);
+  }
+
+  private freeCount(): number {
+    const count = getWord(this.freeList, 0);
+    if (count > LIST_LENGTH) throw new DamagedPack(`its free list claims ${count} entries`);
+    return count;
+  }
+
+  /** A block of zeros. */
+  allocateBlock(): number {
+    const list = this.freeList;
+    const count = this.freeCount();
+    const number = count === 0 ? 0 : getWord(list, count * 2);
+    if (number === 0) throw new UserError("the pack is full");
+    const block = this.block(number);
+    if (count === 1) list.set(block.subarray(0, list.length));
+    else setWord(list, 0, count - 1);
+    block.fill(0);
+    return number;
+  }
+
+  releaseBlock(number: number): void {
+    const list = this.freeList;
+    const block = this.block(number).fill(0);
+    let count = this.freeCount();
+    if (count === 0) {
+      setWord(list, 2, 0);
+      count = 1;
+    } else if (count === LIST_LENGTH) {
+      block.set(list);
+      count = 0;
+    }
+    setWord(list, 2 + count * 2, number);
+    setWord(list, 0, count + 1);
+  }
+
+  /** Rebuilds the free chain so that blocks are handed out in rising order. */
+  rebuildFreeList(inUse: (block: number) => boolean): void {
+    this.freeList.fill(0);
+    setWord(this.freeList, 0, 1);
+    for (let number = this.blocks - 1; number >= this.firstDataBlock; number--) {
+      if (!inUse(number)) this.releaseBlock(number);
+    }
+  }
+
+  /** Every entry of the free chain, sound or not. It stops where the chain is broken. */
+  freeBlocks(onFault: (fault: string) => void = () => {}): number[] {
+    const found: number[] = [];
+    const links = new Set<number>();
+    for (let list = this.freeList; ;) {
+      const count = getWord(list, 0);
+      if (count > LIST_LENGTH) onFault(`the free list has a link of ${count} entries`);
+      if (count > LIST_LENGTH || count === 0) return found;
+      for (let index = 2; index <= count; index++) found.push(getWord(list, index * 2));
+      const next = getWord(list, 2);
+      if (next === 0) return found;
+      found.push(next);
+      if (!this.isDataBlock(next) || links.has(next)) return found;
+      links.add(next);
+      list = this.block(next);
+    }
+  }
+}
