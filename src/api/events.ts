@@ -1,0 +1,33 @@
+/** Everything that the workbench tells the page unasked. */
+import type { BuildDetails } from "./builds.ts";
+import type { CommandId } from "./commands.ts";
+import type { MachineStatus } from "./machine.ts";
+import type { ProjectInfo } from "./projects.ts";
+import type { Settings } from "./settings.ts";
+
+export interface Events {
+  /** One was opened or closed, or its manifest or its programs changed. */
+  project: ProjectInfo | null;
+  /** These paths changed on disk, by whoever's hand. `tree` says that some came or went. */
+  files: { paths: string[]; tree: boolean };
+  settings: Settings;
+  /** A build began in this workbench (null), or ended. */
+  build: BuildDetails | null;
+  history: Record<string, never>;
+  machine: MachineStatus;
+  console: { line: string; bytes: Uint8Array };
+  dap: { session: number; message: object };
+  lsp: { message: object };
+  /** `fraction` is absent when it is unknown. A task's last event has `done`. */
+  progress: { task: number; title: string; fraction?: number; done: boolean };
+  notice: { level: "info" | "warning" | "error"; message: string };
+  /** A native menu item was chosen. */
+  command: { id: CommandId };
+  /** The browser lost the server, or has it again and should fetch its state anew. */
+  connection: { connected: boolean };
+}
+
+export type EventName = keyof Events;
+export type WorkbenchEvent = {
+  [Name in EventName]: { event: Name; data: Events[Name] };
+}[EventName];

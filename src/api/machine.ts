@@ -1,0 +1,105 @@
+/** The running machine: programs, terminals, drives, snapshots and genuine V6. */
+import { z } from "zod";
+import type { BuildDetails } from "./builds.ts";
+import { cpus } from "./manifest.ts";
+import type { Cpu, SystemKind } from "./manifest.ts";
+import { bytes, method, path } from "./method.ts";
+
+export const CONSOLE = "console";
+
+export interface Drive {
+  /** "rk0" to "rk7", "rl0" to "rl3", "tm0", "ptr" (the tape reader) or "ptp" (the punch). */
+  unit: string;
+  /** What is in it: a file's path, or a label such as "built-in system". */
+  medium: string | null;
+  writeLocked: boolean;
+  /** The guest has written to it, and the file has not been saved. */
+  changed: boolean;
+}
+
+export interface MachineStatus {
+  /** Grows with each Run, boot or restore. Each session has a debug adapter of its own. */
+  session: number;
+  /** After "exited" or "halted" the debugger can still look, and go backwards. */
+  state: "off" | "starting" | "running" | "paused" | "exited" | "halted";
+  cpu: Cpu;
+  system: SystemKind | "other";
+  program?: string;
+  exitStatus?: number;
+  /** Why it ended or halted, in words. */
+  message?: string;
+  instructionsPerSecond: number;
+  /** Terminal lines, `CONSOLE` first. */
+  lines: { id: string; title: string }[];
+  drives: Drive[];
+}
+
+export interface SnapshotInfo {
+  name: string;
+  time: string;
+  cpu: Cpu;
+  size: number;
+}
+
+export interface V6Status {
+  installed: boolean;
+  /** The root, source and manual packs, once installed. */
+  packs: string[];
+  source: string;
+}
+
+const line = z.string().max(20);
+const unit = z.string().regex(/^(rk[0-7]|rl[0-3]|tm0|ptr|ptp)$/);
+const snapshotName = z.string().regex(/^[\p{L}\p{N}][\p{L}\p{N} ._-]{0,59}$/u, "use a plain name");
+
+/**
+ * With `debug`, the machine waits for the client to send `initialize`, `attach`, its breakpoints
+ * and `configurationDone` through `dap.send`. Without, it runs at once, and a client may attach later.
+ */
+const debug = z.boolean().optional();
+
+export const machineRequests = {
+  /** Builds, unless an old `build` is named, and runs. `session` is null when the build failed. */
+  "run.start": method({
+    program: z.string().optional(),
+    build: z.int().positive().optional(),
+    /** Gives the system's shell, with the project's programs installed, and starts none. */
+    shell: z.boolean().optional(),
+    debug,
+  }).returns<{ build: BuildDetails; session: number | null }>(),
+  /** Always works: a machine that does not answer is ended. */
+  "run.stop": method({}),
+
+  /** Keys, or with `paste` text that must arrive whole and unedited. */
+  "console.input": method({ line, bytes, paste: z.boolean().optional() }),
+  "console.backlog": method({ line }).returns<Uint8Array>(),
+  "console.clear": method({ line }),
+
+  "machine.status": method({}).returns<MachineStatus>(),
+  /** Boots what is attached: `unit`, or the first of RK0, RL0, the magtape and the tape reader. */
+  "machine.boot": method({ cpu: z.enum(cpus).optional(), unit: unit.optional(), debug }).returns<{
+    session: number;
+  }>(),
+  /** Starts the same session's media again, keeping what the guest wrote to them. */
+  "machine.reset": method({ debug }).returns<{ session: number }>(),
+  /** The file is never changed but by `machine.saveMedium`. */
+  "machine.attach": method({ unit, path, writeLocked: z.boolean().optional() }),
+  "machine.detach": method({ unit }),
+  /** Writes the medium as the guest has left it, to its own file or to `output`. */
+  "machine.saveMedium": method({ unit, output: path.optional() }).returns<{ path: string }>(),
+  "machine.snapshots": method({}).returns<SnapshotInfo[]>(),
+  "machine.saveSnapshot": method({ name: snapshotName }),
+  "machine.restoreSnapshot": method({ name: snapshotName, debug }).returns<{ session: number }>(),
+  "machine.deleteSnapshot": method({ name: snapshotName }),
+  /** Gives the guest a clean home pack, and keeps the old one as a backup. */
+  "machine.resetHome": method({}).returns<{ backup: string | null }>(),
+  /** The pack with the user's files in the guest, for the disk browser; null before the first Run. */
+  "machine.homePack": method({}).returns<string | null>(),
+
+  "v6.status": method({}).returns<V6Status>(),
+  "v6.licence": method({}).returns<string>(),
+  "v6.download": method({}).returns<V6Status>(),
+
+  /** One message to the debug adapter of the machine's session. Replies are `dap` events. */
+  "dap.send": method({ message: z.looseObject({}) }),
+};

@@ -1,0 +1,138 @@
+/** Projects, their files, unsaved edits and search. */
+import { z } from "zod";
+import type { Diagnostic } from "../formats/diagnostic.ts";
+import type { TextStyle } from "../formats/source-text.ts";
+import { manifestSchema } from "./manifest.ts";
+import type { Cpu, Dialect, Manifest, SystemKind } from "./manifest.ts";
+import { bytes, method, path } from "./method.ts";
+
+export interface ProjectInfo {
+  name: string;
+  /** Absolute. The debugger's paths start with this and the language server's URIs with `rootUri`. */
+  root: string;
+  rootUri: string;
+  hasManifest: boolean;
+  /** The keys of sixth.json that could be read; `problems` points at the rest. */
+  manifest: Manifest;
+  problems: Diagnostic[];
+  /** With the defaults filled in. */
+  std: Dialect;
+  cpu: Cpu;
+  system: SystemKind;
+  programs: string[];
+  /** The file to show when no tab is remembered. */
+  mainFile?: string;
+}
+
+export interface RecentProject {
+  name: string;
+  root: string;
+  time: string;
+}
+
+export interface Template {
+  name: string;
+  title: string;
+  description: string;
+  std: Dialect;
+  system: SystemKind;
+}
+
+export interface FileEntry {
+  path: string;
+  kind: "file" | "folder";
+}
+
+/** `version` names the content on disk; a save gives it back to show what the edit was based on. */
+export type FileContent = { path: string; version: string; readOnly: boolean } & (
+  | { kind: "text"; text: string; style: TextStyle }
+  /** An a.out or an archive also has `listing`, its disassembly or table of contents. */
+  | { kind: "binary"; bytes: Uint8Array; listing?: string }
+  /** Too large to send, or a disk pack, which the disk browser opens. */
+  | { kind: "large" | "pack"; size: number }
+);
+
+export type SaveResult =
+  | { saved: true; version: string }
+  /** The file changed on disk since `base`, and nothing was written. */
+  | { saved: false; conflict: true };
+
+export interface Draft {
+  path: string;
+  text: string;
+  base: string;
+}
+
+export interface SearchMatch {
+  path: string;
+  /** Both count from 1. */
+  line: number;
+  column: number;
+  length: number;
+  /** The line, cut to a readable length from `previewColumn`. */
+  preview: string;
+  previewColumn: number;
+}
+
+const query = {
+  query: z.string().min(1).max(1000),
+  regex: z.boolean().optional(),
+  matchCase: z.boolean().optional(),
+  wholeWord: z.boolean().optional(),
+};
+
+export const projectRequests = {
+  "project.current": method({}).returns<ProjectInfo | null>(),
+  /** A recent project, or a folder from `host.pick`. */
+  "project.open": method({ root: path }).returns<ProjectInfo>(),
+  /** Makes and opens one, in a picked `parent` or else in the user's data folder. */
+  "project.create": method({
+    template: z.string(),
+    name: z.string().min(1).max(100).optional(),
+    parent: path.optional(),
+  }).returns<ProjectInfo>(),
+  "project.close": method({}),
+  "project.recents": method({}).returns<RecentProject[]>(),
+  "project.forget": method({ root: path }),
+  "project.templates": method({}).returns<Template[]>(),
+  /** Changes keys of sixth.json, keeping its comments and layout. */
+  "project.configure": method({
+    set: manifestSchema.optional(),
+    unset: z.array(z.string()).optional(),
+  }).returns<ProjectInfo>(),
+
+  /** The whole tree, each folder before what it holds. */
+  "files.list": method({}).returns<FileEntry[]>(),
+  "files.read": method({ path }).returns<FileContent>(),
+  /**
+   * Writes in the encoding and line ends that the file had, and drops its draft. On a conflict,
+   * send it again with `keepBoth`: the disk's text is first kept beside it, as NAME.disk~.
+   */
+  "files.save": method({
+    path,
+    text: z.string(),
+    base: z.string().optional(),
+    keepBoth: z.boolean().optional(),
+  }).returns<SaveResult>(),
+  /** Never replaces anything. `bytes` is for a file that is dropped or uploaded. */
+  "files.create": method({ path, kind: z.enum(["file", "folder"]), bytes: bytes.optional() }),
+  "files.rename": method({ from: path, to: path }),
+  "files.delete": method({ path }).returns<{ undo: string }>(),
+  "files.undelete": method({ undo: z.string().regex(/^[\w-]+$/) }).returns<{ path: string }>(),
+  /** A file's exact bytes, such as an export's, for the browser to download. */
+  "files.bytes": method({ path }).returns<Uint8Array>(),
+
+  /** Unsaved edits, kept on disk so that they outlive a reload or a crash. */
+  "drafts.list": method({}).returns<Draft[]>(),
+  "drafts.put": method({ path, text: z.string(), base: z.string() }),
+  "drafts.discard": method({ path }),
+
+  /** Searches drafts in place of their files. */
+  "search.find": method(query).returns<{ matches: SearchMatch[]; truncated: boolean }>(),
+  /** Changes files on disk, so save first. History keeps the state before. */
+  "search.replace": method({
+    ...query,
+    replacement: z.string(),
+    paths: z.array(path).optional(),
+  }).returns<{ files: number; replacements: number }>(),
+};
