@@ -1,4 +1,5 @@
 /** V6's a.out: eight header words, text, data, a relocation word for each word, then symbols. */
+import type { Segment } from "./debug-info.ts";
 import { UserError } from "./user-error.ts";
 import { concatBytes, getName, getWord, octal, setName, setWord } from "./words.ts";
 
@@ -45,6 +46,7 @@ export interface Aout {
   symbols: AoutSymbol[];
 }
 
+export const SEGMENTS: readonly Segment[] = ["text", "data", "bss"];
 export const HEADER_SIZE = 16;
 export const SYMBOL_SIZE = 12;
 export const SEGMENT_SIZE = 0o20000;
@@ -104,4 +106,13 @@ export function writeAout(aout: Aout): Uint8Array {
   const words = [magic, text.length, data.length, bss, symbols.length, entry, 0];
   [...words, relocation ? 0 : 1].forEach((word, index) => setWord(header, index * 2, word));
   return concatBytes([header, text, data, relocation ?? new Uint8Array(), symbols]);
+}
+
+/** The segment that a symbol's type names, if it names one. */
+export function segmentOf(type: number): Segment | undefined {
+  return SEGMENTS[(type & ~SymbolType.external) - SymbolType.text];
+}
+
+export function isCommon({ type, value }: AoutSymbol): boolean {
+  return type === SymbolType.external && value !== 0;
 }

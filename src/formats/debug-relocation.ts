@@ -1,0 +1,44 @@
+/** Moves a unit's addresses as its segments move, and gives addresses to variables known by name. */
+import type { DebugScope, DebugUnit, DebugVariable, Location, Segment } from "./debug-info.ts";
+
+export function relocateUnit(
+  unit: DebugUnit,
+  shift: Record<Segment, number>,
+  resolve: (symbol: string) => Location | undefined,
+): DebugUnit {
+  const place = (location: Location): Location => {
+    if (location.kind === "symbol") return resolve(location.name) ?? location;
+    if (location.kind !== "address") return location;
+    return { ...location, address: location.address + shift[location.segment] };
+  };
+  const moveRow = <Row extends { address: number }>(row: Row): Row => ({
+    ...row,
+    address: row.address + shift.text,
+  });
+  const moveVariable = (variable: DebugVariable): DebugVariable => ({
+    ...variable,
+    location: place(variable.location),
+    ...(variable.moves && {
+      moves: variable.moves.map((move) => moveRow({ ...move, location: place(move.location) })),
+    }),
+  });
+  const moveScope = <Scope extends DebugScope>(scope: Scope): Scope => ({
+    ...scope,
+    start: scope.start + shift.text,
+    end: scope.end + shift.text,
+    variables: scope.variables.map(moveVariable),
+    scopes: scope.scopes.map(moveScope),
+  });
+  return {
+    ...unit,
+    start: unit.start + shift.text,
+    end: unit.end + shift.text,
+    lines: unit.lines.map(moveRow),
+    functions: unit.functions.map((routine) => ({
+      ...moveScope(routine),
+      body: routine.body + shift.text,
+      ...(routine.stack && { stack: routine.stack.map(moveRow) }),
+    })),
+    globals: unit.globals.map(moveVariable),
+  };
+}

@@ -1,0 +1,124 @@
+/** The link editor: V6 objects and archives in, one a.out and its debug information out. */
+import {
+  type AoutSymbol,
+  type Magic,
+  segmentOf,
+  SYMBOL_SIZE,
+  SymbolType,
+  writeAout,
+} from "../formats/aout.ts";
+import { DEBUG_INFO_VERSION, type DebugInfo, type Location } from "../formats/debug-info.ts";
+import { relocateUnit } from "../formats/debug-relocation.ts";
+import type { Diagnostic } from "../formats/diagnostic.ts";
+import { contentHash } from "../formats/hash.ts";
+import { UserError } from "../formats/user-error.ts";
+import { type Layout, layOut, shifted } from "./layout.ts";
+import { clashMessages, sizeMessages, type UndefinedName, undefinedNames } from "./messages.ts";
+import { relocate } from "./relocate.ts";
+import { type LinkInput, Resolver } from "./resolve.ts";
+
+export type { LinkInput, UndefinedName };
+
+export interface LinkOptions {
+  magic?: Magic;
+  /** Leave out the symbol table. */
+  strip?: boolean;
+  /** The address of the text, for a standalone program. The header's entry word records it. */
+  origin?: number;
+  /** Which local symbols to keep. "named", the default, drops the compiler's L labels. */
+  locals?: "all" | "named" | "none";
+  /** Make an object for another link: keep relocation, and allow undefined names. */
+  relocatable?: boolean;
+  /** Give commons their storage even so. */
+  defineCommons?: boolean;
+  /** Symbols to look for in the archives although nothing uses them. */
+  required?: readonly string[];
+}
+
+export interface LinkResult {
+  executable?: Uint8Array;
+  debug?: DebugInfo;
+  diagnostics: Diagnostic[];
+  undefinedNames: UndefinedName[];
+}
+
+/** The header counts the table's bytes in one word, and a relocation word has 12 bits of index. */
+const MOST_SYMBOLS = Math.floor(0o177777 / SYMBOL_SIZE);
+const MOST_RELOCATABLE_SYMBOLS = 4096;
+
+/** Each module's name and local symbols, then the externals. Locals go if there is no room. */
+function symbolTable(layout: Layout, { locals = "named", relocatable }: LinkOptions): AoutSymbol[] {
+  const isKept = ({ name, type }: AoutSymbol): boolean =>
+    !(type & SymbolType.external) && (locals === "all" || !name.startsWith("L"));
+  const local = layout.placements.flatMap(({ module, shift }) => [
+    { name: module.name, type: SymbolType.file, value: shift.text },
+    ...module.aout.symbols.filter(isKept).map((symbol) => shifted(symbol, shift)),
+  ]);
+  const externals = [...layout.symbols.values()];
+  const room = (relocatable ? MOST_RELOCATABLE_SYMBOLS : MOST_SYMBOLS) - externals.length;
+  if (room < 0) throw new UserError(`an a.out cannot hold ${externals.length} external names`);
+  return locals === "none" || local.length > room ? externals : [...local, ...externals];
+}
+
+function mergeDebug(layout: Layout, executable: Uint8Array): DebugInfo {
+  const resolve = (name: string): Location | undefined => {
+    const symbol = layout.symbols.get(name.slice(0, 8));
+    const segment = symbol && segmentOf(symbol.type);
+    return segment && { kind: "address", segment, address: symbol.value };
+  };
+  return {
+    version: DEBUG_INFO_VERSION,
+    hash: contentHash(executable),
+    names: Object.fromEntries(
+      layout.placements.flatMap(({ module }) => Object.entries(module.debug?.names ?? {})),
+    ),
+    units: layout.placements.flatMap(({ module, shift }) =>
+      (module.debug?.units ?? []).map((unit) => relocateUnit(unit, shift, resolve)),
+    ),
+  };
+}
+
+function linkOrThrow(inputs: readonly LinkInput[], options: LinkOptions): LinkResult {
+  const { magic = 0o407, origin = 0, relocatable = false } = options;
+  const resolver = new Resolver();
+  for (const name of options.required ?? []) resolver.external(name.slice(0, 8));
+  for (const input of inputs) resolver.add(input);
+  const final = !relocatable || options.defineCommons === true;
+  const layout = layOut(resolver, { magic, origin, final });
+
+  const missing = relocatable ? [] : undefinedNames(resolver, layout);
+  const diagnostics = [
+    ...clashMessages(resolver),
+    ...missing.map(({ diagnostic }) => diagnostic),
+    ...sizeMessages(resolver, layout),
+  ];
+  if (diagnostics.length > 0) return { diagnostics, undefinedNames: missing };
+
+  const symbols = options.strip && !relocatable ? [] : symbolTable(layout, options);
+  const indices = new Map(symbols.map(({ name }, index) => [name, index]));
+  const { text, data, relocation } = relocate(layout, (name) => indices.get(name) ?? 0);
+  const executable = writeAout({
+    magic,
+    text,
+    data,
+    bss: layout.size.bss,
+    entry: origin,
+    relocation: relocatable ? relocation : undefined,
+    symbols,
+  });
+  return { executable, debug: mergeDebug(layout, executable), diagnostics, undefinedNames: [] };
+}
+
+export function link(inputs: readonly LinkInput[], options: LinkOptions = {}): LinkResult {
+  try {
+    return linkOrThrow(inputs, options);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    const diagnostic: Diagnostic = {
+      severity: "error",
+      code: "bad-object",
+      message: error.message,
+    };
+    return { diagnostics: [diagnostic], undefinedNames: [] };
+  }
+}
