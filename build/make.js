@@ -1,0 +1,90 @@
+/**
+ * Installs and builds whatever is missing or stale. It needs nothing but Node, so it can be the
+ * first thing that runs on a fresh clone.
+ *
+ *     node build/make.js [packages] [main] [preload] [renderer] [system]
+ *
+ * With no names it does them all.
+ */
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const STAMPS = "out/stamps.json";
+const settings = ["package.json", "package-lock.json", "electron.vite.config.ts"];
+
+/** What each bundle is made from, and a file that shows it is there. */
+const bundles = {
+  main: { from: /^(?!renderer|preload)/, product: "out/main/cli.js" },
+  preload: { from: /^(preload|api)/, product: "out/preload/index.cjs" },
+  renderer: { from: /^(?!main|preload|cli|workbench)/, product: "out/renderer/index.html" },
+};
+
+function readJson(path) {
+  return fs.existsSync(path) ? JSON.parse(fs.readFileSync(path, "utf8")) : {};
+}
+
+/** Standard output stays clean, because `npm pack` prints its answer there. */
+function run(command, args, options = {}) {
+  const { status, error } = spawnSync(command, args, { stdio: ["ignore", 2, 2], ...options });
+  if (error) console.error(error.message);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function installPackages() {
+  // A linked node_modules is shared with another checkout, and `npm ci` would empty it.
+  if (fs.lstatSync("node_modules", { throwIfNoEntry: false })?.isSymbolicLink()) return;
+  const { dependencies, devDependencies } = readJson("package.json");
+  const locked = readJson("package-lock.json").packages;
+  const current = Object.keys({ ...dependencies, ...devDependencies })
+    .map((name) => `node_modules/${name}`)
+    .every((folder) => readJson(`${folder}/package.json`).version === locked[folder].version);
+  if (current && fs.existsSync("node_modules/.package-lock.json")) return;
+  console.error(
+    "Installing packages. On Node 20 this compiles SQLite, which takes a minute or two.",
+  );
+  run("npm ci --include=dev --no-audit --no-fund", [], { shell: true });
+}
+
+function fingerprint(pattern) {
+  const sources = fs
+    .readdirSync("src", { recursive: true })
+    .filter((path) => pattern.test(path))
+    .map((path) => join("src", path));
+  const hash = createHash("sha256");
+  for (const path of [...settings, ...sources.sort()]) {
+    if (!fs.statSync(path, { throwIfNoEntry: false })?.isFile()) continue;
+    hash.update(`${path}\0`).update(fs.readFileSync(path));
+  }
+  return hash.digest("hex");
+}
+
+function bundle(names) {
+  const stamps = readJson(STAMPS);
+  const stale = names
+    .filter((name) => fs.existsSync(`src/${name}`) || name === "main")
+    .map((name) => [name, fingerprint(bundles[name].from)])
+    .filter(([name, stamp]) => stamps[name] !== stamp || !fs.existsSync(bundles[name].product));
+  if (stale.length === 0) return;
+  const parts = stale.map(([name]) => name);
+  console.error(`Bundling ${parts.join(", ")}.`);
+  const tool = "node_modules/electron-vite/bin/electron-vite.js";
+  run(process.execPath, [tool, "build", "--logLevel", "warn", "--ignoreConfigWarning"], {
+    env: { ...process.env, SIXTH_PARTS: parts.join(",") },
+  });
+  fs.writeFileSync(STAMPS, JSON.stringify({ ...stamps, ...Object.fromEntries(stale) }));
+  if (parts.includes("main")) fs.chmodSync(bundles.main.product, 0o755);
+}
+
+const asked = process.argv.slice(2);
+const wanted = (step) => asked.length === 0 || asked.includes(step);
+
+if (wanted("packages")) installPackages();
+bundle(Object.keys(bundles).filter(wanted));
+if (wanted("system") && fs.existsSync("out/main/build-system.js")) {
+  run(process.execPath, ["out/main/build-system.js"]);
+}

@@ -1,0 +1,48 @@
+import { existsSync } from "node:fs";
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "electron-vite";
+import type { Plugin } from "vite";
+
+/** Everything that Node or Electron starts by its path, as out/main/NAME.js. */
+const entries = {
+  index: "src/main/index.ts",
+  cli: "src/cli/index.ts",
+  "build-system": "src/workbench/system/main.ts",
+  "build-worker": "src/workbench/builds/worker.ts",
+  "machine-worker": "src/workbench/running/worker.ts",
+  "language-worker": "src/workbench/editing/language-worker.ts",
+  "search-worker": "src/workbench/editing/search-worker.ts",
+};
+
+/** Vite puts an import before the "#!" line of a file that imports by pattern, so it is moved. */
+const hashbang: Plugin = {
+  name: "hashbang",
+  enforce: "pre",
+  transform: (code) => (code.startsWith("#!") ? code.replace("#!", "//") : undefined),
+  banner: (chunk) => (chunk.isEntry && chunk.name === "cli" ? "#!/usr/bin/env node" : ""),
+};
+
+const parts = {
+  main: {
+    plugins: [hashbang],
+    build: {
+      target: "node20",
+      rolldownOptions: {
+        input: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))),
+        external: ["better-sqlite3-node20"],
+      },
+    },
+    // The package's default UMD build requires its own files in a way that no bundler follows.
+    resolve: { alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" } },
+  },
+  // A sandboxed preload must be one CommonJS file.
+  preload: { build: { rolldownOptions: { output: { format: "cjs" as const } } } },
+  renderer: { plugins: [react()], build: { minify: true, chunkSizeWarningLimit: 4096 } },
+};
+
+/** build/make.js names the parts that are stale. */
+const wanted = process.env.SIXTH_PARTS?.split(",") ?? Object.keys(parts);
+
+export default defineConfig(
+  Object.fromEntries(Object.entries(parts).filter(([name]) => wanted.includes(name))),
+);

@@ -1,0 +1,37 @@
+/** What a build gives. It is plain data and complete, so an old one can be run or exported. */
+import type { Cpu, Dialect, Manifest, SystemKind } from "../../api/manifest.ts";
+import type { DebugInfo } from "../../formats/debug-info.ts";
+import type { Diagnostic } from "../../formats/diagnostic.ts";
+
+export interface ProjectFile {
+  /** From the project's folder, with slashes. */
+  path: string;
+  bytes: Uint8Array;
+}
+
+export interface BuiltProgram {
+  name: string;
+  /** An a.out. A bare or kernel project's is standalone. */
+  executable: Uint8Array;
+  /** Its paths are relative to the project's folder. */
+  debug?: DebugInfo;
+}
+
+export interface Build {
+  ok: boolean;
+  /** The project's. */
+  name: string;
+  manifest: Manifest;
+  std: Dialect;
+  cpu: Cpu;
+  system: SystemKind;
+  /** Empty unless `ok`. */
+  programs: BuiltProgram[];
+  /** The sources, headers and manifest, as they were saved. */
+  sources: ProjectFile[];
+  /** The manifest's `data` files and its `input`. */
+  data: ProjectFile[];
+  diagnostics: Diagnostic[];
+  log: string;
+  milliseconds: number;
+}
