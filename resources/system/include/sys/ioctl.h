@@ -1,0 +1,2 @@
+/* Where Berkeley programs look for ioctl. */
+#include <sgtty.h>

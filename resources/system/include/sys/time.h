@@ -1,0 +1,2 @@
+/* Where Berkeley programs look for <time.h>. */
+#include <time.h>

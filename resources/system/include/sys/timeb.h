@@ -1,0 +1,18 @@
+/* The time and its zone. */
+#ifndef _TIMEB_H
+#define _TIMEB_H
+
+#include <sys/types.h>
+
+struct timeb {
+	time_t time;
+	unsigned millitm;	/* always 0: V6 tells whole seconds */
+	int timezone;		/* minutes west of Greenwich */
+	int dstflag;
+};
+
+#ifdef __STDC__
+int ftime(struct timeb *now);
+#endif
+
+#endif

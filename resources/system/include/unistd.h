@@ -1,0 +1,85 @@
+/* The Seventh Edition's system interface, over V6's calls. */
+#ifndef _UNISTD_H
+#define _UNISTD_H
+
+#include <sys/types.h>
+
+/* V6's functions of these names pack two numbers into a word. */
+#pragma linkname chown .chown
+#pragma linkname getgid .getgid
+#pragma linkname getuid .getuid
+
+#define SEEK_SET 0
+#define SEEK_CUR 1
+#define SEEK_END 2
+
+#define F_OK 0
+#define X_OK 1
+#define W_OK 2
+#define R_OK 4
+
+#ifdef __STDC__
+int open(const char *name, int mode);
+int creat(const char *name, int mode);
+int close(int fd);
+int read(int fd, void *buffer, size_t count);
+int write(int fd, const void *buffer, size_t count);
+off_t lseek(int fd, off_t offset, int whence);
+off_t tell(int fd);
+int dup(int fd);
+int dup2(int fd, int copy);
+int pipe(int fds[2]);
+int isatty(int fd);
+char *ttyname(int fd);
+
+int access(const char *name, int wanted);
+int chdir(const char *name);
+int chmod(const char *name, int mode);
+int chown(const char *name, int uid, int gid);
+int link(const char *name, const char *alias);
+int unlink(const char *name);
+int mknod(const char *name, int mode, int device);
+char *mktemp(char *pattern);
+int mount(const char *device, const char *directory, int read_only);
+int umount(const char *device);
+void sync(void);
+
+int fork(void);
+int execl(const char *file, const char *argument, ...);
+int execlp(const char *file, const char *argument, ...);
+int execv(const char *file, char *const arguments[]);
+int execvp(const char *file, char *const arguments[]);
+int wait(int *status);
+void _exit(int status);
+int kill(int pid, int number);
+int nice(int priority);
+int pause(void);
+int sleep(unsigned seconds);
+int ptrace(int request, int pid, int address, int data);
+void profil(void *counts, size_t size, unsigned offset, unsigned scale);
+int brk(void *end);
+void *sbrk(int increment);
+
+int getpid(void);
+int getuid(void);
+int geteuid(void);
+int getgid(void);
+int getegid(void);
+int setuid(int uid);
+int setgid(int gid);
+char *getlogin(void);
+char *getpass(const char *prompt);
+int stime(const time_t *now);
+int getcsw(void);
+
+int getopt(int argc, char *const argv[], const char *options);
+void swab(const void *from, void *to, int size);
+#else
+long lseek(), tell();
+char *ttyname(), *mktemp(), *sbrk(), *getlogin(), *getpass();
+#endif
+
+extern char *optarg;
+extern int optind, opterr, optopt;
+
+#endif

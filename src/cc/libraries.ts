@@ -1,0 +1,77 @@
+/**
+ * What each dialect is compiled and linked with. The files named here are in the folder that
+ * `buildLibraries()` writes, each with its debug information beside it.
+ *
+ * V6's library and the standard one both have a `printf`, a `getc` and so on. V6's keep the plain
+ * link names (`_printf`); the standard headers give theirs a leading dot (`.printf`), so one
+ * program can hold both. libnames.a leads the plain names to the standard functions, for programs
+ * that include no header.
+ */
+
+export type LibraryDialect = "v6" | "k77" | "v7" | "c89";
+
+/** Where `#include <...>` looks, within resources/system. V6 had no headers. */
+export function includeFolders(dialect: LibraryDialect): string[] {
+  return dialect === "v6" ? [] : ["include"];
+}
+
+/** The archives that `-lNAME` adds. Those with none are part of every link already. */
+const optionalLibraries: ReadonlyMap<string, readonly string[]> = new Map([
+  ["c", []],
+  ["a", []],
+  ["m", []],
+  ["S", []],
+  ["p", ["libp.a"]],
+  ["curses", []],
+  ["termcap", []],
+  ["termlib", []],
+]);
+
+export const libraryNames: readonly string[] = [...optionalLibraries.keys()];
+
+export interface LinkRequest {
+  /** The dialect of each C object of the program. None at all counts as `v6`. */
+  dialects: readonly LibraryDialect[];
+  /** The NAME of each `-lNAME`. */
+  libraries: readonly string[];
+  /** Whether any of the program's own objects names `fltused`. */
+  floating: boolean;
+}
+
+export interface LinkPlan {
+  /** The object that goes first. */
+  startup: string;
+  /** What follows the program's own files, in order. */
+  libraries: string[];
+  /** Why the program cannot be linked. Empty when it can. */
+  errors: string[];
+}
+
+function libraryError(name: string, hasV6: boolean): string | undefined {
+  if (!optionalLibraries.has(name)) {
+    const known = libraryNames.map((each) => `-l${each}`).join(", ");
+    return `there is no library -l${name}; the libraries are ${known}`;
+  }
+  if (name === "p" && !hasV6) {
+    return "the portable library -lp belongs to the v6 dialect; use <stdio.h>, or --std=v6";
+  }
+  return undefined;
+}
+
+export function planLink({ dialects, libraries, floating }: LinkRequest): LinkPlan {
+  const hasLater = dialects.some((dialect) => dialect !== "v6");
+  const hasV6 = !hasLater || dialects.includes("v6");
+  const chosen = [...new Set(libraries.flatMap((name) => optionalLibraries.get(name) ?? []))];
+  const archives = [
+    ...chosen,
+    ...(hasV6 ? ["libv6.a"] : []),
+    ...(hasLater ? ["libnames.a", "libstd.a"] : []),
+    floating ? "libfloat.a" : "libnofloat.a",
+    "libcommon.a",
+  ];
+  return {
+    startup: hasLater ? (hasV6 ? "crtmixed.o" : "crtstd.o") : "crt0.o",
+    libraries: archives,
+    errors: libraries.flatMap((name) => libraryError(name, hasV6) ?? []),
+  };
+}
