@@ -43,3 +43,29 @@ export function formatAnnotation(annotation: Annotation): string {
   const json = JSON.stringify(fields);
   return ANNOTATION_PREFIX + (json === "{}" ? kind : `${kind} ${json}`);
 }
+
+/** The field that each kind cannot do without, where it is more than a number or a name. */
+const structuredField: Partial<Record<Annotation["kind"], string>> = {
+  unit: "files",
+  type: "type",
+  variable: "location",
+  move: "location",
+};
+
+/** Takes what follows the prefix. A comment that only looks like an annotation gives nothing. */
+export function parseAnnotation(text: string): Annotation | undefined {
+  const place = /^line (\d+) (\d+) (\d+)$/.exec(text);
+  if (place) {
+    const [file, line, column] = place.slice(1).map(Number);
+    return { kind: "line", file, line, column };
+  }
+  const [, kind, json = "{}"] = /^([a-z]+)(?: (\{.*))?$/s.exec(text) ?? [];
+  try {
+    const fields = JSON.parse(json) as Record<string, unknown>;
+    const needed = structuredField[kind as Annotation["kind"]];
+    const whole = kind && (!needed || (typeof fields[needed] === "object" && fields[needed]));
+    return whole ? ({ ...fields, kind } as Annotation) : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -83,6 +83,7 @@ function linkOrThrow(inputs: readonly LinkInput[], options: LinkOptions): LinkRe
   const resolver = new Resolver();
   for (const name of options.required ?? []) resolver.external(name.slice(0, 8));
   for (const input of inputs) resolver.add(input);
+  resolver.finish();
   const final = !relocatable || options.defineCommons === true;
   const layout = layOut(resolver, { magic, origin, final });
 

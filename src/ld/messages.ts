@@ -94,7 +94,7 @@ function usesOf(module: Module, index: number): number[] {
 
 function suggestion(symbol: string, resolver: Resolver): Note[] {
   const defined = [...resolver.externals.values()].filter(({ definition }) => definition);
-  const near = [...defined.map(({ name }) => name), ...resolver.offered].find(
+  const near = [...defined.map(({ name }) => name), ...resolver.offered.keys()].find(
     (name) =>
       name !== symbol &&
       (distance(name, symbol) === 1 ||
@@ -124,9 +124,7 @@ export function undefinedNames(resolver: Resolver, layout: Layout): UndefinedNam
       code: "undefined-name",
       message: `undefined name '${name}'${by}${more}`,
       range: places.find(({ range }) => range)?.range,
-      notes: resolver.offered.has(symbol)
-        ? [{ message: "a library has it, but comes before its user: name the library later" }]
-        : suggestion(symbol, resolver),
+      notes: suggestion(symbol, resolver),
     };
     return { symbol, name, diagnostic };
   });

@@ -60,8 +60,10 @@ export class Resolver {
   /** In order of first mention. */
   readonly externals = new Map<string, External>();
   readonly clashes: [first: Definition, second: Definition][] = [];
-  /** Every name that an archive could have supplied, for suggestions. */
-  readonly offered = new Set<string>();
+  /** The first definition of each name in the archives, which is the one that counts. */
+  readonly offered = new Map<string, AoutSymbol>();
+  /** The archives' members that nothing has needed yet. */
+  private readonly waiting = new Set<Module & { findDebug(): DebugInfo | undefined }>();
 
   external(name: string): External {
     let external = this.externals.get(name);
@@ -70,7 +72,10 @@ export class Resolver {
   }
 
   add({ path, bytes, debug }: LinkInput): void {
-    if (isArchive(bytes)) return this.search({ path, bytes, debug });
+    if (isArchive(bytes)) {
+      this.offer({ path, bytes, debug });
+      return this.search();
+    }
     const name = path.split(/[\\/]/).at(-1) ?? path;
     this.load({ path, name, aout: readObject(bytes, path), debug: debugFor(bytes, debug) });
   }
@@ -92,34 +97,44 @@ export class Resolver {
     }
   }
 
+  /** Archives may refer back to earlier ones, so the search ends with all of them together. */
+  finish(): void {
+    this.search();
+    // As in V6, a member that stays out still lends the size of its commons.
+    for (const module of this.waiting) {
+      for (const symbol of module.aout.symbols.filter(isCommon)) {
+        const external = this.externals.get(symbol.name);
+        if (external && !external.definition) external.common ??= { module, symbol };
+      }
+    }
+  }
+
+  private offer({ path, bytes, debug }: LinkInput): void {
+    for (const { name, bytes: object } of readArchive(bytes, path)) {
+      const memberPath = `${path}(${name})`;
+      const aout = readObject(object, memberPath);
+      const member = { path: memberPath, name, aout, findDebug: () => debugFor(object, debug) };
+      this.waiting.add(member);
+      for (const symbol of aout.symbols.filter(isDefinition)) {
+        if (!this.offered.has(symbol.name)) this.offered.set(symbol.name, symbol);
+      }
+    }
+  }
+
   /** A library's data can initialise a common, but a library's function is no variable. */
   private wants(symbol: AoutSymbol): boolean {
     const external = isDefinition(symbol) ? this.externals.get(symbol.name) : undefined;
-    if (external === undefined || external.definition !== undefined) return false;
+    if (!external || external.definition || this.offered.get(symbol.name) !== symbol) return false;
     return external.common === undefined || segmentOf(symbol.type) !== "text";
   }
 
-  private search({ path, bytes, debug }: LinkInput): void {
-    const members = new Set(
-      readArchive(bytes, path).map(({ name, bytes }) => {
-        const memberPath = `${path}(${name})`;
-        return { path: memberPath, name, bytes, aout: readObject(bytes, memberPath) };
-      }),
-    );
-    for (let before = -1; before !== members.size;) {
-      before = members.size;
-      for (const member of members) {
+  private search(): void {
+    for (let before = -1; before !== this.waiting.size;) {
+      before = this.waiting.size;
+      for (const member of this.waiting) {
         if (!member.aout.symbols.some((symbol) => this.wants(symbol))) continue;
-        members.delete(member);
-        this.load({ ...member, debug: debugFor(member.bytes, debug) });
-      }
-    }
-    // As in V6, a member that stays out still lends the size of its commons.
-    for (const module of members) {
-      for (const symbol of module.aout.symbols) {
-        if (isDefinition(symbol)) this.offered.add(symbol.name);
-        const external = isCommon(symbol) ? this.externals.get(symbol.name) : undefined;
-        if (external && !external.definition) external.common ??= { module, symbol };
+        this.waiting.delete(member);
+        this.load({ ...member, debug: member.findDebug() });
       }
     }
   }

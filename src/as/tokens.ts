@@ -1,0 +1,155 @@
+/** Assembler text to tokens. A name enters the symbol table as it is read, even in a false `.if`. */
+import { ANNOTATION_PREFIX } from "../formats/annotation.ts";
+import type { AsSymbol, SymbolTable } from "./symbols.ts";
+
+export interface AssemblerSource {
+  path: string;
+  text: string;
+}
+
+/** `\/`, `\<` and `\>` are "/", "<<" and ">>". A newline and the end of a file are ";". */
+export type Punctuation =
+  | ("+" | "-" | "*" | "/" | "%" | "&" | "|" | "<<" | ">>" | "!" | "^")
+  | ("(" | ")" | "[" | "]" | "$" | "," | ":" | "=" | ";");
+
+export interface Token {
+  /** `temporary` is `1f` or `1b`, and a `fault` is text that makes no token. */
+  kind: Punctuation | "name" | "number" | "temporary" | "string" | "annotation" | "fault";
+  value: number;
+  /** The bytes of a string, an annotation's words, a fault's message, or else the spelling. */
+  text: string;
+  symbol: AsSymbol | undefined;
+  source: number;
+  line: number;
+  column: number;
+  length: number;
+}
+
+const ESCAPES: Record<string, number> = { n: 10, t: 9, r: 13, 0: 0, e: 4, a: 6, p: 27 };
+const BACKSLASHED: Record<string, Punctuation> = { "/": "/", "<": "<<", ">": ">>", "%": "|" };
+const NAME = /[A-Za-z_.~][\w.~]*/y;
+const NUMBER = /\d+[.bf]?/y;
+
+const LOOKALIKES: [RegExp, string][] = [
+  [/[\u2018\u2019]/, "a curly quote; use '"],
+  [/[\u201c\u201d]/, 'a curly quote; use "'],
+  [/[\u2010-\u2015\u2212]/, "a dash; use -"],
+  [/\u00a0/, "a no-break space; use a blank"],
+  [/#/, "MACRO-11's '#'; here an immediate operand is written with '$'"],
+  [/@/, "MACRO-11's '@'; here indirection is written with '*'"],
+];
+
+function strayMessage(character: string): string {
+  const known = LOOKALIKES.find(([pattern]) => pattern.test(character));
+  const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+  const shown = /[!-~]/.test(character) ? `'${character}'` : `U+${code}`;
+  return known ? `this is ${known[1]}` : `the character ${shown} has no meaning here`;
+}
+
+class LineScanner {
+  private at = 0;
+  private start = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly source: number,
+    private readonly line: number,
+    private readonly symbols: SymbolTable,
+    private readonly tokens: Token[],
+  ) {}
+
+  scan(): void {
+    const { text } = this;
+    if (text.startsWith(ANNOTATION_PREFIX)) {
+      this.push("annotation", 0, text.slice(ANNOTATION_PREFIX.length));
+    }
+    while (this.at < text.length && text[this.at] !== "/") {
+      this.start = this.at;
+      if (" \t\f\r".includes(text[this.at])) this.at++;
+      else this.token();
+    }
+    this.start = this.at;
+    this.push(";", 0, "the end of the line");
+  }
+
+  private push(kind: Token["kind"], value: number, text: string, symbol?: AsSymbol): void {
+    const { source, line, start } = this;
+    const length = this.at - start;
+    this.tokens.push({ kind, value, text, symbol, source, line, column: start + 1, length });
+  }
+
+  private match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    if (!pattern.test(this.text)) return undefined;
+    this.at = pattern.lastIndex;
+    return this.text.slice(this.start, this.at);
+  }
+
+  private token(): void {
+    const name = this.match(NAME);
+    if (name !== undefined) return this.push("name", 0, name, this.symbols.lookUp(name));
+    const number = this.match(NUMBER);
+    if (number !== undefined) return this.number(number);
+    const first = this.text[this.at++];
+    if (first === "'") return this.characterConstant(1);
+    if (first === '"') return this.characterConstant(2);
+    if (first === "<") return this.string();
+    if ("+-*%&|!^()[]$,:=;".includes(first)) return this.push(first as Punctuation, 0, first);
+    const operator = first === "\\" ? BACKSLASHED[this.text[this.at]] : undefined;
+    if (operator) return this.push(operator, 0, first + this.text[this.at++]);
+    if (first !== ">") return this.push("fault", 0, strayMessage(first));
+    this.push("fault", 0, String.raw`'>' ends no string here; the shifts are \< and \>`);
+  }
+
+  /** 8 and 9 pass as octal digits. */
+  private number(spelling: string): void {
+    const digits = spelling.replace(/\D$/, "");
+    const base = digits === spelling ? 8 : 10;
+    let value = 0;
+    for (const digit of digits) value = (value * base + Number(digit)) & 0o177777;
+    if (!/[bf]$/.test(spelling)) this.push("number", value, spelling);
+    else if (value <= 9) this.push("temporary", value, spelling);
+    else this.push("fault", 0, "a numeric label is one digit");
+  }
+
+  private character(): number {
+    const first = this.text[this.at++];
+    if (first !== "\\") return first?.charCodeAt(0) ?? NaN;
+    const second = this.text[this.at++];
+    return ESCAPES[second] ?? second?.charCodeAt(0) ?? NaN;
+  }
+
+  private characterConstant(count: number): void {
+    const low = this.character();
+    const high = count === 2 ? this.character() : 0;
+    const spelling = this.text.slice(this.start, this.at);
+    if (low <= 0o377 && high <= 0o377) return this.push("number", low | (high << 8), spelling);
+    this.push(
+      "fault",
+      0,
+      `${spelling[0]} takes ${count === 1 ? "one byte" : "two bytes"} after it`,
+    );
+  }
+
+  private string(): void {
+    let bytes = "";
+    while (this.at < this.text.length && this.text[this.at] !== ">") {
+      bytes += String.fromCharCode(this.character());
+    }
+    const wide = /[^\0-\xff]/.exec(bytes);
+    if (this.at++ >= this.text.length) this.push("fault", 0, "this string has no closing '>'");
+    else if (wide) this.push("fault", 0, strayMessage(wide[0]));
+    else this.push("string", 0, bytes);
+  }
+}
+
+/** Every line ends with ";". */
+export function tokenise(sources: readonly AssemblerSource[], symbols: SymbolTable): Token[] {
+  const tokens: Token[] = [];
+  sources.forEach(({ text }, source) => {
+    text.split("\n").forEach((line, index) => {
+      new LineScanner(line, source, index + 1, symbols, tokens).scan();
+    });
+  });
+  return tokens;
+}
