@@ -19,8 +19,19 @@ function readFromDisk(file: string): string | undefined {
   }
 }
 
+/** Gives lines by number, reading each file once. */
+export function lineReader(
+  readSource: ReadSource = readFromDisk,
+): (file: string, line: number) => string | undefined {
+  const files = new Map<string, string[] | undefined>();
+  return (file, line) => {
+    if (!files.has(file)) files.set(file, readSource(file)?.split("\n"));
+    return files.get(file)?.[line - 1];
+  };
+}
+
 /** A user's control characters must not drive the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, " ");
 }
 
@@ -42,13 +53,11 @@ export function printDiagnostics(
   diagnostics: readonly Diagnostic[],
   readSource: ReadSource = readFromDisk,
 ): void {
-  const files = new Map<string, string[] | undefined>();
+  const lineOf = lineReader(readSource);
   const entry = (label: string, message: string, range?: SourceRange): string => {
     const place = range ? `${range.file}:${range.line}:${range.column}:` : "sixth:";
     const head = `${colour.bold(printable(place))} ${label} ${printable(message)}\n`;
-    if (!range) return head;
-    if (!files.has(range.file)) files.set(range.file, readSource(range.file)?.split("\n"));
-    return head + excerpt(range, files.get(range.file)?.[range.line - 1]);
+    return range ? head + excerpt(range, lineOf(range.file, range.line)) : head;
   };
   for (const { severity, code, message, range, notes = [], fixes = [] } of diagnostics) {
     const label = severity === "error" ? colour.red("error:") : colour.magenta("warning:");

@@ -44,14 +44,16 @@ function makeBlock(store: Store, inode: Inode, index: number): number {
   return block;
 }
 
+export type BlockVisitor = (block: number, indirect: boolean) => number;
+
 /**
  * Offers every block of a file to `visit`, indirect ones before what they name. It answers with
  * the number to keep in that place, and the walk goes down only into a block that is in range.
  */
-export function mapBlocks(store: Store, inode: Inode, visit: (block: number) => number): void {
+export function mapBlocks(store: Store, inode: Inode, visit: BlockVisitor): void {
   if (isSpecial(inode)) return;
   const descend = (number: number, depth: number): number => {
-    const kept = number && visit(number);
+    const kept = number && visit(number, depth > 0);
     if (depth === 0 || !store.isDataBlock(kept)) return kept;
     const table = store.block(kept);
     for (let at = 0; at < BLOCK_SIZE; at += 2) {

@@ -57,3 +57,9 @@ function writeMember({ name, bytes, time = 0, uid = 0, mode = 0o244 }: ArchiveMe
 export function writeArchive(members: readonly ArchiveMember[]): Uint8Array {
   return concatBytes([Uint8Array.of(MAGIC, MAGIC >> 8), ...members.map(writeMember)]);
 }
+
+/** The a.out itself, or each member of an archive under the name "archive(member)". */
+export function objectsIn(bytes: Uint8Array, path: string): { path: string; bytes: Uint8Array }[] {
+  if (!isArchive(bytes)) return [{ path, bytes }];
+  return readArchive(bytes, path).map(({ name, bytes }) => ({ path: `${path}(${name})`, bytes }));
+}

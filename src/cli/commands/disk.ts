@@ -1,0 +1,143 @@
+import { existsSync } from "node:fs";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { checkVolume } from "../../filesystem/check.ts";
+import { type Drive, drives, formatFor } from "../../filesystem/drives.ts";
+import { repairVolume } from "../../filesystem/repair.ts";
+import type { NamedStatus, Volume } from "../../filesystem/volume.ts";
+import { UserError } from "../../formats/user-error.ts";
+import { openPack, savePack } from "../../workbench/disks/pack-file.ts";
+import { copyIn, copyOut } from "../../workbench/disks/transfer.ts";
+import { printable } from "../report.ts";
+
+/** The pack is written only if the whole change succeeds. */
+function change(path: string, action: (volume: Volume) => void): void {
+  const pack = openPack(path);
+  action(pack.volume);
+  savePack(path, pack);
+}
+
+function longLine({ kind, mode, links, uid, size, device, time, name }: NamedStatus): string {
+  const letters = "rwxrwxrwx".split("").map((letter, at) => (mode & (0o400 >> at) ? letter : "-"));
+  if (mode & 0o4000) letters[2] = "s";
+  if (mode & 0o2000) letters[5] = "s";
+  const amount = device === undefined ? size : `${device >> 8}, ${device & 0o377}`;
+  const numbers = `${String(links).padStart(3)}${String(uid).padStart(4)}${String(amount).padStart(9)}`;
+  const date = new Date(time * 1000).toISOString().slice(0, 16).replace("T", " ");
+  return `${kind === "file" ? "-" : kind[0]}${letters.join("")}${numbers} ${date} ${name}`;
+}
+
+function list(pack: string, path: string, options: { long?: boolean; recursive?: boolean }): void {
+  const { volume } = openPack(pack);
+  const status = volume.stat(path);
+  let entries = [{ ...status, name: path }];
+  if (status.kind === "directory") {
+    entries = options.recursive
+      ? [...volume.walk(path)].map((entry) => ({ ...entry, name: entry.path }))
+      : volume.list(path);
+  }
+  for (const entry of entries.sort((one, other) => (one.name < other.name ? -1 : 1))) {
+    console.log(printable(options.long ? longLine(entry) : entry.name));
+  }
+}
+
+function check(path: string, options: { repair?: string }): void {
+  const pack = openPack(path);
+  const { faults } = checkVolume(pack.volume);
+  for (const fault of faults) console.log(printable(fault));
+  if (faults.length > 0) process.exitCode = 1;
+  else {
+    const { blocks, freeBlocks, inodes, freeInodes } = pack.volume.space();
+    console.log(
+      `clean: ${freeBlocks} of ${blocks} blocks and ${freeInodes} of ${inodes} inodes free`,
+    );
+  }
+  if (options.repair === undefined) return;
+  refuseToReplace(options.repair);
+  repairVolume(pack.volume);
+  savePack(options.repair, pack);
+  console.error(`wrote the repaired copy to ${options.repair}`);
+}
+
+function refuseToReplace(path: string): void {
+  if (existsSync(path)) throw new UserError(`${path} already exists; choose another name`);
+}
+
+function number(pattern: RegExp, radix: number, what: string): (text: string) => number {
+  return (text) => {
+    if (pattern.test(text)) return parseInt(text, radix);
+    throw new InvalidArgumentError(`It must be ${what}.`);
+  };
+}
+
+export function define(command: Command): void {
+  const count = number(/^\d{1,5}$/, 10, "a number");
+  const mode = number(/^0?[0-7]{1,4}$/, 8, "a mode in octal");
+  command
+    .command("new <pack>")
+    .description("make a pack with an empty file system")
+    .addOption(new Option("--drive <drive>").choices(Object.keys(drives)).default("rk05"))
+    .option("--inodes <count>", "how many files it can hold", count)
+    .action((path: string, options: { drive: Drive; inodes?: number }) => {
+      refuseToReplace(path);
+      savePack(path, { volume: formatFor(options.drive, options) });
+    });
+  command
+    .command("ls <pack> [path]")
+    .description("list a directory")
+    .option("-l, --long", "with modes, links, owners, sizes and dates")
+    .option("-R, --recursive", "everything below it, by path")
+    .action((pack: string, path: string = "/", options: object) => list(pack, path, options));
+  command
+    .command("cat <pack> <path>")
+    .description("print a file")
+    .action((pack: string, path: string) => {
+      process.stdout.write(openPack(pack).volume.readFile(path));
+    });
+  command
+    .command("get <pack> <path> <hostpath>")
+    .description("copy a file or a tree off the pack")
+    .action((pack: string, path: string, to: string) => {
+      for (const note of copyOut(openPack(pack).volume, path, to).notes)
+        console.error(printable(note));
+    });
+  command
+    .command("put <pack> <hostpath> <path>")
+    .description("copy a file or a tree onto the pack")
+    .action((pack: string, from: string, path: string) => {
+      change(pack, (volume) => copyIn(volume, from, path));
+    });
+  command
+    .command("mkdir <pack> <path>")
+    .description("make a directory")
+    .option("-p, --parents", "and whichever of its parents are missing")
+    .action((pack: string, path: string, options: { parents?: boolean }) => {
+      change(pack, (volume) => (options.parents ? volume.mkdirAll(path) : volume.mkdir(path)));
+    });
+  command
+    .command("rm <pack> <path>")
+    .description("remove a file or an empty directory")
+    .option("-r, --recursive", "a directory with all that is in it")
+    .action((pack: string, path: string, options: { recursive?: boolean }) => {
+      change(pack, (volume) => volume.remove(path, options));
+    });
+  command
+    .command("mv <pack> <from> <to>")
+    .description("rename or move")
+    .action((pack: string, from: string, to: string) => {
+      change(pack, (volume) => volume.rename(from, to));
+    });
+  command
+    .command("chmod")
+    .description("set a file's mode")
+    .argument("<pack>")
+    .argument("<mode>", "in octal", mode)
+    .argument("<path>")
+    .action((pack: string, mode: number, path: string) => {
+      change(pack, (volume) => volume.setAttributes(path, { mode }));
+    });
+  command
+    .command("check <pack>")
+    .description("look for duplicate, missing and bad blocks and wrong link counts")
+    .option("--repair <copy>", "write a repaired copy")
+    .action(check);
+}

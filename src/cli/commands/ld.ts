@@ -1,0 +1,77 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { UserError } from "../../formats/user-error.ts";
+import { link } from "../../ld/link.ts";
+import { readBinary, writeBinary } from "../../workbench/binaries.ts";
+import { systemOutput } from "../../workbench/paths.ts";
+import { printDiagnostics } from "../report.ts";
+
+interface Options {
+  output: string;
+  u?: string[];
+  L?: string[];
+  origin?: number;
+  n?: boolean;
+  i?: boolean;
+  s?: boolean;
+  x?: boolean;
+  X?: boolean;
+  r?: boolean;
+  d?: boolean;
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function evenAddress(text: string): number {
+  if (/^[01]?[0-7]{0,4}[0246]$/.test(text)) return parseInt(text, 8);
+  throw new InvalidArgumentError("It must be an even address in octal.");
+}
+
+/** A lone `-l` is V6's name for liba.a. */
+function findLibrary(word: string, folders: readonly string[]): string {
+  const name = `lib${word.slice(2) || "a"}.a`;
+  const path = folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
+  if (path === undefined)
+    throw new UserError(`${word}: there is no ${name} in ${folders.join(", ")}`);
+  return path;
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<files...>", "objects, archives and -lNAME, in the order of loading")
+    .option("-o, --output <file>", "the file to write", "a.out")
+    .option("-n", "pure text (0410)")
+    .addOption(new Option("-i", "separate instruction and data spaces (0411)"))
+    .option("-s", "leave out the symbol table")
+    .option("-x", "keep only external symbols")
+    .option("-X", "drop local symbols that begin with L")
+    .addOption(new Option("-r", "make an object for another link").conflicts(["n", "i", "origin"]))
+    .option("-d", "define commons even with -r")
+    .option("-u <symbol>", "look for this symbol in the archives", collect)
+    .option("-L <folder>", "look for -lNAME here first", collect)
+    .option("--origin <octal>", "the address of a standalone program", evenAddress)
+    .allowUnknownOption()
+    .action((files: string[], options: Options) => {
+      const unknown = files.find((word) => /^-(?!l)/.test(word));
+      if (unknown) command.error(`error: unknown option '${unknown}'`);
+      const folders = [...(options.L ?? []), join(systemOutput, "lib")];
+      const inputs = files.map((word) =>
+        word.startsWith("-l") ? findLibrary(word, folders) : word,
+      );
+      const { executable, debug, diagnostics } = link(inputs.map(readBinary), {
+        magic: options.i ? 0o411 : options.n ? 0o410 : 0o407,
+        strip: options.s,
+        origin: options.origin,
+        locals: options.x ? "none" : options.X ? "named" : "all",
+        relocatable: options.r,
+        defineCommons: options.d,
+        required: options.u,
+      });
+      printDiagnostics(diagnostics);
+      if (executable === undefined) process.exitCode = 1;
+      else writeBinary({ path: options.output, bytes: executable, debug });
+    });
+}

@@ -1,0 +1,24 @@
+import type { Command } from "commander";
+import { readAout, writeAout } from "../../formats/aout.ts";
+import { contentHash } from "../../formats/hash.ts";
+import { debugFor } from "../../formats/sidecar.ts";
+import { readBinary, writeBinary } from "../../workbench/binaries.ts";
+import { forEachFile } from "../each-file.ts";
+
+export function define(command: Command): void {
+  command
+    .argument("<files...>")
+    .addHelpText("after", "\nA program's debug information stays beside it, and still applies.")
+    .action((files: string[]) => {
+      forEachFile(files, (path) => {
+        const old = readBinary(path);
+        const bytes = writeAout({
+          ...readAout(old.bytes, path),
+          relocation: undefined,
+          symbols: [],
+        });
+        const debug = debugFor(old.bytes, old.debug);
+        writeBinary({ path, bytes, debug: debug && { ...debug, hash: contentHash(bytes) } });
+      });
+    });
+}

@@ -1,0 +1,93 @@
+/**
+ * Mends a file system and keeps all that it can. A bad block becomes a hole, a block that two
+ * files share is copied, and a file that no directory names goes to /lost+found.
+ */
+import { surveyTree } from "./check.ts";
+import { mapBlocks, writeContents } from "./contents.ts";
+import { readEntries, writeEntries } from "./directory.ts";
+import { blankInode, type Inode, kindOf } from "./layout.ts";
+import { Store } from "./store.ts";
+import type { Volume } from "./volume.ts";
+
+function repairBlocks(store: Store): void {
+  const files = [...store.allocatedInodes()];
+  const used = new Set<number>();
+  const probe = new Set<number>();
+  const scratch = new Store(store.image.slice());
+  for (const inode of files) {
+    mapBlocks(scratch, { ...inode }, (block) => (probe.has(block) ? 0 : (probe.add(block), block)));
+  }
+  let spare = store.firstDataBlock;
+  const copyOf = (block: number): number => {
+    while (probe.has(spare)) spare++;
+    if (!store.isDataBlock(spare)) return 0;
+    store.block(spare).set(store.block(block));
+    return spare++;
+  };
+  for (const inode of files) {
+    mapBlocks(store, inode, (block, indirect) => {
+      const shared = used.has(block);
+      const kept =
+        !store.isDataBlock(block) || (shared && indirect) ? 0 : shared ? copyOf(block) : block;
+      used.add(kept);
+      return kept;
+    });
+    store.putInode(inode);
+  }
+  store.rebuildFreeList((block) => used.has(block));
+}
+
+function repairTree(store: Store): Map<number, number> {
+  return surveyTree(store, (_, directory, sound) => writeEntries(store, directory, sound))
+    .references;
+}
+
+/** Those that another lost directory holds come back with it. */
+function topmost(store: Store, lost: Inode[]): Inode[] {
+  const held = new Set(
+    lost
+      .filter((inode) => kindOf(inode) === "directory")
+      .flatMap((directory) => readEntries(store, directory))
+      .filter(({ name }) => name !== "." && name !== "..")
+      .map(({ inode }) => inode),
+  );
+  const tops = lost.filter(({ number }) => !held.has(number));
+  return tops.length > 0 ? tops : lost.slice(0, 1);
+}
+
+function rescue(volume: Volume, lost: Inode[]): void {
+  const { store } = volume;
+  for (const inode of lost.filter(({ size }) => size === 0)) {
+    writeContents(store, inode, new Uint8Array());
+    store.putInode(blankInode(inode.number));
+  }
+  const found = topmost(
+    store,
+    lost.filter(({ size }) => size > 0),
+  );
+  if (found.length === 0) return;
+  volume.mkdirAll("/lost+found");
+  const directory = store.inode(volume.stat("/lost+found").inode);
+  const entries = readEntries(store, directory);
+  const names = new Set(entries.map(({ name }) => name));
+  for (const { number } of found) {
+    let name = String(number);
+    while (names.has(name)) name += "+";
+    entries.push({ name, inode: number });
+  }
+  writeEntries(store, directory, entries);
+}
+
+export function repairVolume(volume: Volume): void {
+  const { store } = volume;
+  repairBlocks(store);
+  for (;;) {
+    const references = repairTree(store);
+    const inodes = [...store.allocatedInodes()];
+    for (const inode of inodes)
+      store.putInode({ ...inode, links: references.get(inode.number) ?? 0 });
+    const lost = inodes.filter(({ number }) => !references.has(number));
+    if (lost.length === 0) return;
+    rescue(volume, lost);
+  }
+}

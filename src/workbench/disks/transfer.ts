@@ -1,0 +1,145 @@
+/** Files and trees between the host and a pack. Each copy is checked whole before it starts. */
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  statSync,
+  utimesSync,
+} from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { blocksFor } from "../../filesystem/contents.ts";
+import { nameFault } from "../../filesystem/directory.ts";
+import { MAX_FILE_SIZE } from "../../filesystem/layout.ts";
+import { type Attributes, joinPath, splitPath, type Volume } from "../../filesystem/volume.ts";
+import { isAout } from "../../formats/aout.ts";
+import { UserError } from "../../formats/user-error.ts";
+import { readHostFile, writeHostFile } from "../binaries.ts";
+
+/** One with no bytes is a directory. */
+export interface PackItem extends Attributes {
+  path: string;
+  bytes?: Uint8Array;
+}
+
+const MOST_FAULTS_SHOWN = 10;
+
+function refuse(faults: readonly string[]): void {
+  if (faults.length === 0) return;
+  const more = faults.length - MOST_FAULTS_SHOWN;
+  const shown = faults.slice(0, MOST_FAULTS_SHOWN).join("; ");
+  throw new UserError(`nothing was copied: ${shown}${more > 0 ? `; and ${more} more` : ""}`);
+}
+
+function parentOf(path: string): string {
+  return splitPath(path).slice(0, -1).join("/");
+}
+
+function isDirectory(volume: Volume, path: string): boolean {
+  return volume.exists(path) && volume.stat(path).kind === "directory";
+}
+
+function spaceFaults(volume: Volume, items: readonly PackItem[]): string[] {
+  const { freeBlocks, freeInodes } = volume.space();
+  let blocks = 0;
+  let inodes = 0;
+  for (const { path, bytes } of items) {
+    const old = volume.exists(path) ? volume.stat(path) : undefined;
+    if (!old) inodes++;
+    if (bytes) blocks += blocksFor(bytes.length) - blocksFor(old?.size ?? 0);
+    else if (!old) blocks++;
+  }
+  const faults = [];
+  if (blocks > freeBlocks)
+    faults.push(`the pack is full: ${blocks} blocks are needed and ${freeBlocks} are free`);
+  if (inodes > freeInodes)
+    faults.push(`${inodes} inodes are needed and the pack has ${freeInodes} free`);
+  return faults;
+}
+
+/** All or nothing. Missing parents are made, and a new a.out may be run. */
+export function putItems(volume: Volume, items: readonly PackItem[]): void {
+  const names = items.flatMap(({ path }) => (volume.exists(path) ? [] : splitPath(path)));
+  refuse([...new Set(names)].filter(nameFault).map((name) => `"${name}" ${nameFault(name)}`));
+  refuse(spaceFaults(volume, items));
+  volume.atomically(() => {
+    for (const { path, bytes, ...attributes } of items) {
+      volume.mkdirAll(bytes ? parentOf(path) : path);
+      const runnable = bytes && isAout(bytes) && !volume.exists(path);
+      if (bytes) volume.writeFile(path, bytes, { ...(runnable && { mode: 0o755 }), ...attributes });
+    }
+  });
+}
+
+function* hostItems(from: string, path: string, above: readonly string[]): Generator<PackItem> {
+  const status = statSync(from);
+  if (status.isFile()) {
+    if (status.size > MAX_FILE_SIZE) refuse([`${from} is larger than a V6 file can be, 16 MB`]);
+    const time = Math.max(0, Math.floor(status.mtimeMs / 1000));
+    yield { path, bytes: readHostFile(from), time, ...(status.mode & 0o100 && { mode: 0o755 }) };
+    return;
+  }
+  if (!status.isDirectory()) refuse([`${from} is neither a file nor a folder`]);
+  const real = realpathSync(from);
+  if (above.includes(real)) refuse([`${from} is a link to a folder that holds it`]);
+  yield { path };
+  for (const name of readdirSync(from).sort()) {
+    yield* hostItems(join(from, name), joinPath(path, name), [...above, real]);
+  }
+}
+
+/** As `cp -r`: into `path` if that is a directory, and else as `path`. "folder/." is its contents. */
+export function copyIn(volume: Volume, from: string, path: string): void {
+  const into = (isDirectory(volume, path) || path.endsWith("/")) && basename(from) !== ".";
+  putItems(volume, [...hostItems(from, into ? joinPath(path, basename(resolve(from))) : path, [])]);
+}
+
+/** Windows has the most rules: these characters, and the names of its devices. */
+function hostRefuses(name: string): boolean {
+  const reserved = /[\0-\x1f<>:"\\|?*]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+  return process.platform === "win32" && reserved.test(name);
+}
+
+/** The reverse of `copyIn`. Special files stay behind, and `notes` says so. */
+export function copyOut(
+  volume: Volume,
+  path: string,
+  to: string,
+): { files: number; notes: string[] } {
+  const top = volume.stat(path);
+  const name = splitPath(path).at(-1) ?? ".";
+  const into = /[\\/]$/.test(to) || (existsSync(to) && statSync(to).isDirectory());
+  const root = into && name !== ".." ? join(to, name) : to;
+  if (top.kind !== "directory") volume.readFile(path);
+  const below = top.kind === "directory" ? [...volume.walk(path)] : [];
+  const entries = [{ ...top, path }, ...below].map((entry) => {
+    const names = splitPath(entry.path).slice(splitPath(path).length);
+    const bytes = entry.kind === "file" ? volume.readFile(entry.path) : undefined;
+    return { ...entry, names, bytes, host: join(root, ...names) };
+  });
+
+  const seen = new Map<string, string>();
+  refuse(
+    entries.flatMap(({ path, names, host }) => {
+      const key = process.platform === "linux" ? host : host.toLowerCase();
+      const twin = seen.get(key);
+      seen.set(key, path);
+      if (twin) return [`${twin} and ${path} would be one file on this computer`];
+      if (names.some(hostRefuses)) return [`${path} is not a name that Windows allows`];
+      const isLink =
+        names.length > 0 && lstatSync(host, { throwIfNoEntry: false })?.isSymbolicLink();
+      return isLink ? [`${host} is a link, which could lead out of ${root}`] : [];
+    }),
+  );
+
+  const notes: string[] = [];
+  for (const { path, kind, host, bytes, time } of entries) {
+    mkdirSync(kind === "directory" ? host : dirname(host), { recursive: true });
+    if (bytes) {
+      writeHostFile(host, bytes);
+      if (statSync(host).isFile()) utimesSync(host, time, time);
+    } else if (kind !== "directory") notes.push(`${path} is a special file, and was left out`);
+  }
+  return { files: entries.filter(({ bytes }) => bytes).length, notes };
+}
