@@ -13,7 +13,8 @@ export interface HostInfo {
 
 export interface ManualEntry {
   name: string;
-  section: number;
+  /** "1", "2", "3", "3s" and so on. */
+  section: string;
   summary: string;
 }
 
@@ -36,7 +37,7 @@ export const hostRequests = {
 
   "manual.index": method({}).returns<ManualEntry[]>(),
   /** The page as `man` prints it, or null. */
-  "manual.page": method({ name: z.string(), section: z.int().optional() }).returns<
+  "manual.page": method({ name: z.string(), section: z.string().optional() }).returns<
     (ManualEntry & { text: string }) | null
   >(),
 

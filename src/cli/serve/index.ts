@@ -1,0 +1,36 @@
+import { messageOf } from "../../formats/user-error.ts";
+import { startingProject } from "../../workbench/projects/recents.ts";
+import { Workbench } from "../../workbench/service/workbench.ts";
+import { startServer } from "./server.ts";
+
+async function openBrowser(url: string): Promise<void> {
+  try {
+    const { default: open } = await import("open");
+    await open(url);
+  } catch (error) {
+    process.stderr.write(`No browser could be opened (${messageOf(error)}); visit the address.\n`);
+  }
+}
+
+/** Serves until it is interrupted, and then stops the machine in good order. */
+export async function serve(
+  folder: string | undefined,
+  port: number,
+  open: boolean,
+): Promise<void> {
+  const workbench = new Workbench({ kind: "browser" });
+  const server = await startServer(workbench, port);
+  try {
+    await workbench.openProject(folder ?? startingProject());
+    const interrupted = new Promise((resolve) => {
+      for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, resolve);
+    });
+    process.stdout.write(`${server.url}\n`);
+    if (process.stderr.isTTY) process.stderr.write("Sixth is at that address. Ctrl-C ends it.\n");
+    if (open) void openBrowser(server.url);
+    await interrupted;
+  } finally {
+    server.close();
+    await workbench.closeProject();
+  }
+}

@@ -1,0 +1,22 @@
+/** A file's assembly beside its source, from text that need not be saved. */
+import type { AssemblyView } from "../../api/builds.ts";
+import type { Params } from "../../api/requests.ts";
+import { Driver } from "../../cc/driver.ts";
+import { compileOptions, loadProject } from "../projects/project.ts";
+import { ProjectFiles } from "./project-files.ts";
+
+export function assemblyView(root: string, request: Params<"build.assembly">): AssemblyView {
+  const options = compileOptions(loadProject(root), request.path);
+  const files = new ProjectFiles(root);
+  files.provide(request.path, new TextEncoder().encode(request.text));
+  const { lines, functions, diagnostics } = new Driver(files).listing(request.path, {
+    ...options,
+    dialect: request.std ?? options.dialect,
+    optimise: request.optimize ?? options.optimise,
+  });
+  return {
+    lines: lines.map(({ line, ...rest }) => ({ ...rest, sourceLine: line })),
+    functions: functions.map(({ line, ...rest }) => ({ ...rest, sourceLine: line })),
+    diagnostics,
+  };
+}

@@ -1,0 +1,100 @@
+/** Builds the project in a folder. It writes nothing but the cache of objects. */
+import { resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { dialects, MANIFEST_NAME } from "../../api/manifest.ts";
+import { hasErrors } from "../../formats/diagnostic.ts";
+import type { Diagnostic } from "../../formats/diagnostic.ts";
+import { isSource, planProject } from "../projects/plan.ts";
+import type { Plan } from "../projects/plan.ts";
+import { loadProject } from "../projects/project.ts";
+import type { Project } from "../projects/project.ts";
+import { listFiles } from "../projects/tree.ts";
+import { Builder } from "./builder.ts";
+import { modelErrors } from "./model-needs.ts";
+import { ObjectCache } from "./object-cache.ts";
+import type { Build } from "./products.ts";
+import { ProjectFiles } from "./project-files.ts";
+
+export interface BuildRequest {
+  /** Used in place of the manifest's keys of the same names. */
+  overrides?: { std?: Project["std"]; optimize?: boolean };
+  onProgress?: (fraction: number) => void;
+}
+
+function count(diagnostics: Diagnostic[], severity: Diagnostic["severity"]): number {
+  return diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
+}
+
+/** Tries the other dialects, and names the one that does best if it does better. */
+function bestDialect(
+  project: Project,
+  plan: Plan,
+  files: ProjectFiles,
+  tried: Builder,
+): Diagnostic[] {
+  const attempts = dialects.map((std) => {
+    const { diagnostics } =
+      std === project.std ? tried : new Builder({ ...project, std }, files).build(plan);
+    return { std, errors: count(diagnostics, "error") };
+  });
+  const { std, errors } = attempts.reduce((best, next) =>
+    next.errors < best.errors ? next : best,
+  );
+  if (errors >= count(tried.diagnostics, "error")) return [];
+  const outcome = errors === 0 ? "builds" : `has ${errors} error${errors === 1 ? "" : "s"}`;
+  const message =
+    `with no ${MANIFEST_NAME} this was compiled as ${project.std}; ` +
+    `${std} fits best, where it ${outcome}`;
+  const fix = { title: `Put { "std": "${std}" } in ${MANIFEST_NAME}`, edits: [], dialect: std };
+  return [{ severity: "warning", code: "dialect-fit", message, fixes: [fix] }];
+}
+
+function outsideFiles(project: Project, files: ProjectFiles): Diagnostic[] {
+  return [...files.refused]
+    .filter((path) => existsSync(resolve(project.root, path)))
+    .map((path) => ({
+      severity: "warning",
+      code: "outside-project",
+      message: `${path} is outside the project, where a build does not look; copy it in`,
+    }));
+}
+
+export function buildProject(folder: string, { overrides, onProgress }: BuildRequest = {}): Build {
+  const started = performance.now();
+  const loaded = loadProject(folder);
+  const optimize = overrides?.optimize ?? loaded.manifest.optimize;
+  const project = {
+    ...loaded,
+    std: overrides?.std ?? loaded.std,
+    manifest: { ...loaded.manifest, optimize },
+  };
+  const paths = listFiles(project.root);
+  const plan = planProject(project, paths);
+  const files = new ProjectFiles(project.root);
+  const builder = new Builder(project, files, new ObjectCache(project.root), onProgress);
+
+  const diagnostics = [...project.problems];
+  if (!hasErrors(diagnostics)) diagnostics.push(...plan.problems, ...modelErrors(project));
+  if (!hasErrors(diagnostics)) diagnostics.push(...builder.build(plan).diagnostics);
+  if (hasErrors(builder.diagnostics)) {
+    diagnostics.push(...outsideFiles(project, files));
+    if (!project.hasManifest) diagnostics.push(...bestDialect(project, plan, files, builder));
+  }
+
+  const ok = !hasErrors(diagnostics);
+  const { name, manifest, std, cpu, system } = project;
+  return {
+    ok,
+    name,
+    manifest,
+    std,
+    cpu,
+    system,
+    programs: ok ? builder.programs : [],
+    sources: files.take([...paths.filter(isSource), ...files.used]),
+    data: files.take(plan.data),
+    diagnostics,
+    log: builder.log.map((line) => `${line}\n`).join(""),
+    milliseconds: Math.round(performance.now() - started),
+  };
+}

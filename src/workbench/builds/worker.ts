@@ -1,0 +1,14 @@
+/** The thread in which the IDE compiles. Its events are a build's progress, from 0 to 1. */
+import { postEvent, serveCalls } from "../workers.ts";
+import { buildProject } from "./build.ts";
+import type { Build } from "./products.ts";
+import { assemblyView } from "./assembly-view.ts";
+
+const methods = {
+  build: (root: string): Build => buildProject(root, { onProgress: postEvent }),
+  assemblyView,
+};
+
+export type BuildWorker = typeof methods;
+
+serveCalls(methods);

@@ -1,0 +1,68 @@
+/** Reading a file for the editor, and saving it as it was written. */
+import { createHash } from "node:crypto";
+import { existsSync, statSync } from "node:fs";
+import { limits } from "../../api/limits.ts";
+import type { FileContent, SaveResult } from "../../api/projects.ts";
+import type { Params } from "../../api/requests.ts";
+import { isV6FileSystem } from "../../filesystem/identify.ts";
+import { isV6Binary } from "../../as/disassembly.ts";
+import { decodeText, encodeText, plainStyle } from "../../formats/source-text.ts";
+import { UserError } from "../../formats/user-error.ts";
+import { readPlainFile, writeWhole } from "../storage/files.ts";
+import { isWritable } from "../storage/generated.ts";
+import { binaryListing } from "./binary-listing.ts";
+
+const PACK_NAME = /\.(dsk|rk|rk05|rl01|rl02|pack)(\.gz)?$/i;
+const SMALLEST_PACK = 64 * 1024;
+
+const versionOf = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
+
+/** Tabs, form feeds, backspaces, bells and escapes are all found in period text. */
+export function textOf(bytes: Uint8Array): ReturnType<typeof decodeText> | undefined {
+  if (isV6Binary(bytes)) return undefined;
+  const decoded = decodeText(bytes);
+  return /[\0-\x03\x05\x06]/.test(decoded.text) ? undefined : decoded;
+}
+
+/** `path` is how the page named it. */
+export function readDocument(absolute: string, path: string, changeable: boolean): FileContent {
+  const { size, mtimeMs } = statSync(absolute);
+  const readOnly = !changeable || !isWritable(absolute);
+  if (size > limits.fileBytes)
+    return { path, version: `${mtimeMs}`, readOnly, kind: "large", size };
+  const bytes = readPlainFile(absolute);
+  if (bytes === undefined) throw new UserError(`${path} is not a plain file`);
+  const common = { path, version: versionOf(bytes), readOnly };
+  const decoded = PACK_NAME.test(path) ? undefined : textOf(bytes);
+  if (decoded) return { ...common, kind: "text", ...decoded };
+  if (PACK_NAME.test(path) || (size >= SMALLEST_PACK && isV6FileSystem(bytes))) {
+    return { ...common, kind: "pack", size };
+  }
+  return { ...common, kind: "binary", bytes, listing: binaryListing(bytes, path) };
+}
+
+function keepDiskCopy(absolute: string, bytes: Uint8Array): void {
+  let copy = `${absolute}.disk~`;
+  for (let number = 2; existsSync(copy); number++) copy = `${absolute}.disk${number}~`;
+  writeWhole(copy, bytes);
+}
+
+export function saveDocument(absolute: string, request: Params<"files.save">): SaveResult {
+  const { path, text, base, keepBoth } = request;
+  const present = readPlainFile(absolute, limits.fileBytes);
+  // Replacing a file needs only its folder to be writable, so its own mode is checked here.
+  if (present && !isWritable(absolute)) throw new UserError(`${path} is read-only`);
+  const decoded = present && textOf(present);
+  // An untouched file keeps even a mixture of line ends.
+  if (present && decoded?.text === text) return { saved: true, version: versionOf(present) };
+  if (present && base !== undefined && base !== versionOf(present)) {
+    if (!keepBoth) return { saved: false, conflict: true };
+    keepDiskCopy(absolute, present);
+  }
+  const bytes = encodeText(text, decoded?.style ?? plainStyle);
+  if (bytes.length > limits.fileBytes) {
+    throw new UserError(`${path} would be larger than the limit of ${limits.fileBytes >> 20} MB`);
+  }
+  writeWhole(absolute, bytes);
+  return { saved: true, version: versionOf(bytes) };
+}

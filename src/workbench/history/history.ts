@@ -1,0 +1,253 @@
+/** Every build of a project, failed ones too, with all that went in and came out. */
+import { existsSync } from "node:fs";
+import type { BuildDetails, BuildSummary, ProgramSize } from "../../api/builds.ts";
+import { readAout } from "../../formats/aout.ts";
+import { UserError } from "../../formats/user-error.ts";
+import type { Build, BuiltProgram } from "../builds/products.ts";
+import { dropUnusedContents, getFiles, listSources, putFiles } from "./contents.ts";
+import { isDamage, openDatabase, setDatabaseAside, sqliteCode } from "./database.ts";
+import type { Database } from "./database.ts";
+
+export const HISTORY_NAME = "history.db";
+
+export interface HistoryQuery {
+  search?: string;
+  before?: number;
+  limit?: number;
+}
+
+type SummaryRow = Omit<BuildSummary, "ok" | "pinned" | "programs"> &
+  Record<"ok" | "pinned", number> & { programs: string };
+type Row = SummaryRow &
+  Record<"project" | "manifest" | "diagnostics" | "log", string> & { output: string | null };
+
+const SUMMARY =
+  "id, time, ok, kind, milliseconds, errors, warnings, std, cpu, system, programs, name, pinned";
+
+const MATCHES = `
+  instr(lower(coalesce(name, '')), lower(:search))
+  OR EXISTS (
+    SELECT 1 FROM json_each(diagnostics) WHERE instr(lower(value ->> 'message'), lower(:search))
+  )
+  OR EXISTS (
+    SELECT 1 FROM files WHERE build = builds.id AND role = 'source' AND (
+      instr(lower(path), lower(:search)) OR +content IN (
+        SELECT id FROM contents WHERE NOT deflated AND instr(lower(bytes), lower(:search))
+      )
+    )
+  )`;
+
+const LAST_GOOD = "SELECT id FROM builds WHERE ok AND kind = 'build' ORDER BY id DESC LIMIT 1";
+
+const faults: Record<string, string> = {
+  FULL: "the disk is full",
+  IOERR: "the disk is full or failing",
+  BUSY: "another program keeps it locked",
+  READONLY: "it is read-only",
+  CANTOPEN: "it cannot be opened",
+};
+
+function summaryOf(row: SummaryRow): BuildSummary {
+  return { ...row, ok: row.ok === 1, pinned: row.pinned === 1, programs: JSON.parse(row.programs) };
+}
+
+function sizeOf({ name, executable }: BuiltProgram): ProgramSize {
+  const { text, data, bss } = readAout(executable, name);
+  return { name, text: text.length, data: data.length, bss };
+}
+
+function rowOf(database: Database, id: number): Row {
+  const row = database.prepare<[number], Row>("SELECT * FROM builds WHERE id = ?").get(id);
+  if (row === undefined) throw new UserError(`the history has no build ${id}`);
+  return row;
+}
+
+/** How a build looks when it could not be recorded. Its id is 0. */
+export function unrecordedDetails(build: Build): BuildDetails {
+  const { ok, milliseconds, std, cpu, system, manifest, diagnostics, log } = build;
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  return {
+    id: 0,
+    time: new Date().toISOString(),
+    kind: "build",
+    ok,
+    milliseconds,
+    errors,
+    warnings: diagnostics.length - errors,
+    std,
+    cpu,
+    system,
+    programs: build.programs.map(sizeOf),
+    name: null,
+    pinned: false,
+    manifest,
+    diagnostics,
+    sources: [],
+    log,
+    output: null,
+  };
+}
+
+function insert(database: Database, build: Build, kind: BuildSummary["kind"]): number {
+  const { id: _id, sources: _sources, ...details } = unrecordedDetails(build);
+  const row = {
+    ...details,
+    kind,
+    ok: Number(details.ok),
+    pinned: 0,
+    project: build.name,
+    programs: JSON.stringify(details.programs),
+    manifest: JSON.stringify(details.manifest),
+    diagnostics: JSON.stringify(details.diagnostics),
+  };
+  const columns = Object.keys(row);
+  const { lastInsertRowid } = database
+    .prepare(`INSERT INTO builds (${columns.join()}) VALUES (:${columns.join(", :")})`)
+    .run(row);
+  const id = Number(lastInsertRowid);
+  putFiles(database, id, "source", build.sources);
+  putFiles(database, id, "data", build.data);
+  for (const { name: path, executable, debug } of build.programs) {
+    putFiles(database, id, "program", [{ path, bytes: executable }]);
+    if (debug)
+      putFiles(database, id, "debug", [{ path, bytes: Buffer.from(JSON.stringify(debug)) }]);
+  }
+  return id;
+}
+
+export class History {
+  private database: Database | undefined;
+
+  /** `warn` hears when a damaged file has been set aside. The file is opened on first use. */
+  constructor(
+    private readonly path: string,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  record(build: Build, kind: BuildSummary["kind"] = "build"): number {
+    return this.write((database) => insert(database, build, kind));
+  }
+
+  list({ search, before, limit }: HistoryQuery = {}): BuildSummary[] {
+    if (!existsSync(this.path)) return [];
+    const query = `SELECT ${SUMMARY} FROM builds WHERE id < :before
+      ${search ? `AND (${MATCHES})` : ""} ORDER BY id DESC LIMIT :limit`;
+    const values = { search, before: before ?? Number.MAX_SAFE_INTEGER, limit: limit ?? -1 };
+    return this.use((database) => database.prepare<object, SummaryRow>(query).all(values)).map(
+      summaryOf,
+    );
+  }
+
+  details(id: number): BuildDetails {
+    return this.use((database) => {
+      const { project: _, manifest, diagnostics, log, output, ...summary } = rowOf(database, id);
+      return {
+        ...summaryOf(summary),
+        manifest: JSON.parse(manifest),
+        diagnostics: JSON.parse(diagnostics),
+        sources: listSources(database, id),
+        log,
+        output,
+      };
+    });
+  }
+
+  source(id: number, path: string): Uint8Array | undefined {
+    return this.use((database) => getFiles(database, id, "source", path)[0]?.bytes);
+  }
+
+  /** The build exactly as it was recorded. */
+  load(id: number): Build {
+    return this.use((database) => {
+      const row = rowOf(database, id);
+      const { ok, std, cpu, system, milliseconds, programs } = summaryOf(row);
+      const program = ({ name }: ProgramSize): BuiltProgram => {
+        const [debug] = getFiles(database, id, "debug", name);
+        const executable = getFiles(database, id, "program", name)[0].bytes;
+        return {
+          name,
+          executable,
+          debug: debug && JSON.parse(Buffer.from(debug.bytes).toString()),
+        };
+      };
+      return {
+        ok,
+        name: row.project,
+        manifest: JSON.parse(row.manifest),
+        std,
+        cpu,
+        system,
+        programs: programs.map(program),
+        sources: getFiles(database, id, "source"),
+        data: getFiles(database, id, "data"),
+        diagnostics: JSON.parse(row.diagnostics),
+        log: row.log,
+        milliseconds,
+      };
+    });
+  }
+
+  lastGood(): number | undefined {
+    if (!existsSync(this.path)) return undefined;
+    return this.use((database) => database.prepare<[], number>(LAST_GOOD).pluck().get());
+  }
+
+  /** What is undefined stays as it is. */
+  label(id: number, { name, pinned }: { name?: string | null; pinned?: boolean }): void {
+    this.write((database) => {
+      const row = rowOf(database, id);
+      database
+        .prepare("UPDATE builds SET name = ?, pinned = ? WHERE id = ?")
+        .run(name === undefined ? row.name : name || null, Number(pinned ?? row.pinned), id);
+    });
+  }
+
+  recordOutput(id: number, output: string): void {
+    this.write((database) =>
+      database.prepare("UPDATE builds SET output = ? WHERE id = ?").run(output, id),
+    );
+  }
+
+  /** Spares the newest `keep`, the pinned and the last good build. Returns how many went. */
+  prune(keep: number): number {
+    const removed = this.write((database) => {
+      const { changes } = database
+        .prepare(
+          `DELETE FROM builds WHERE NOT pinned AND id NOT IN (${LAST_GOOD})
+           AND id NOT IN (SELECT id FROM builds ORDER BY id DESC LIMIT ?)`,
+        )
+        .run(keep);
+      dropUnusedContents(database);
+      return changes;
+    });
+    if (removed > 0) this.use((database) => database.exec("VACUUM"));
+    return removed;
+  }
+
+  close(): void {
+    this.database?.close();
+    this.database = undefined;
+  }
+
+  private write<Value>(work: (database: Database) => Value): Value {
+    return this.use((database) => database.transaction(work).immediate(database));
+  }
+
+  /** Damage may show at any query, not only on opening. The work then goes to a new file. */
+  private use<Value>(work: (database: Database) => Value, mayRecover = true): Value {
+    try {
+      if (!existsSync(this.path)) this.close();
+      this.database ??= openDatabase(this.path);
+      return work(this.database);
+    } catch (error) {
+      if (mayRecover && isDamage(error)) {
+        this.close();
+        const aside = setDatabaseAside(this.path);
+        this.warn(`the history was damaged, so a new one begins; the old is kept as ${aside}`);
+        return this.use(work, false);
+      }
+      const fault = faults[sqliteCode(error) ?? ""];
+      throw fault === undefined ? error : new UserError(`${this.path}: ${fault}`);
+    }
+  }
+}

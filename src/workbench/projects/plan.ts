@@ -1,0 +1,108 @@
+/** Which files go into which program or library. */
+import picomatch from "picomatch";
+import { MANIFEST_NAME } from "../../api/manifest.ts";
+import type { Layout } from "../../api/manifest.ts";
+import type { Diagnostic } from "../../formats/diagnostic.ts";
+import { tidyPath } from "./project.ts";
+import type { Project } from "./project.ts";
+
+export interface LibraryPlan {
+  name: string;
+  sources: string[];
+}
+
+export interface ProgramPlan extends LibraryPlan {
+  libraries: string[];
+  layout: Layout;
+}
+
+export interface Plan {
+  programs: ProgramPlan[];
+  libraries: LibraryPlan[];
+  data: string[];
+  problems: Diagnostic[];
+}
+
+type KeyPath = (string | number)[];
+
+export const isTranslatable = (path: string): boolean => /\.[cs]$/i.test(path);
+
+const isHidden = (path: string): boolean => /(^|\/)\./.test(path);
+
+/** What History keeps of every build, used in it or not. */
+export function isSource(path: string): boolean {
+  return path === MANIFEST_NAME || (/\.[chs]$/i.test(path) && !isHidden(path));
+}
+
+/** Leaves out what `cc -S` wrote beside its source. */
+function translatable(files: string[]): string[] {
+  const all = new Set(files.map((path) => path.toLowerCase()));
+  const isOutput = (path: string): boolean =>
+    /\.s$/i.test(path) && all.has(`${path.slice(0, -1).toLowerCase()}c`);
+  return files.filter((path) => isTranslatable(path) && !isOutput(path));
+}
+
+export function planProject(project: Project, files: string[]): Plan {
+  const { manifest } = project;
+  const visible = files.filter((path) => !isHidden(path));
+  const byName = new Map(files.map((path) => [path.normalize(), path]));
+  const problems: Diagnostic[] = [];
+  const fail = (code: string, message: string, at: KeyPath): void => {
+    problems.push({ severity: "error", code, message, range: project.locate(at) });
+  };
+
+  /** A file is taken as named; `narrow` chooses among what a folder or a pattern finds. */
+  const find = (entry: string, at: KeyPath, narrow = translatable): string[] => {
+    const path = tidyPath(entry);
+    if (/^(\.\.(\/|$)|\/|[a-z]:)/i.test(path)) {
+      fail("manifest-path", `"${entry}" is outside the project`, at);
+      return [];
+    }
+    const named = byName.get(path);
+    if (named !== undefined) return [named];
+    const matches = picomatch(path);
+    const found = narrow(
+      visible.filter((file) => path === "." || file.startsWith(`${path}/`) || matches(file)),
+    );
+    if (found.length === 0) fail("manifest-path", `no file matches "${entry}"`, at);
+    return found;
+  };
+  const expand = (entries: string[], at: KeyPath, narrow?: typeof translatable): string[] => [
+    ...new Set(entries.flatMap((entry, index) => find(entry, [...at, index], narrow))),
+  ];
+
+  const libraries = (manifest.libraries ?? []).map(({ name, sources }, index) => ({
+    name,
+    sources: expand(sources, ["libraries", index, "sources"]),
+  }));
+  const data = expand(manifest.data ?? [], ["data"], (found) => found);
+  if (manifest.input) data.push(...find(manifest.input, ["input"], () => []));
+
+  const { link = [], layout = "plain" } = manifest;
+  const ownLibraries = libraries.map(({ name }) => name);
+  const soleProgram = (): ProgramPlan => {
+    const taken = new Set([...data, ...libraries.flatMap(({ sources }) => sources)]);
+    const sources = manifest.sources
+      ? expand(manifest.sources, ["sources"])
+      : translatable(visible).filter((path) => !taken.has(path));
+    return { name: project.name, sources, libraries: [...ownLibraries, ...link], layout };
+  };
+  const listed = (manifest.programs ?? []).map((program, index) => ({
+    name: program.name,
+    sources: expand(program.sources, ["programs", index, "sources"]),
+    libraries: [...(program.libraries ?? ownLibraries), ...link],
+    layout: program.layout ?? layout,
+  }));
+  const programs = listed.length > 0 ? listed : [soleProgram()];
+
+  for (const [key, products] of Object.entries({ programs, libraries })) {
+    products.forEach(({ name, sources }, index) => {
+      if (products.findIndex((other) => other.name === name) < index) {
+        fail("manifest-value", `two ${key} are named "${name}"`, [key, index, "name"]);
+      } else if (sources.length === 0 && problems.length === 0) {
+        fail("no-sources", `${name} has no .c or .s file to build`, [key, index]);
+      }
+    });
+  }
+  return { programs, libraries, data: [...new Set(data)], problems };
+}

@@ -1,0 +1,68 @@
+/** A project is a folder of ordinary files, with or without a `sixth.json`. */
+import { realpathSync, statSync } from "node:fs";
+import { basename, posix } from "node:path";
+import { limits } from "../../api/limits.ts";
+import { MANIFEST_NAME } from "../../api/manifest.ts";
+import type { Cpu, Dialect, SystemKind } from "../../api/manifest.ts";
+import type { CompileOptions } from "../../cc/options.ts";
+import { decodeText } from "../../formats/source-text.ts";
+import { UserError } from "../../formats/user-error.ts";
+import { confine } from "../storage/confine.ts";
+import { readPlainFile } from "../storage/files.ts";
+import { readManifest } from "./manifest.ts";
+import type { ManifestReading } from "./manifest.ts";
+
+export interface Project extends ManifestReading {
+  /** A real, absolute path. */
+  root: string;
+  name: string;
+  hasManifest: boolean;
+  std: Dialect;
+  cpu: Cpu;
+  system: SystemKind;
+}
+
+export function projectRoot(folder: string): string {
+  const status = statSync(folder, { throwIfNoEntry: false });
+  if (status === undefined) throw new UserError(`${folder}: no such folder`);
+  if (!status.isDirectory()) throw new UserError(`${folder} is a file, not a project's folder`);
+  return realpathSync.native(folder);
+}
+
+export function loadProject(folder: string): Project {
+  const root = projectRoot(folder);
+  const bytes = readPlainFile(confine(root, MANIFEST_NAME), limits.manifestBytes);
+  const reading = readManifest(bytes ? decodeText(bytes).text : "");
+  const { name = basename(root) || "program", std = "v6", cpu = "11/45" } = reading.manifest;
+  const system = reading.manifest.system ?? "builtin";
+  return { ...reading, root, name, hasManifest: bytes !== undefined, std, cpu, system };
+}
+
+/** A path as a manifest may spell it (".\lib\", "./a.c"), in the form that the tree uses. */
+export function tidyPath(path: string): string {
+  return posix
+    .normalize(path.replaceAll("\\", "/"))
+    .replace(/(.)\/$/, "$1")
+    .normalize();
+}
+
+export function dialectOf(project: Project, path: string): Dialect {
+  const own = Object.entries(project.manifest.files ?? {}).find(
+    ([name]) => tidyPath(name) === path.normalize(),
+  );
+  return own?.[1].std ?? project.std;
+}
+
+/** How one of the project's files is compiled. */
+export function compileOptions(project: Project, path: string): CompileOptions {
+  const { manifest, system } = project;
+  return {
+    dialect: dialectOf(project, path),
+    includeDirectories: (manifest.include ?? []).map(tidyPath),
+    defines: manifest.defines,
+    optimise: manifest.optimize,
+    cpu: project.cpu,
+    extended: system === "bare" || system === "kernel",
+    keepFrames: system === "kernel",
+  };
+}

@@ -1,0 +1,89 @@
+import type { BuildDetails } from "../../api/builds.ts";
+import { UserError } from "../../formats/user-error.ts";
+import { addressSpace } from "../builds/address-space.ts";
+import type { Build } from "../builds/products.ts";
+import type { BuildWorker } from "../builds/worker.ts";
+import { projectPath } from "../editing/names.ts";
+import { explainFailure } from "../failure.ts";
+import { unrecordedDetails } from "../history/history.ts";
+import { WorkerClient } from "../workers.ts";
+import type { Context, Handlers } from "./context.ts";
+import { Cancelled } from "./tasks.ts";
+
+export interface RecordedBuild {
+  build: Build;
+  details: BuildDetails;
+}
+
+export class BuildService {
+  private readonly worker = new WorkerClient<BuildWorker, number>("build");
+  private building = 0;
+
+  constructor(private readonly context: Context) {}
+
+  readonly handlers: Handlers<"build"> = {
+    "build.start": async () => (await this.obtain()).details,
+    "build.assembly": (request) => {
+      const { root } = this.context.workspace();
+      const path = projectPath(root, request.path);
+      return this.worker.call("assemblyView", root, { ...request, path });
+    },
+    "build.addressSpace": ({ build, program }) => {
+      const { history } = this.context.workspace();
+      const id = build ?? history.lastGood();
+      if (id === undefined) return null;
+      const { programs, system } = history.load(id);
+      const chosen = programs.find(({ name }) => name === program) ?? programs[0];
+      return chosen ? addressSpace(chosen, system === "bare" || system === "kernel") : null;
+    },
+    "build.export": () => {
+      throw new UserError("export is not wired yet");
+    },
+  };
+
+  warmUp(): void {
+    this.worker.start();
+  }
+
+  /** The old build with this id, or else a new one. */
+  async obtain(id?: number): Promise<RecordedBuild> {
+    const { root, history } = this.context.workspace();
+    if (id !== undefined) return { build: history.load(id), details: history.details(id) };
+    this.context.emit("build", null);
+    this.building++;
+    try {
+      const build = await this.context.tasks.run("Building", ({ signal, report }) => {
+        signal.onabort = () => this.cancel();
+        this.worker.onEvent = report;
+        return this.worker.call("build", root);
+      });
+      const details = this.record(build);
+      this.context.emit("build", details);
+      return { build, details };
+    } finally {
+      this.building--;
+    }
+  }
+
+  cancel(): void {
+    if (this.building > 0) void this.close();
+  }
+
+  close(): Promise<void> {
+    return this.worker.end(new Cancelled());
+  }
+
+  /** A history that cannot be written is no reason not to run. */
+  private record(build: Build): BuildDetails {
+    const { history } = this.context.workspace();
+    try {
+      const details = history.details(history.record(build));
+      this.context.emit("history", {});
+      return details;
+    } catch (error) {
+      const message = `this build is not in History: ${explainFailure(error)}`;
+      this.context.emit("notice", { level: "warning", message });
+      return unrecordedDetails(build);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+/** What the handlers of requests have to work with. */
+import type { EventName, Events } from "../../api/events.ts";
+import type { HostInfo } from "../../api/host.ts";
+import type { Params, RequestName, Result } from "../../api/requests.ts";
+import type { Access } from "./access.ts";
+import type { Tasks } from "./tasks.ts";
+import type { Workspace } from "./workspace.ts";
+
+export type Emit = <Name extends EventName>(event: Name, data: Events[Name]) => void;
+
+/** A handler for each request whose name starts with one of `Group`. */
+export type Handlers<Group extends string> = {
+  [Name in RequestName & `${Group}.${string}`]: (
+    params: Params<Name>,
+  ) => Result<Name> | Promise<Result<Name>>;
+};
+
+/** What Electron or the server adds. */
+export interface Host {
+  kind: HostInfo["kind"];
+  pick?: (request: Params<"host.pick">) => Promise<string | null>;
+}
+
+export interface Context {
+  emit: Emit;
+  tasks: Tasks;
+  access: Access;
+  /** Refuses when no project is open. */
+  workspace(): Workspace;
+}

@@ -1,0 +1,89 @@
+/** Requests on the project's files and their drafts. */
+import { lstatSync, mkdirSync, renameSync } from "node:fs";
+import { dirname } from "node:path";
+import { limits } from "../../api/limits.ts";
+import { UserError } from "../../formats/user-error.ts";
+import { readDocument, saveDocument } from "../editing/documents.ts";
+import { changeablePath, checkNewName, projectPath } from "../editing/names.ts";
+import { bringBack, moveToTrash } from "../editing/trash.ts";
+import { listTree } from "../projects/tree.ts";
+import { staysInside } from "../storage/confine.ts";
+import { readPlainFile, writeWhole } from "../storage/files.ts";
+import type { Context, Handlers } from "./context.ts";
+
+const inodeOf = (path: string): bigint | undefined =>
+  lstatSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
+
+export function fileHandlers(context: Context): Handlers<"files" | "drafts"> {
+  const root = (): string => context.workspace().root;
+  const changed = (tree: boolean, ...paths: string[]): void =>
+    context.workspace().changed({ tree, paths: paths.map((path) => projectPath(root(), path)) });
+
+  /** Where names ignore case, a file that is renamed from "A.C" to "a.c" finds itself there. */
+  const vacantPath = (path: string, self?: string): string => {
+    const absolute = changeablePath(root(), path);
+    checkNewName(projectPath(root(), path));
+    const isSelf = self?.toLowerCase() === absolute.toLowerCase();
+    if (inodeOf(absolute) !== undefined && !(isSelf && inodeOf(self) === inodeOf(absolute))) {
+      throw new UserError(`${path} already exists`);
+    }
+    return absolute;
+  };
+
+  return {
+    "files.list": () => listTree(root()),
+    "files.read": ({ path }) =>
+      readDocument(context.access.toRead(path), path, staysInside(root(), path)),
+    "files.bytes": ({ path }) => {
+      const bytes = readPlainFile(context.access.toRead(path), limits.messageBytes);
+      if (bytes === undefined) throw new UserError(`${path}: no such file`);
+      return bytes;
+    },
+    "files.save": (request) => {
+      const absolute = changeablePath(root(), request.path);
+      const isNew = inodeOf(absolute) === undefined;
+      const result = saveDocument(absolute, request);
+      if (result.saved) {
+        const workspace = context.workspace();
+        const path = projectPath(workspace.root, absolute);
+        workspace.drafts.discard(path);
+        // After the reply, so that the page already knows this version for its own.
+        setImmediate(() => workspace.changed({ paths: [path], tree: isNew }));
+      }
+      return result;
+    },
+    "files.create": ({ path, kind, bytes }) => {
+      const absolute = vacantPath(path);
+      if (kind === "folder") mkdirSync(absolute, { recursive: true });
+      else writeWhole(absolute, bytes ?? "");
+      changed(true, path);
+    },
+    "files.rename": ({ from, to }) => {
+      const source = changeablePath(root(), from);
+      const target = vacantPath(to, source);
+      const [before, after] = [source, target].map((path) => projectPath(root(), path));
+      if (inodeOf(source) === undefined) throw new UserError(`${from}: no such file or folder`);
+      if (after.startsWith(`${before}/`)) throw new UserError(`${from} cannot go inside itself`);
+      if (before === after) return;
+      mkdirSync(dirname(target), { recursive: true });
+      renameSync(source, target);
+      context.workspace().drafts.rename(before, after);
+      changed(true, from, to);
+    },
+    "files.delete": ({ path }) => {
+      const undo = moveToTrash(root(), projectPath(root(), path));
+      changed(true, path);
+      return { undo };
+    },
+    "files.undelete": ({ undo }) => {
+      const path = bringBack(root(), undo);
+      changed(true, path);
+      return { path };
+    },
+
+    "drafts.list": () => context.workspace().drafts.list(),
+    "drafts.put": (draft) =>
+      context.workspace().drafts.put({ ...draft, path: projectPath(root(), draft.path) }),
+    "drafts.discard": ({ path }) => context.workspace().drafts.discard(projectPath(root(), path)),
+  };
+}

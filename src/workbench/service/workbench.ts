@@ -1,0 +1,122 @@
+/** The whole of the IDE but its window. Electron's main process and `sixth serve` each host one. */
+import { z } from "zod";
+import type { WorkbenchEvent } from "../../api/events.ts";
+import type { ProjectInfo } from "../../api/projects.ts";
+import { requests } from "../../api/requests.ts";
+import type { Failure, Reply, RequestName } from "../../api/requests.ts";
+import { UserError } from "../../formats/user-error.ts";
+import { explainFailure } from "../failure.ts";
+import { rememberProject } from "../projects/recents.ts";
+import { isReadOnlyProject, READ_ONLY_NOTICE } from "../storage/generated.ts";
+import { Access } from "./access.ts";
+import { BuildService } from "./builds.ts";
+import type { Context, Emit, Handlers, Host } from "./context.ts";
+import { diskHandlers } from "./disks.ts";
+import { fileHandlers } from "./files.ts";
+import { historyHandlers } from "./history.ts";
+import { hostHandlers } from "./host.ts";
+import { preferenceHandlers } from "./preferences.ts";
+import { projectHandlers } from "./projects.ts";
+import { SearchService } from "./search.ts";
+import { Cancelled, Tasks } from "./tasks.ts";
+import { describeProject, Workspace } from "./workspace.ts";
+
+type Listener = (event: WorkbenchEvent) => void;
+
+function failure(code: Failure["code"], message: string): Reply {
+  return { ok: false, failure: { code, message } };
+}
+
+export class Workbench implements Context {
+  private readonly listeners = new Set<Listener>();
+  private open: Workspace | undefined;
+  readonly emit: Emit = (event, data) => {
+    for (const listener of this.listeners) listener({ event, data } as WorkbenchEvent);
+  };
+  readonly tasks = new Tasks((progress) => this.emit("progress", progress));
+  readonly access = new Access(() => this.open?.root);
+  private readonly builds = new BuildService(this);
+  private readonly search = new SearchService(this);
+  private readonly handlers: Partial<Handlers<string>>;
+
+  constructor(host: Host) {
+    this.handlers = {
+      ...hostHandlers(this, host),
+      ...preferenceHandlers(this),
+      ...projectHandlers(this, this),
+      ...fileHandlers(this),
+      ...historyHandlers(this),
+      ...diskHandlers(this),
+      ...this.builds.handlers,
+      ...this.search.handlers,
+    };
+  }
+
+  get project(): ProjectInfo | null {
+    return this.open?.info ?? null;
+  }
+
+  workspace(): Workspace {
+    if (this.open === undefined) throw new UserError("no project is open");
+    return this.open;
+  }
+
+  /** Returns the way to stop listening. */
+  listen(listener: Listener): () => void {
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
+  }
+
+  /** Both arguments come from the page and are checked here. It never rejects. */
+  async request(name: unknown, params: unknown): Promise<Reply> {
+    if (typeof name !== "string" || !Object.hasOwn(requests, name)) {
+      return failure("invalid", "there is no such request");
+    }
+    try {
+      const { data, error } = requests[name as RequestName].params.safeParse(params);
+      if (error) return failure("invalid", z.prettifyError(error));
+      const handler = this.handlers[name as RequestName] as (params: unknown) => unknown;
+      return { ok: true, value: await handler(data) };
+    } catch (error) {
+      if (error instanceof Cancelled) return failure("cancelled", error.message);
+      if (process.env.SIXTH_TRACE) console.error(error);
+      return failure("failed", explainFailure(error));
+    }
+  }
+
+  /** A folder that cannot be opened leaves the present project open. */
+  async openProject(folder: string): Promise<ProjectInfo> {
+    const info = describeProject(folder);
+    if (info.root === this.open?.root) return this.open.info;
+    const next = new Workspace(info, this.emit);
+    await this.leaveProject();
+    this.open = next;
+    this.emit("project", info);
+    this.builds.warmUp();
+    if (isReadOnlyProject(info.root)) this.warn(READ_ONLY_NOTICE);
+    try {
+      rememberProject(info.name, info.root);
+    } catch (error) {
+      this.warn(explainFailure(error));
+    }
+    return info;
+  }
+
+  /** Afterwards no worker, watcher or file is left open. */
+  async closeProject(): Promise<void> {
+    await this.leaveProject();
+    this.emit("project", null);
+  }
+
+  private async leaveProject(): Promise<void> {
+    this.tasks.cancelAll();
+    await Promise.all([this.builds, this.search].map((service) => service.close()));
+    const { open } = this;
+    this.open = undefined;
+    await open?.close();
+  }
+
+  private warn(message: string): void {
+    this.emit("notice", { level: "warning", message });
+  }
+}

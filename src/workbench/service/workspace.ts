@@ -1,0 +1,79 @@
+/** The open project, and what lives as long as it is open. */
+import { pathToFileURL } from "node:url";
+import type { Events } from "../../api/events.ts";
+import { MANIFEST_NAME } from "../../api/manifest.ts";
+import type { ProjectInfo } from "../../api/projects.ts";
+import { Drafts } from "../editing/drafts.ts";
+import { watchProject } from "../editing/watcher.ts";
+import { explainFailure } from "../failure.ts";
+import { History, HISTORY_NAME } from "../history/history.ts";
+import { planProject } from "../projects/plan.ts";
+import { loadProject } from "../projects/project.ts";
+import { listFiles } from "../projects/tree.ts";
+import { generatedPath } from "../storage/generated.ts";
+import type { Emit } from "./context.ts";
+
+export function describeProject(folder: string): ProjectInfo {
+  const project = loadProject(folder);
+  const { name, root, hasManifest, manifest, std, cpu, system } = project;
+  const { programs, problems } = planProject(project, listFiles(root));
+  const { sources } = programs[0];
+  const likely = sources.find((path) => ["main", name].includes(path.replace(/^.*\/|\..*$/g, "")));
+  return {
+    name,
+    root,
+    rootUri: pathToFileURL(root).href,
+    hasManifest,
+    manifest,
+    problems: [...project.problems, ...problems.filter(({ range }) => range !== undefined)],
+    std,
+    cpu,
+    system,
+    programs: programs.map((program) => program.name),
+    mainFile: likely ?? sources[0],
+  };
+}
+
+export class Workspace {
+  readonly root: string;
+  readonly drafts: Drafts;
+  readonly history: History;
+  private readonly stopWatching: () => Promise<void>;
+
+  constructor(
+    public info: ProjectInfo,
+    private readonly emit: Emit,
+  ) {
+    this.root = info.root;
+    this.drafts = new Drafts(this.root);
+    this.history = new History(generatedPath(this.root, HISTORY_NAME), (text) => this.warn(text));
+    this.stopWatching = watchProject(
+      this.root,
+      (change) => this.changed(change),
+      (error) => this.warn(`changes on disk cannot be followed: ${explainFailure(error)}`),
+    );
+  }
+
+  /** The watcher would tell of our own changes too, but late, and on some drives never. */
+  changed(change: Events["files"]): void {
+    this.emit("files", change);
+    if (!change.tree && !change.paths.includes(MANIFEST_NAME)) return;
+    try {
+      const info = describeProject(this.root);
+      if (JSON.stringify(info) === JSON.stringify(this.info)) return;
+      this.info = info;
+      this.emit("project", info);
+    } catch (error) {
+      this.warn(explainFailure(error));
+    }
+  }
+
+  async close(): Promise<void> {
+    this.history.close();
+    await this.stopWatching();
+  }
+
+  private warn(message: string): void {
+    this.emit("notice", { level: "warning", message });
+  }
+}
