@@ -117,7 +117,9 @@ function isLong(pass: Pass, target: Value): boolean {
   if (pass.final) return pass.program.longJumps[number];
   const distance = target.value - pass.dot.value;
   if (pass.stage === "estimate") {
-    return target.type !== pass.dot.type || distance >= 0 || distance < -254;
+    // V6's first pass takes an external label for one in another segment.
+    const elsewhere = target.type !== pass.dot.type || target.symbol !== undefined;
+    return elsewhere || distance >= 0 || distance < -254;
   }
   const estimate = distance > 0 ? distance - pass.shrinkage : distance;
   const reaches = target.type === pass.dot.type && estimate >= -254 && estimate <= 256;

@@ -61,7 +61,8 @@ function combine(pass: Pass, at: Token, operator: Token["kind"], left: Value, ri
     pass.complain(at, "as-relocation", rule);
   }
   const value = (operators[operator]?.(left.value, right.value) ?? 0) & 0o177777;
-  return { type: type ?? Type.undefined, value, symbol: right.symbol ?? left.symbol };
+  const symbol = right.type === Type.external ? right.symbol : (left.symbol ?? right.symbol);
+  return { type: type ?? Type.undefined, value, symbol };
 }
 
 function reportUndefined(pass: Pass, token: Token): void {
@@ -91,8 +92,9 @@ function reportUndefined(pass: Pass, token: Token): void {
 }
 
 function symbolValue(pass: Pass, token: Token, symbol: AsSymbol): Value {
-  if (symbol.type !== Type.undefined) return { type: symbol.type, value: symbol.value };
-  if (symbol.external) return { type: Type.external, value: 0, symbol };
+  const { type, value, external } = symbol;
+  if (type !== Type.undefined) return { type, value, symbol: external ? symbol : undefined };
+  if (external) return { type: Type.external, value: 0, symbol };
   if (pass.final) reportUndefined(pass, token);
   return UNDEFINED;
 }

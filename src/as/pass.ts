@@ -12,7 +12,7 @@ import type { Token } from "./tokens.ts";
 export interface Value {
   type: number;
   value: number;
-  /** With the type `external`. */
+  /** The external symbol, defined or not, that the value comes from. */
   symbol?: AsSymbol;
 }
 

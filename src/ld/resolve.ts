@@ -28,6 +28,11 @@ export interface Module {
   debug?: DebugInfo;
 }
 
+interface Member extends Module {
+  archive: string;
+  findDebug(): DebugInfo | undefined;
+}
+
 export interface Definition {
   module: Module;
   symbol: AoutSymbol;
@@ -60,10 +65,10 @@ export class Resolver {
   /** In order of first mention. */
   readonly externals = new Map<string, External>();
   readonly clashes: [first: Definition, second: Definition][] = [];
-  /** The first definition of each name in the archives, which is the one that counts. */
-  readonly offered = new Map<string, AoutSymbol>();
+  /** For each name, the first archive that defines it, which is the only one asked for it. */
+  readonly offered = new Map<string, string>();
   /** The archives' members that nothing has needed yet. */
-  private readonly waiting = new Set<Module & { findDebug(): DebugInfo | undefined }>();
+  private readonly waiting = new Set<Member>();
 
   external(name: string): External {
     let external = this.externals.get(name);
@@ -113,18 +118,18 @@ export class Resolver {
     for (const { name, bytes: object } of readArchive(bytes, path)) {
       const memberPath = `${path}(${name})`;
       const aout = readObject(object, memberPath);
-      const member = { path: memberPath, name, aout, findDebug: () => debugFor(object, debug) };
-      this.waiting.add(member);
+      const findDebug = (): DebugInfo | undefined => debugFor(object, debug);
+      this.waiting.add({ path: memberPath, name, aout, archive: path, findDebug });
       for (const symbol of aout.symbols.filter(isDefinition)) {
-        if (!this.offered.has(symbol.name)) this.offered.set(symbol.name, symbol);
+        if (!this.offered.has(symbol.name)) this.offered.set(symbol.name, path);
       }
     }
   }
 
   /** A library's data can initialise a common, but a library's function is no variable. */
-  private wants(symbol: AoutSymbol): boolean {
+  private wants(symbol: AoutSymbol, { archive }: Member): boolean {
     const external = isDefinition(symbol) ? this.externals.get(symbol.name) : undefined;
-    if (!external || external.definition || this.offered.get(symbol.name) !== symbol) return false;
+    if (!external || external.definition || this.offered.get(symbol.name) !== archive) return false;
     return external.common === undefined || segmentOf(symbol.type) !== "text";
   }
 
@@ -132,7 +137,7 @@ export class Resolver {
     for (let before = -1; before !== this.waiting.size;) {
       before = this.waiting.size;
       for (const member of this.waiting) {
-        if (!member.aout.symbols.some((symbol) => this.wants(symbol))) continue;
+        if (!member.aout.symbols.some((symbol) => this.wants(symbol, member))) continue;
         this.waiting.delete(member);
         this.load({ ...member, debug: member.findDebug() });
       }

@@ -10,7 +10,7 @@ type Options = Partial<Record<"c" | "g" | "n" | "p" | "r" | "u" | "full", boolea
 
 function letterOf(symbol: AoutSymbol): string {
   const type = symbol.type & ~SymbolType.external;
-  const letter = isCommon(symbol) ? "c" : type === SymbolType.file ? "f" : ("uatdb"[type] ?? "a");
+  const letter = isCommon(symbol) ? "c" : ("uatdb"[type] ?? "a");
   return symbol.type & SymbolType.external ? letter.toUpperCase() : letter;
 }
 

@@ -1,0 +1,171 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { assemble, type AssembleOptions } from "../../src/as/assemble.ts";
+import { disassembleFile } from "../../src/as/disassembly.ts";
+import { formatListing } from "../../src/as/listing.ts";
+import { convertMacro11 } from "../../src/as/macro11.ts";
+import { readAout } from "../../src/formats/aout.ts";
+import { getWord } from "../../src/formats/words.ts";
+import { disassemble } from "../../src/isa/disassemble.ts";
+
+const run = (text: string, options?: AssembleOptions) => assemble([{ path: "t.s", text }], options);
+
+function words(text: string, options?: AssembleOptions) {
+  const { object, diagnostics } = run(text, options);
+  expect(diagnostics).toEqual([]);
+  const bytes = readAout(object).text;
+  return Array.from({ length: bytes.length / 2 }, (_, at) => getWord(bytes, at * 2));
+}
+
+const faults = (text: string, options?: AssembleOptions) =>
+  run(text, options).diagnostics.map(
+    ({ code, range }) => `${range?.line}:${range?.column} ${code}`,
+  );
+
+describe("as V6's assembler does", () => {
+  test("the relocation counter moves addresses and absolute relative references", () => {
+    expect(words(".. = 1000\nx: x; clr 4000")).toEqual([0o1000, 0o5067, 0o4000 - 0o1000 - 6]);
+  });
+
+  test("a backward jump to an external label counts as long when an earlier jump is sized", () => {
+    const program = (declaration: string) =>
+      `${declaration}\nback: jbr far; jbr back; .=.+250.\nfar: 0`;
+    expect(words(program(""))[0]).toBe(0o576);
+    expect(words(program(".globl back"))[0]).toBe(0o137);
+  });
+
+  test("from the 1025th on, every jump is long", () => {
+    const code = words("1: jbr 1b\n".repeat(1025));
+    expect(code.slice(1023)).toEqual([0o777, 0o137, 2048]);
+  });
+
+  test("a lone minus makes undefined names external", () => {
+    const { object } = run("jsr pc,elsewhere", { undefinedAreExternal: true });
+    expect(readAout(object).symbols).toEqual([{ name: "elsewher", type: 0o40, value: 0 }]);
+  });
+});
+
+describe("messages", () => {
+  test("every fault is reported once, in order, at its place", () => {
+    const source = ["mov r0", "x: x: clr nowhere", "br 1f", "<open", ".byte 1; 2", "mov r0,$"];
+    expect(faults(source.join("\n"))).toEqual([
+      "1:7 as-syntax",
+      "2:4 as-defined-twice",
+      "2:11 as-undefined",
+      "3:4 as-undefined",
+      "4:1 as-character",
+      "5:10 as-odd-address",
+      "6:9 as-syntax",
+    ]);
+  });
+
+  test.each([
+    ["br 1f; .=.+400; 1:", "as-branch"],
+    ["1: sob r0,1f; 0; 1:", "as-branch"],
+    [".data\nx: .text\nbr x", "as-branch"],
+    ["x: x*2", "as-relocation"],
+    ["sys 100", "as-operand"],
+    ["addf r0,fr4", "as-operand"],
+    [".bss\n1", "as-segment"],
+    ["0; .=.-2", "as-location"],
+    [".if 0\nclr r0", "as-syntax"],
+    [".if later\n.endif\nlater = 1", "as-undefined"],
+    ["mov: 0", "as-defined-twice"],
+    [".=.+100000\n.data\n.=.+100000", "too-big"],
+  ])("%j is refused with %s", (text, code) => {
+    const { object, diagnostics } = run(text);
+    expect([object, diagnostics.map((each) => each.code)]).toEqual([undefined, [code]]);
+  });
+
+  test("any text gives an object or an error, and never a crash", () => {
+    const pieces = "mov jbr .if .endif .comm .byte .globl .data .bss . x 1 1f 1b r0 sob 177777";
+    const piece = fc.constantFrom(
+      ...pieces.split(" "),
+      ..."()[]<>'\"\\/:=,;*$+-^% \n\né".split(""),
+    );
+    fc.assert(
+      fc.property(fc.array(piece, { maxLength: 30, size: "max" }), (parts) => {
+        const { object, diagnostics } = run(parts.join(" "));
+        return (object === undefined) === diagnostics.some(({ severity }) => severity === "error");
+      }),
+      { seed: 1975, numRuns: 2000 },
+    );
+  });
+});
+
+describe("DEC's instructions", () => {
+  test("V6's assembler lacks halt, and the fix defines it", () => {
+    const [{ code, fixes }] = run("halt").diagnostics;
+    expect(code).toBe("as-dec-instruction");
+    expect(words(`${fixes[0].edits[0].text}halt`)).toEqual([0]);
+  });
+
+  test("wait is 7 with a warning, and 1 in the full set", () => {
+    expect(faults("wait")).toEqual(["1:1 as-wait"]);
+    expect(words("wait; rti; spl 7; emt 377", { extended: true })).toEqual([1, 2, 0o237, 0o104377]);
+  });
+
+  test("a program's own label wins over DEC's name", () => {
+    expect(words("br trap\ntrap: reset", { extended: true })).toEqual([0o400, 5]);
+  });
+
+  test("a model refuses what it lacks", () => {
+    expect(faults("1: inc r0\nsob r1,1b", { cpu: "11/05" })).toEqual(["2:1 as-model"]);
+  });
+
+  test("what the disassembler writes assembles to the same words", () => {
+    for (let first = 0; first < 0o200000; first += 37) {
+      const found = disassemble((at) => [first, 0o1234, 0o4320][at / 2], 0);
+      if (found.instruction?.operands.includes("branch") || /fr[67]/.test(found.text)) continue;
+      const text = found.text
+        .replace(/^sys/, "trap")
+        .replace(/^movf(?=\tfr\d,fr)/, found.instruction?.name);
+      expect(words(text, { extended: true }), text).toEqual(found.words);
+    }
+  });
+});
+
+describe("MACRO-11", () => {
+  const source = String.raw`	.TITLE	HELLO
+TPS = 177564
+START::	MOV	#MSG,R1		; the text
+10$:	TSTB	@#TPS
+	BPL	10$
+	MOVB	(R1)+,@#<TPS+2>
+	BNE	10$
+	HALT
+MSG:	.ASCIZ	/A;b>/<15>
+	.EVEN
+	.WORD	1,^D10,'a
+	.BLKW	2
+	.END	START
+`;
+
+  test("is named in one message, which offers the conversion", () => {
+    const { diagnostics } = run(source);
+    expect(diagnostics.map(({ code }) => code)).toEqual(["as-macro11"]);
+    expect(diagnostics[0].fixes[0].edits[0].text).toBe(convertMacro11(source));
+  });
+
+  test("converts to the same program", () => {
+    const code = [0o12701, 0o22, 0o105737, 0o177564, 0o100375, 0o112137, 0o177566, 0o1372, 0];
+    const data = [0x3b41, 0x3e62, 0o15, 1, 10, 0o141, 0, 0];
+    expect(words(convertMacro11(source), { extended: true })).toEqual([...code, ...data]);
+  });
+});
+
+test("the listing shows each line with its address and words", () => {
+  const sources = [{ path: "t.s", text: "x:\tmov\t$1,r0\n\t<abc>\n" }];
+  expect(formatListing(sources, assemble(sources).statements).split("\n")).toEqual([
+    "     1  000000 012700 000001            x:\tmov\t$1,r0",
+    "     2  000004 141 142 143              \t<abc>",
+    "",
+  ]);
+});
+
+test("a disassembly names externals, and passes over a system call's arguments", () => {
+  const { object } = run(".globl _f\ngo: jsr pc,_f; sys write; go; 3; rts pc");
+  const lines = disassembleFile(object, "t.o").trim().split("\n").slice(1);
+  const text = lines.map((line) => line.replace(/^[0-7 ]+\t/, ""));
+  expect(text).toEqual(["go:", "jsr\tpc,_f", "sys\t4", "go", "3", "rts\tpc"]);
+});

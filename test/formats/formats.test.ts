@@ -1,0 +1,55 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { assemble } from "../../src/as/assemble.ts";
+import { readPaperTape, writePaperTape } from "../../src/formats/paper-tape.ts";
+import { debugFor, parseSidecar } from "../../src/formats/sidecar.ts";
+import { decodeText, encodeText } from "../../src/formats/source-text.ts";
+import { UserError } from "../../src/formats/user-error.ts";
+
+const clean = "/* café */\nmain() {}\n";
+
+test.each([
+  ["CRLF", Buffer.from(clean.replaceAll("\n", "\r\n"))],
+  ["CR", Buffer.from(clean.replaceAll("\n", "\r"))],
+  ["a byte-order mark", Buffer.from(`\ufeff${clean}`)],
+  ["UTF-16 with a mark", Buffer.from(`\ufeff${clean}`, "utf16le")],
+  ["big-endian UTF-16 without one", Buffer.from(clean, "utf16le").swap16()],
+  ["Latin-1", Buffer.from(clean, "latin1")],
+  ["Ctrl-Z and NUL padding", Buffer.from(`${clean}\x1a\0\0\0`)],
+])("text saved with %s reads clean, and is saved as it was", (_, bytes) => {
+  const { text, style } = decodeText(bytes);
+  expect(text).toBe(clean);
+  expect(Buffer.from(encodeText(text, style))).toEqual(bytes);
+});
+
+test("a paper tape has DEC's blocks and checksums", () => {
+  const tape = writePaperTape({ blocks: [{ address: 0o1000, bytes: Uint8Array.of(5) }], start: 2 });
+  expect([...tape.subarray(32, -32)]).toEqual([1, 0, 7, 0, 0, 2, 5, 241, 1, 0, 6, 0, 2, 0, 247]);
+  expect(readPaperTape(tape).start).toBe(2);
+  tape[38]++;
+  expect(() => readPaperTape(tape)).toThrow("fails its checksum");
+});
+
+test("any bytes are a tape or get a message", () => {
+  fc.assert(
+    fc.property(fc.uint8Array({ max: 9, maxLength: 60, size: "max" }), (bytes) => {
+      try {
+        return Array.isArray(readPaperTape(bytes).blocks);
+      } catch (error) {
+        return error instanceof UserError;
+      }
+    }),
+    { seed: 1975, numRuns: 2000 },
+  );
+});
+
+test("debug information counts only when it is whole, of this version and of these bytes", () => {
+  const { object, debug } = assemble([{ path: "t.s", text: "clr r0" }]);
+  const text = JSON.stringify(debug);
+  expect(debugFor(object, parseSidecar(text))).toEqual(debug);
+  expect(debugFor(object.slice(1), parseSidecar(text))).toBeUndefined();
+  const damaged = [text.slice(0, -9), text.replace('"version":1', '"version":2'), "7", "null"];
+  for (const each of [...damaged, text.replace('"lines"', '"lanes"')]) {
+    expect(parseSidecar(each)).toBeUndefined();
+  }
+});
