@@ -13,6 +13,8 @@ export const settingsSchema = z.object({
   /** Pace the machine and its console as in 1975. */
   periodSpeed: z.boolean(),
   radix: z.enum(["decimal", "octal", "hex"]),
+  /** Have the console announce its output. */
+  screenReader: z.boolean(),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
@@ -25,4 +27,5 @@ export const defaultSettings: Settings = {
   eightBit: false,
   periodSpeed: false,
   radix: "decimal",
+  screenReader: false,
 };

@@ -19,7 +19,9 @@ function electronPackage(): string | undefined {
 }
 
 /** The package writes `path.txt` once it has fetched its binary. */
-function binaryIn(folder: string): string | undefined {
+export function installedElectron(): string | undefined {
+  const folder = electronPackage();
+  if (folder === undefined) return undefined;
   const note = join(folder, "path.txt");
   const binary = existsSync(note) && join(folder, "dist", readFileSync(note, "utf8").trim());
   return binary && existsSync(binary) ? binary : undefined;
@@ -31,7 +33,7 @@ function download(folder: string): string | undefined {
     stdio: "ignore",
     timeout: DOWNLOAD_MILLISECONDS,
   });
-  return binaryIn(folder);
+  return installedElectron();
 }
 
 /** Waits for the IDE to close. If it could not be opened, returns why. */
@@ -40,7 +42,7 @@ export async function runDesktop(root: string): Promise<string | undefined> {
   if (process.platform === "linux" && !DISPLAY && !WAYLAND_DISPLAY) return "There is no display";
   const folder = electronPackage();
   if (folder === undefined) return "The electron package is not installed";
-  const binary = binaryIn(folder) ?? (CI ? undefined : download(folder));
+  const binary = installedElectron() ?? (CI ? undefined : download(folder));
   if (binary === undefined) return "Electron's binary could not be downloaded";
 
   const started = Date.now();

@@ -1,4 +1,5 @@
 /** Electron's main process: one window, and the workbench behind it. */
+import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { app, ipcMain } from "electron";
 import type { BrowserWindow } from "electron";
@@ -58,7 +59,9 @@ function closeInGoodOrder(window: BrowserWindow, workbench: Workbench): void {
 
 async function main(): Promise<void> {
   let wanted = namedFolder();
-  app.setPath("userData", join(dataFolder(), "electron"));
+  const userData = join(dataFolder(), "electron");
+  mkdirSync(userData, { recursive: true });
+  app.setPath("userData", userData);
   if (!app.requestSingleInstanceLock({ folder: wanted })) return app.quit();
   lockDown();
 

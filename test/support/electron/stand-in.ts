@@ -41,7 +41,9 @@ function preloadScript(path: string) {
       if (name !== "electron") throw new Error("a sandboxed preload cannot require " + name);
       return electron;
     };
-    ${readFileSync(path, "utf8")}
+    (() => {
+      ${readFileSync(path, "utf8")}
+    })();
   })()`;
 }
 
