@@ -1,81 +1,242 @@
-/** The machine's public face. The processor and devices behind it are not written yet. */
-import type { ModelName } from "../isa/instructions.ts";
+/**
+ * A PDP-11 with its devices. It is synchronous and has no clock of its own: the same inputs at the
+ * same times give the same run, however the host slices it and whatever observers it adds.
+ */
+import { UserError } from "../formats/user-error.ts";
+import { NEVER } from "./clock.ts";
+import { CLOCK_LEVEL } from "./devices/kw11l.ts";
+import { explainHalt, panicMessage } from "./halts.ts";
+import { configure, Hardware } from "./hardware.ts";
+import { Inspector } from "./inspector.ts";
+import { Interpreter } from "./interpreter.ts";
+import { modeNumbers, Observers } from "./observers.ts";
+import { readSnapshot, writeSnapshot } from "./snapshot-file.ts";
+import { capture, type Contents, reinstate, type Snapshot, unsharedBytes } from "./snapshot.ts";
+import { PSW_PRIORITY } from "./storage.ts";
+import { Timeline } from "./timeline.ts";
 import type * as T from "./types.ts";
 
-export interface Snapshot {
-  readonly time: number;
-  readonly instructions: number;
-  /** The memory that it holds and does not share with the snapshot before it. */
-  readonly bytes: number;
-}
+export type { Snapshot };
 
-export declare class Machine {
-  /** A new machine is halted, with memory clear. Give it `attach` and `boot`, or `start`. */
-  constructor(options?: T.MachineOptions);
-  readonly model: ModelName;
-  readonly memoryBytes: number;
-  /** One unit for each instruction, trap and interrupt; `wait` jumps it. */
-  readonly time: number;
-  readonly instructions: number;
-  readonly userInstructions: number;
-  readonly tickLength: number;
-  /** Units of time in a second of the real model. */
-  readonly periodSpeed: number;
-  readonly state: "run" | "wait" | "halt";
-  readonly mode: T.Mode;
-  readonly pc: number;
-  readonly psw: number;
+const CONSOLE_TAIL = 100;
+
+export class Machine extends Inspector {
   /** All eight bits. Not called for output that a replay makes again. */
-  onOutput: (port: T.OutputPort, byte: number) => void;
+  onOutput: (port: T.OutputPort, byte: number) => void = () => {};
 
-  run(limits?: T.RunLimits): T.Stop;
-  requestStop(): void;
-  /** Applies and logs an input. In the past, it first discards the future. */
-  input(input: T.Input): void;
-  /** The furthest time that this timeline has reached. Before it, `run` replays the log. */
-  readonly frontier: number;
-  readonly log: readonly T.LoggedInput[];
-  discardFuture(): void;
-  /** Drops the inputs that only snapshots before this one need. Call it if you keep no history. */
-  forgetBefore(snapshot?: Snapshot): void;
-  /** Requests with no reply yet. Look here after discarding a future. */
-  readonly hostRequests: readonly T.HostRequest[];
-  /** Typed bytes that the guest has yet to read. */
-  typedAhead(line: T.LineName): number;
+  protected readonly hardware: Hardware;
+  private readonly observers: Observers;
+  private readonly interpreter: Interpreter;
+  private readonly timeline = new Timeline();
+  /** What the next snapshot may share with. */
+  private latest: Contents | undefined;
+  private stops: T.Stop[] = [];
+  private trapObservedAt = -1;
+  private consoleTail: number[] = [];
 
-  snapshot(): Snapshot;
-  /** Goes back (or forward) on this timeline, keeping the log, so that `run` replays. */
-  restore(snapshot: Snapshot): void;
-  /** State and overlays, without the attached images or the log. */
-  serialise(): Uint8Array;
+  /** A new machine is halted, with memory clear. Give it `attach` and `boot`, or `start`. */
+  constructor(options: T.MachineOptions = {}) {
+    super();
+    this.observers = new Observers({
+      endBurst: () => this.hardware.clock.endBurst(),
+      watchesChanged: () => this.hardware.cpu.mmu.flush(),
+      breakpointChanged: () => {},
+      instructionAddress: () => this.hardware.cpu.instructionAddress,
+    });
+    this.hardware = new Hardware(configure(options), options.translate ?? true, {
+      observers: this.observers,
+      output: (port, byte) => this.output(port, byte),
+      request: (request) => {
+        if (this.time > this.timeline.frontier) this.stopWith({ reason: "host-request", request });
+      },
+    });
+    this.interpreter = new Interpreter(this.hardware.cpu, this.hardware.features);
+  }
+
   /** `imageOf` gives back what was attached to each drive. Throws UserError. */
   static deserialise(
     bytes: Uint8Array,
     imageOf: (drive: T.DriveName) => Uint8Array,
-    options?: Pick<T.MachineOptions, "translate">,
-  ): Machine;
+    options: Pick<T.MachineOptions, "translate"> = {},
+  ): Machine {
+    const contents = readSnapshot(bytes, imageOf);
+    const machine = new Machine({ ...contents.configuration, ...options });
+    machine.reinstate(contents);
+    machine.timeline.frontier = machine.time;
+    return machine;
+  }
+
+  /** The furthest time that this timeline has reached. Before it, `run` replays the log. */
+  get frontier(): number {
+    return Math.max(this.timeline.frontier, this.time);
+  }
+
+  get log(): readonly T.LoggedInput[] {
+    return this.timeline.entries;
+  }
+
+  /** What a Unix kernel gave as its reason, if it has just panicked. V6 then waits for ever. */
+  get panic(): string | undefined {
+    return panicMessage(String.fromCharCode(...this.consoleTail));
+  }
+
+  run(limits: T.RunLimits = {}): T.Stop {
+    const stop = this.runUntil(
+      Math.min(
+        this.instructions + (limits.instructions ?? NEVER),
+        limits.untilInstruction ?? NEVER,
+      ),
+      Math.min(limits.untilTime ?? NEVER, NEVER),
+      limits.skipIdle ?? false,
+    );
+    this.timeline.frontier = this.frontier;
+    return stop;
+  }
+
+  requestStop(): void {
+    if (!this.stops.some(({ reason }) => reason === "requested"))
+      this.stopWith({ reason: "requested" });
+  }
+
+  /** Applies and logs an input. In the past, it first discards the future. */
+  input(input: T.Input): void {
+    this.timeline.record(this.time, input);
+    this.hardware.apply(input);
+  }
+
+  discardFuture(): void {
+    this.timeline.discardFuture(this.time);
+  }
+
+  /** Drops the inputs that only snapshots before this one need. Call it if you keep no history. */
+  forgetBefore(snapshot?: Snapshot): void {
+    this.timeline.forgetBefore(snapshot?.bookmark ?? this.timeline.bookmark(this.time));
+  }
+
+  snapshot(): Snapshot {
+    const { time, instructions, latest } = this;
+    const contents = (this.latest = capture(this.hardware, latest));
+    const bytes = unsharedBytes(contents, latest);
+    return { time, instructions, bytes, contents, bookmark: this.timeline.bookmark(time) };
+  }
+
+  /**
+   * Goes back (or forward) on this timeline, keeping the log, so that `run` replays. A snapshot from
+   * a discarded future, or from another machine of the same kind, starts a new timeline.
+   */
+  restore({ contents, bookmark }: Snapshot): void {
+    if (JSON.stringify(contents.configuration) !== JSON.stringify(this.hardware.configuration)) {
+      throw new UserError("this snapshot is of a machine with another model, memory or options");
+    }
+    this.reinstate(contents);
+    this.timeline.goTo(bookmark);
+  }
+
+  /** State and overlays, without the attached images or the log. */
+  serialise(): Uint8Array {
+    return writeSnapshot(capture(this.hardware, this.latest));
+  }
 
   /** Returns the function that removes it. */
-  observe(observer: T.Observer): () => void;
-  /** Adds 1 to `counts[address >> 1]` (32,768 entries) for each instruction run in this mode. */
-  profile(mode: T.Mode, counts: Uint32Array | undefined): void;
+  observe(observer: T.Observer): () => void {
+    return this.observers.add(observer);
+  }
 
-  /** r0 to pc, with the given mode's stack pointer (default: the current mode's). */
-  register(number: number, mode?: T.Mode): number;
-  registers(): T.Registers;
-  physicalAddress(address: number, mode: T.Mode, space?: T.Space): number | undefined;
-  /** No peek has a side effect. Undefined where nothing is mapped or nothing answers. */
-  peekWord(address: number, mode: T.Mode, space?: T.Space): number | undefined;
-  peekByte(address: number, mode: T.Mode, space?: T.Space): number | undefined;
-  peekPhysicalWord(address: number): number | undefined;
-  /** A copy, cut short at the end of memory. */
-  peekPhysical(address: number, length: number): Uint8Array;
-  /** The eight pages; undefined while memory management is off. */
-  memoryMap(mode: T.Mode, space: T.Space): T.PageView[] | undefined;
-  deviceRegisters(): T.DeviceView[];
-  lights(): T.PanelLights;
-  drives(): T.DriveView[];
-  /** A copy of the medium with the guest's writes. */
-  mediumImage(drive: T.DriveName): Uint8Array | undefined;
-  explainHalt(): string;
+  /** Adds 1 to `counts[address >> 1]` (32,768 entries) for each instruction run in this mode. */
+  profile(mode: T.Mode, counts: Uint32Array | undefined): void {
+    this.observers.profiles[modeNumbers[mode]] = counts;
+  }
+
+  explainHalt(): string {
+    return explainHalt(this.hardware, this.panic);
+  }
+
+  /** Each turn of this loop lets time pass, and does so the same way wherever it last stopped. */
+  private runUntil(lastInstruction: number, lastTime: number, skipIdle: boolean): T.Stop {
+    const { clock, cpu } = this.hardware;
+    const { timeline } = this;
+    const startedAt = clock.now;
+    for (;;) {
+      const { now } = clock;
+      clock.fireDueTimers();
+      while (timeline.nextTime <= now) this.hardware.apply(timeline.takeNext());
+      const stop = this.takeStop();
+      if (stop) return stop;
+      if (cpu.state.activity === "halt")
+        return { reason: "halt", cause: cpu.state.haltCause, pc: this.pc };
+      if (now >= lastTime) return { reason: "limit" };
+
+      const trap = cpu.traps.next();
+      if (trap) {
+        if (!this.observersStop(trap)) cpu.traps.take(trap);
+        continue;
+      }
+      if (clock.instructions >= lastInstruction) return { reason: "limit" };
+
+      const replayEnd = now < timeline.frontier ? timeline.frontier : NEVER;
+      const span = Math.min(clock.nextDue, timeline.nextTime, replayEnd, lastTime) - now;
+      if (cpu.state.activity === "run") {
+        this.runBurst(Math.min(span, lastInstruction - clock.instructions));
+        continue;
+      }
+      // The line clock's timer is always running.
+      if (replayEnd === NEVER && clock.runningTimers() === 1) {
+        const wakeTime = this.wakeTime();
+        const endless = wakeTime === Infinity && lastTime === NEVER;
+        if (endless || (now > startedAt && !(skipIdle && wakeTime < Infinity)))
+          return { reason: "idle", wakeTime };
+      }
+      clock.skip(span);
+    }
+  }
+
+  private runBurst(instructions: number): void {
+    const { clock, cpu } = this.hardware;
+    const { now } = clock;
+    const { held } = cpu.traps.state;
+    clock.startBurst(cpu.traps.singleStepping ? 1 : instructions);
+    cpu.traps.state.held = "nothing";
+    this.interpreter.run();
+    if (clock.now === now) cpu.traps.state.held = held;
+  }
+
+  private wakeTime(): number {
+    const { lineClock } = this.hardware;
+    const heard = lineClock.interrupts && (this.psw & PSW_PRIORITY) >> 5 < CLOCK_LEVEL;
+    return heard ? lineClock.nextTick : Infinity;
+  }
+
+  private observersStop(trap: T.TrapEvent): boolean {
+    if (!this.observers.anyEvents || this.trapObservedAt === this.time) return false;
+    this.trapObservedAt = this.time;
+    return this.observers.beforeTrap(trap) || this.stops.length > 0;
+  }
+
+  private stopWith(stop: T.Stop): void {
+    this.stops.push(stop);
+    this.hardware.clock.endBurst();
+  }
+
+  private takeStop(): T.Stop | undefined {
+    if (this.stops.length > 0) return this.stops.shift();
+    if (this.observers.stopping.length === 0) return undefined;
+    return { reason: "observer", observers: this.observers.stopping.splice(0) };
+  }
+
+  private output(port: T.OutputPort, byte: number): void {
+    if (this.time <= this.timeline.frontier) return;
+    if (port === "console" && this.consoleTail.push(byte & 0o177) > 2 * CONSOLE_TAIL) {
+      this.consoleTail = this.consoleTail.slice(-CONSOLE_TAIL);
+    }
+    this.onOutput(port, byte);
+  }
+
+  private reinstate(contents: Contents): void {
+    reinstate(this.hardware, contents);
+    this.latest = contents;
+    this.stops = [];
+    this.observers.stopping = [];
+    this.consoleTail = [];
+    this.interpreter.observedAt = this.trapObservedAt = -1;
+  }
 }

@@ -54,12 +54,14 @@ export type Input =
   | { readonly kind: "discard-typed"; readonly line: LineName }
   /** Answers a host-link request: the writes happen, then the link interrupts. */
   | { readonly kind: "reply"; readonly id: number; readonly writes: readonly MemoryWrite[] }
-  /** Writes go to an overlay, never to `image`. An RL image over 5 MB is an RL02. */
+  /** Writes go to an overlay, never to `image`. */
   | {
       readonly kind: "attach";
       readonly drive: DriveName;
       readonly image: Uint8Array;
       readonly readOnly?: boolean;
+      /** For an RL drive. By default it is an RL02 if the image is too long for an RL01. */
+      readonly rl02?: boolean;
     }
   | { readonly kind: "detach"; readonly drive: DriveName }
   /** Resets the machine, and starts the drive's bootstrap. */
@@ -88,7 +90,7 @@ export interface LoggedInput {
 
 /** A run ends at the first of these limits that it reaches. */
 export interface RunLimits {
-  /** This many more instructions. A trap that the last one causes is taken before the stop. */
+  /** This many more instructions. Traps and interrupts that are then due are taken before the stop. */
   readonly instructions?: number;
   /** This value of `machine.instructions`. */
   readonly untilInstruction?: number;
@@ -98,7 +100,7 @@ export interface RunLimits {
   readonly skipIdle?: boolean;
 }
 
-export type HaltCause = "instruction" | "double-bus-error" | "panel" | "power-on";
+export type HaltCause = "instruction" | "double-bus-error" | "trap-loop" | "panel" | "power-on";
 
 export interface HostRequest {
   readonly id: number;

@@ -1,0 +1,99 @@
+/** Runs a burst of instructions, one at a time. It is the reference for the translator. */
+import { decodingTable, type Feature, instructions } from "../isa/instructions.ts";
+import { Abort } from "./abort.ts";
+import type { Cpu } from "./cpu.ts";
+import { FETCH } from "./mmu.ts";
+import { placeOf } from "./observers.ts";
+import { controlOperations } from "./operations/control.ts";
+import { dataOperations } from "./operations/data.ts";
+import { extendedOperations } from "./operations/extended.ts";
+import { floatingOperations, illegalFloating } from "./operations/floating.ts";
+import type { Operation } from "./operations/operation.ts";
+import { FUEL, LAST_FETCH, PC } from "./storage.ts";
+
+const operations = {
+  ...dataOperations,
+  ...controlOperations,
+  ...extendedOperations,
+  ...floatingOperations,
+};
+
+/** Something faster that can run instructions in the interpreter's place. */
+export interface Accelerator {
+  /** Runs what it can from the instruction at this location. It leaves some fuel. */
+  offer(location: number): void;
+}
+
+export class Interpreter {
+  accelerator: Accelerator | undefined;
+  /** The time at which observers last saw an instruction, so that they see it only once. */
+  observedAt = -1;
+  private readonly rows = decodingTable();
+  private readonly operations: Operation[];
+
+  constructor(
+    private readonly cpu: Cpu,
+    features: readonly Feature[],
+  ) {
+    const hasFp11 = features.includes("fp11");
+    const reserved: Operation = (_, word) => {
+      if (hasFp11 && word >= 0o170000) illegalFloating(cpu);
+      else cpu.traps.request("reserved");
+    };
+    this.operations = [
+      reserved,
+      ...instructions.map((row) =>
+        features.includes(row.feature) ? operations[row.name]! : reserved,
+      ),
+    ];
+  }
+
+  /** Runs until the fuel is used up. */
+  run(): void {
+    try {
+      this.runUntilAbort();
+    } catch (error) {
+      this.cpu.clock.endBurst();
+      if (!(error instanceof Abort)) throw error;
+      this.cpu.traps.abort(error);
+    }
+    // LAST_FETCH matters only if the next fetch aborts, and translated code keeps it only then.
+    // Otherwise it is given a value that does not depend on how the burst was run.
+    const { mmu, mode, cells } = this.cpu;
+    if (mmu.peek(mode, cells[PC], FETCH) !== undefined) cells[LAST_FETCH] = cells[PC];
+  }
+
+  private runUntilAbort(): void {
+    const { cpu, accelerator } = this;
+    const { cells, observers } = cpu;
+    const { breakpoints, profiles } = observers;
+    const stepping = observers.anySteps;
+    while (cells[FUEL] > 0) {
+      const { mode } = cpu;
+      const stepped = stepping && observers.stepsIn(mode);
+      if (accelerator && !stepped) accelerator.offer(cpu.cachedCode(cells[PC]));
+      const pc = cells[PC];
+      if ((stepped || breakpoints[placeOf(mode, pc)]) && this.observersStop(pc)) return;
+      const profile = profiles[mode];
+      if (profile) profile[pc >> 1]++;
+      this.execute(pc);
+    }
+  }
+
+  private observersStop(pc: number): boolean {
+    const { clock, observers, mode, cells } = this.cpu;
+    if (this.observedAt === clock.now) return false;
+    this.observedAt = clock.now;
+    return observers.beforeInstruction(mode, pc) || cells[FUEL] === 0;
+  }
+
+  private execute(pc: number): void {
+    const { cpu } = this;
+    cpu.cells[FUEL]--;
+    cpu.instructionAddress = pc;
+    cpu.instructionWord = cpu.registerChanges = 0;
+    const word = (cpu.instructionWord = cpu.fetch());
+    cpu.cells[LAST_FETCH] = pc;
+    this.operations[this.rows[word]](cpu, word);
+  }
+}

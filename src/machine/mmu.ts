@@ -1,0 +1,413 @@
+/**
+ * Memory management. `locate` is the one slow path, with every check and side effect. Where it
+ * finds that a line has none, it enters the line in an address cache, and later accesses skip it.
+ * What the guest can see must therefore never depend on whether a plain access came through here.
+ */
+import { Abort, BUS_TIMEOUT, NONEXISTENT_MEMORY, ODD_ADDRESS } from "./abort.ts";
+import { type Bus, type Device, IO_PAGE, IO_PAGE_18, type Register } from "./bus.ts";
+import type { Model } from "./models.ts";
+import type { Observers } from "./observers.ts";
+import {
+  cachesOf,
+  FETCH_CACHE,
+  KERNEL,
+  LAST_FETCH,
+  LINE_SHIFT,
+  LINES,
+  MAP_STAMPS,
+  MEMORY,
+  READ_CACHE,
+  SUPERVISOR,
+  UNCACHED,
+  USER,
+  WRITE_CACHE,
+} from "./storage.ts";
+import type { PageView } from "./types.ts";
+
+// An access is a sum of these.
+export const READ = 1;
+export const WRITE = 2;
+export const MODIFY = READ | WRITE;
+export const BYTE = 4;
+/** The last access for a destination operand: the only kind that maintenance mode relocates. */
+export const DESTINATION = 8;
+export const INSTRUCTION_SPACE = 16;
+export const FETCH = READ | INSTRUCTION_SPACE;
+
+const NONRESIDENT = 0o100000;
+const PAGE_LENGTH = 0o40000;
+const READ_ONLY = 0o20000;
+const ABORTED = NONRESIDENT | PAGE_LENGTH | READ_ONLY;
+const TRAPPED = 0o10000;
+const TRAP_ENABLE = 0o1000;
+const MAINTENANCE = 0o400;
+const INSTRUCTION_COMPLETED = 0o200;
+const LAST_PAGE = 0o176;
+const ENABLE = 1;
+
+const UNIBUS_WINDOW = 0o17000000;
+const MMR3_22_BITS = 0o20;
+/** The bit of MMR3 that gives each mode a data space. */
+const DATA_SPACE = [4, 2, 0, 1];
+
+const ACCESSED = 0o200;
+const WRITTEN = 0o100;
+const EXPANDS_DOWN = 0o10;
+
+const PAGE_LINES = 128;
+/** A miss fills this many lines: a kernel that copies through one page remaps it every line. */
+const FILL_LINES = 16;
+
+/** For each access control field, MMR0's abort bits. TRAPPED lets the access finish first. */
+const onRead = [NONRESIDENT, TRAPPED, 0, NONRESIDENT, TRAPPED, 0, 0, NONRESIDENT];
+const onWrite = [NONRESIDENT, READ_ONLY, READ_ONLY, NONRESIDENT, TRAPPED, TRAPPED, 0, NONRESIDENT];
+
+/** What the unit needs to know of the processor. */
+export interface MmuClient {
+  /** MMR1 and MMR2 as they stand while no abort has frozen them. */
+  readonly registerChanges: number;
+  readonly instructionAddress: number;
+  readonly takingTrap: boolean;
+  /** Whether a write to this line through the kernel's stack pointer might trap. */
+  nearStackLimit(line: number): boolean;
+  requestManagementTrap(): void;
+}
+
+function withinPage(pdr: number, address: number): boolean {
+  const line = (address >> LINE_SHIFT) & 0o177;
+  const length = (pdr >> 8) & 0o177;
+  return pdr & EXPANDS_DOWN ? line >= length : line <= length;
+}
+
+export class Mmu implements Device {
+  readonly name = "Memory management";
+  readonly registers: Register[] = [];
+  /** Pages are numbered as in MMR0: mode, then space, then the top three bits of the address. */
+  state = {
+    mmr0: 0,
+    mmr1: 0,
+    mmr2: 0,
+    mmr3: 0,
+    par: Array.from({ length: 64 }, () => 0),
+    pdr: Array.from({ length: 64 }, () => 0),
+  };
+  /** For each mode, a bit for each virtual page that translated code has come from. */
+  readonly codePages = [0, 0, 0, 0];
+  /** For each page-sized part of each cache, the span of lines that may be filled. */
+  private readonly filledFrom = new Int32Array(cachesOf(4) / PAGE_LINES);
+  private readonly filledTo = new Int32Array(cachesOf(4) / PAGE_LINES);
+  private readonly ownOffsets = new Set<number>();
+  private stamp = 0;
+
+  constructor(
+    private readonly cells: Int32Array,
+    private readonly model: Model,
+    private readonly bus: Bus,
+    private readonly observers: Observers,
+    private readonly cpu: MmuClient,
+  ) {
+    cells.fill(UNCACHED, cachesOf(0), cachesOf(4));
+    this.flush();
+    if (model.mmu) this.defineRegisters();
+  }
+
+  get enabled(): boolean {
+    return (this.state.mmr0 & ENABLE) !== 0;
+  }
+
+  get addressBits(): 16 | 18 | 22 {
+    return !this.enabled ? 16 : this.state.mmr3 & MMR3_22_BITS ? 22 : 18;
+  }
+
+  hasDataSpace(mode: number): boolean {
+    return (this.state.mmr3 & DATA_SPACE[mode]) !== 0;
+  }
+
+  reset(): void {
+    this.state.mmr0 = this.state.mmr3 = 0;
+    this.flush();
+  }
+
+  /** An offset in the buffer, or the complement of an offset in the I/O page. Throws Abort. */
+  locate(mode: number, virtual: number, access: number): number {
+    const { mmr0 } = this.state;
+    const page = this.pageOf(mode, virtual, access);
+    const relocated = mmr0 & ENABLE || (mmr0 & MAINTENANCE && access & DESTINATION);
+    if (virtual & 1 && !(access & BYTE)) {
+      if (this.model.oddAddressTrap) {
+        if (relocated) this.notePage(page);
+        throw this.abort("odd-address", ODD_ADDRESS, virtual, access);
+      }
+      virtual--;
+    }
+    const physical = relocated ? this.resolve(page, virtual) : this.unmapped(virtual);
+    const offset = physical - this.bus.ioBase;
+    if (relocated) this.check(page, virtual, access, offset);
+
+    const inMemory = physical < this.bus.memory.length;
+    if (!inMemory) {
+      if (relocated) this.notePage(page);
+      if (offset < 0 || !this.bus.answers(offset)) {
+        const cause = offset < 0 ? NONEXISTENT_MEMORY : BUS_TIMEOUT;
+        throw this.abort("bus-error", cause, virtual, access);
+      }
+    }
+    if (this.observers.anyWatches && access !== FETCH) this.report(mode, virtual, physical, access);
+    if (!inMemory) return ~offset;
+    if (access & WRITE) this.bus.codeGuard?.beforeWrite(physical, 1);
+    this.fill(mode, virtual, access);
+    return MEMORY + physical;
+  }
+
+  /** The physical address, with no side effect. Undefined where a read would abort. */
+  peek(mode: number, virtual: number, access: number): number | undefined {
+    if (!this.enabled) return this.unmapped(virtual);
+    const page = this.pageOf(mode, virtual, access);
+    const pdr = this.state.pdr[page];
+    const readable = withinPage(pdr, virtual) && !(onRead[pdr & 7] & ABORTED);
+    return readable ? this.resolve(page, virtual) : undefined;
+  }
+
+  /** The physical address of a word of code, if fetching it has no side effect; else -1. */
+  plainFetch(mode: number, virtual: number): number {
+    return this.plainAddress(mode, virtual, FETCH);
+  }
+
+  view(mode: number, access: number): PageView[] {
+    return Array.from({ length: 8 }, (_, number) => {
+      const page = this.pageOf(mode, number << 13, access);
+      const [par, pdr] = [this.state.par[page], this.state.pdr[page]];
+      const edge = (number << 13) | ((pdr >> 2) & 0o17700);
+      const first = pdr & EXPANDS_DOWN ? edge : number << 13;
+      const last = edge | (pdr & EXPANDS_DOWN ? 0o17777 : 0o77);
+      const writable = onWrite[pdr & 7] & ABORTED ? "read" : "read-write";
+      const allowed = onRead[pdr & 7] & ABORTED ? "none" : writable;
+      return { par, pdr, first, last, physical: this.relocate(page, first), access: allowed };
+    });
+  }
+
+  /** Empties every address cache. */
+  flush(): void {
+    for (let part = 0; part < this.filledTo.length; part++) this.emptyPart(part);
+    for (let mode = 0; mode < 4; mode++) this.restamp(mode);
+  }
+
+  /** Empties the write caches, because some line has come to need care. */
+  flushWrites(): void {
+    for (let mode = 0; mode < 4; mode++) {
+      const first = (cachesOf(mode) + WRITE_CACHE) / PAGE_LINES;
+      for (let part = first; part < first + LINES / PAGE_LINES; part++) this.emptyPart(part);
+    }
+  }
+
+  private pageOf(mode: number, virtual: number, access: number): number {
+    const data = !(access & INSTRUCTION_SPACE) && this.hasDataSpace(mode);
+    return (mode << 4) | (data ? 8 : 0) | (virtual >> 13);
+  }
+
+  private unmapped(virtual: number): number {
+    return virtual < IO_PAGE ? virtual : virtual - IO_PAGE + this.bus.ioBase;
+  }
+
+  private relocate(page: number, virtual: number): number {
+    const sum = (this.state.par[page] << LINE_SHIFT) + (virtual & 0o17777);
+    if (this.state.mmr3 & MMR3_22_BITS) return sum & 0o17777777;
+    const address = sum & 0o777777;
+    return address < IO_PAGE_18 ? address : address - IO_PAGE_18 + this.bus.ioBase;
+  }
+
+  /** On the 11/70 the top 256 KB are the Unibus, and reach memory through its map. */
+  private resolve(page: number, virtual: number): number {
+    const address = this.relocate(page, virtual);
+    const onUnibus = this.model.unibusMap && address >= UNIBUS_WINDOW;
+    return onUnibus ? this.bus.mapTransfer(address - UNIBUS_WINDOW) : address;
+  }
+
+  private check(page: number, virtual: number, access: number, ioOffset: number): void {
+    const { state } = this;
+    const pdr = state.pdr[page];
+    let errors = (access & WRITE ? onWrite : onRead)[pdr & 7];
+    if (!withinPage(pdr, virtual)) errors |= PAGE_LENGTH;
+    if (errors & ABORTED) {
+      this.notePage(page);
+      if (!(state.mmr0 & ABORTED)) {
+        this.freeze();
+        state.mmr0 |= errors & ABORTED;
+      }
+      throw this.abort("memory-management", 0, virtual, access);
+    }
+    // An access to one of the unit's own registers leaves no mark and never traps.
+    if (ioOffset >= 0 && this.ownOffsets.has(ioOffset & ~1)) return;
+    if (access & WRITE) state.pdr[page] |= WRITTEN;
+    if (errors & TRAPPED) {
+      state.pdr[page] |= ACCESSED;
+      if ((state.mmr0 & (TRAPPED | TRAP_ENABLE)) === TRAP_ENABLE) this.cpu.requestManagementTrap();
+      state.mmr0 |= TRAPPED;
+    }
+  }
+
+  /** The real MMR0 follows every access, but can only be read by one that comes through here. */
+  private notePage(page: number): void {
+    if (!(this.state.mmr0 & ABORTED))
+      this.state.mmr0 = (this.state.mmr0 & ~LAST_PAGE) | (page << 1);
+  }
+
+  private freeze(): void {
+    this.state.mmr1 = this.cpu.registerChanges;
+    this.state.mmr2 = this.model.mmu!.lateMmr2
+      ? this.cells[LAST_FETCH]
+      : this.cpu.instructionAddress;
+    this.state.mmr0 &= ~INSTRUCTION_COMPLETED;
+    if (this.cpu.takingTrap && this.model.kb11) this.state.mmr0 |= INSTRUCTION_COMPLETED;
+  }
+
+  private abort(kind: Abort["kind"], cause: number, address: number, access: number): Abort {
+    const space = access & INSTRUCTION_SPACE ? "instruction" : "data";
+    return new Abort(kind, cause, { address, write: (access & WRITE) !== 0, space });
+  }
+
+  private report(mode: number, virtual: number, physical: number, access: number): void {
+    const length = access & BYTE ? 1 : 2;
+    if (access & READ) this.observers.accessed(mode, { write: false, virtual, physical, length });
+    if (access & WRITE) this.observers.accessed(mode, { write: true, virtual, physical, length });
+  }
+
+  /** The address in memory, if the access can neither fail nor change a register; else -1. */
+  private plainAddress(mode: number, virtual: number, access: number): number {
+    let physical = -1;
+    if (this.enabled) {
+      const page = this.pageOf(mode, virtual, access);
+      const pdr = this.state.pdr[page];
+      const plain = access & WRITE ? !onWrite[pdr & 7] && pdr & WRITTEN : !onRead[pdr & 7];
+      if (plain && withinPage(pdr, virtual)) physical = this.relocate(page, virtual);
+    } else if (!(this.state.mmr0 & MAINTENANCE) || access === FETCH) {
+      physical = this.unmapped(virtual);
+    }
+    return physical < this.bus.memory.length ? physical : -1;
+  }
+
+  private fill(mode: number, virtual: number, access: number): void {
+    if (access & INSTRUCTION_SPACE && access !== FETCH) return;
+    const write = (access & WRITE) !== 0;
+    const cache =
+      cachesOf(mode) + (write ? WRITE_CACHE : access === FETCH ? FETCH_CACHE : READ_CACHE);
+    const first = (virtual >> LINE_SHIFT) & -FILL_LINES;
+    if (!this.cacheLine(cache, mode, virtual >> LINE_SHIFT, access)) return;
+    for (let line = first; line < first + FILL_LINES; line++)
+      this.cacheLine(cache, mode, line, access);
+    const part = ((cache + first) / PAGE_LINES) | 0;
+    const empty = this.filledTo[part] === 0;
+    if (empty || cache + first < this.filledFrom[part]) this.filledFrom[part] = cache + first;
+    this.filledTo[part] = Math.max(this.filledTo[part], cache + first + FILL_LINES);
+  }
+
+  private cacheLine(cache: number, mode: number, line: number, access: number): boolean {
+    const address = line << LINE_SHIFT;
+    const physical = this.plainAddress(mode, address, access);
+    const write = (access & WRITE) !== 0;
+    const watching = this.observers.anyWatches && access !== FETCH;
+    if (physical < 0) return false;
+    if (write && this.bus.codeGuard?.guards(physical >> LINE_SHIFT)) return false;
+    if (write && mode === KERNEL && this.cpu.nearStackLimit(address)) return false;
+    if (watching && this.observers.watchesLine(mode, address, physical, write)) return false;
+    this.cells[cache + line] = MEMORY + physical - address;
+    return true;
+  }
+
+  private emptyPart(part: number): void {
+    for (let cell = this.filledFrom[part]; cell < this.filledTo[part]; cell++) {
+      this.cells[cell] = UNCACHED;
+    }
+    this.filledTo[part] = 0;
+  }
+
+  private restamp(mode: number): void {
+    this.stamp = (this.stamp + 1) | 0;
+    this.cells[MAP_STAMPS + mode] = this.stamp;
+  }
+
+  /** Writing either register of a page clears its A and W bits. */
+  private setPage(page: number, par: number, pdr: number): void {
+    const [mode, number] = [page >> 4, page & 7];
+    const part = (cache: number): number => (cachesOf(mode) + cache) / PAGE_LINES + number;
+    const kept = pdr & ~(ACCESSED | WRITTEN);
+    const moved =
+      par !== this.state.par[page] || kept !== (this.state.pdr[page] & ~(ACCESSED | WRITTEN));
+    this.state.par[page] = par;
+    this.state.pdr[page] = kept;
+    this.emptyPart(part(WRITE_CACHE));
+    if (!moved) return;
+    this.emptyPart(part(READ_CACHE));
+    if (page & 8) return;
+    this.emptyPart(part(FETCH_CACHE));
+    if (this.codePages[mode] & (1 << number)) this.restamp(mode);
+  }
+
+  private writeMmr0(value: number): void {
+    const before = this.state.mmr0;
+    if (value & ABORTED && !(before & ABORTED)) this.freeze();
+    const writable = this.model.mmu!.mmr0 & ~(LAST_PAGE | INSTRUCTION_COMPLETED);
+    const kept = value & ABORTED ? LAST_PAGE | INSTRUCTION_COMPLETED : LAST_PAGE;
+    this.state.mmr0 = (this.state.mmr0 & kept) | (value & writable);
+    if ((before ^ value) & (ENABLE | MAINTENANCE)) this.flush();
+  }
+
+  private defineRegisters(): void {
+    const { par, pdr, mmr3, full } = this.model.mmu!;
+    const frozen = (): boolean => (this.state.mmr0 & ABORTED) !== 0;
+    const define = (register: Register): void => {
+      this.registers.push(register);
+      this.ownOffsets.add(register.address - IO_PAGE);
+    };
+    define({
+      name: "MMR0",
+      address: 0o177572,
+      read: () => this.state.mmr0,
+      write: (value) => this.writeMmr0(value),
+    });
+    define({
+      name: "MMR1",
+      address: 0o177574,
+      read: () => (!full ? 0 : frozen() ? this.state.mmr1 : this.cpu.registerChanges),
+    });
+    define({
+      name: "MMR2",
+      address: 0o177576,
+      read: () => (frozen() ? this.state.mmr2 : this.cpu.instructionAddress),
+    });
+    if (mmr3) {
+      define({
+        name: "MMR3",
+        address: 0o172516,
+        read: () => this.state.mmr3,
+        write: (value) => {
+          this.state.mmr3 = value & mmr3;
+          this.flush();
+        },
+      });
+    }
+    const sets = [
+      { letter: "K", mode: KERNEL, base: 0o172300 },
+      ...(full ? [{ letter: "S", mode: SUPERVISOR, base: 0o172200 }] : []),
+      { letter: "U", mode: USER, base: 0o177600 },
+    ];
+    for (const { letter, mode, base } of sets) {
+      for (let number = 0; number < (full ? 16 : 8); number++) {
+        const page = (mode << 4) | number;
+        const prefix = letter + (number < 8 ? "I" : "D");
+        define({
+          name: `${prefix}PDR${number & 7}`,
+          address: base + 2 * number,
+          read: () => this.state.pdr[page],
+          write: (value) => this.setPage(page, this.state.par[page], value & pdr),
+        });
+        define({
+          name: `${prefix}PAR${number & 7}`,
+          address: base + 0o40 + 2 * number,
+          read: () => this.state.par[page],
+          write: (value) => this.setPage(page, value & par, this.state.pdr[page]),
+        });
+      }
+    }
+  }
+}

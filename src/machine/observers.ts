@@ -1,0 +1,156 @@
+/** The host's observers, indexed so that the processor pays nothing for those that are absent. */
+import { KERNEL, LINE_SHIFT, SUPERVISOR, USER } from "./storage.ts";
+import type { AccessEvent, Mode, Observer, TrapEvent } from "./types.ts";
+
+export const modeNumbers: Readonly<Record<Mode, number>> = {
+  kernel: KERNEL,
+  supervisor: SUPERVISOR,
+  user: USER,
+};
+
+/** Mode 2 does not exist. A status word can name it all the same. */
+export const modeNames: readonly Mode[] = ["kernel", "supervisor", "user", "user"];
+
+type On<Event extends Observer["on"], Each = Observer> = Each extends { on: infer Events }
+  ? Event extends Events
+    ? Each
+    : never
+  : never;
+
+export interface ObserverHooks {
+  /** Stops the burst, so that the run loop sees a stop or a change of observers. */
+  endBurst(): void;
+  watchesChanged(): void;
+  breakpointChanged(mode: number, address: number, present: boolean): void;
+  instructionAddress(): number;
+}
+
+/** The index of a mode's word in `breakpoints`. */
+export function placeOf(mode: number, address: number): number {
+  return (mode << 15) | (address >> 1);
+}
+
+function overlaps(watch: On<"read">, address: number, length: number): boolean {
+  return address < watch.address + watch.length && watch.address < address + length;
+}
+
+export class Observers {
+  /** Those that have asked to stop the run. */
+  stopping: Observer[] = [];
+  /** 1 for each place with an `execute` observer. */
+  readonly breakpoints = new Uint8Array(4 << 15);
+  readonly profiles: (Uint32Array | undefined)[] = [undefined, undefined, undefined, undefined];
+  /** Lists are replaced, never changed, so that a callback may add and remove observers. */
+  private readonly atPlace = new Map<number, On<"execute">[]>();
+  private steps: On<"step">[] = [];
+  private watches: On<"read">[] = [];
+  private events: Observer[] = [];
+
+  constructor(private readonly hooks: ObserverHooks) {}
+
+  add(observer: Observer): () => void {
+    const update = <Each extends Observer>(list: Each[], each: Each, present: boolean): Each[] =>
+      present ? [...list, each] : list.filter((other) => other !== each);
+    const setPresent = (present: boolean): void => {
+      if (observer.on === "execute") {
+        const mode = modeNumbers[observer.mode];
+        const place = placeOf(mode, observer.address & 0o177777);
+        const list = update(this.atPlace.get(place) ?? [], observer, present);
+        if (list.length > 0) this.atPlace.set(place, list);
+        else this.atPlace.delete(place);
+        this.breakpoints[place] = Number(list.length > 0);
+        this.hooks.breakpointChanged(mode, observer.address, list.length > 0);
+      } else if (observer.on === "step") {
+        this.steps = update(this.steps, observer, present);
+        this.hooks.endBurst();
+      } else if ("length" in observer) {
+        this.watches = update(this.watches, observer, present);
+        this.hooks.watchesChanged();
+      } else {
+        this.events = update(this.events, observer, present);
+      }
+    };
+    setPresent(true);
+    return () => setPresent(false);
+  }
+
+  get anySteps(): boolean {
+    return this.steps.length > 0;
+  }
+
+  get anyEvents(): boolean {
+    return this.events.length > 0;
+  }
+
+  get anyWatches(): boolean {
+    return this.watches.length > 0;
+  }
+
+  stepsIn(mode: number): boolean {
+    return this.steps.some((observer) => modeNumbers[observer.mode] === mode);
+  }
+
+  /** Whether to stop before this instruction. */
+  beforeInstruction(mode: number, pc: number): boolean {
+    for (const observer of this.steps) {
+      if (modeNumbers[observer.mode] === mode) this.tell(observer, pc);
+    }
+    const place = placeOf(mode, pc);
+    if (this.breakpoints[place]) {
+      for (const observer of this.atPlace.get(place)!) this.tell(observer, undefined);
+    }
+    return this.stopping.length > 0;
+  }
+
+  /** Whether to stop before this trap or interrupt. */
+  beforeTrap(trap: TrapEvent): boolean {
+    const on = trap.kind === "interrupt" ? "interrupt" : "trap";
+    for (const observer of this.events)
+      if (observer.on === on) this.tell(observer as On<"trap">, trap);
+    return this.stopping.length > 0;
+  }
+
+  after(event: "return-to-user" | "division-by-zero", pc: number): void {
+    for (const observer of this.events) if (observer.on === event) this.tell(observer, pc);
+  }
+
+  /** Whether accesses to this line must come through `accessed`. A write may be a read too. */
+  watchesLine(mode: number, virtual: number, physical: number, write: boolean): boolean {
+    return this.watches.some(
+      (watch) =>
+        (write || watch.on === "read") &&
+        (watch.mode === undefined
+          ? overlaps(watch, physical, 1 << LINE_SHIFT)
+          : modeNumbers[watch.mode] === mode && overlaps(watch, virtual, 1 << LINE_SHIFT)),
+    );
+  }
+
+  /** `virtual` is undefined for a device, which only physical watches can see. */
+  accessed(mode: number, access: Omit<AccessEvent, "pc">): void {
+    const { write, virtual, physical, length } = access;
+    for (const watch of this.watches) {
+      if (write !== (watch.on === "write")) continue;
+      const hit =
+        watch.mode === undefined
+          ? overlaps(watch, physical, length)
+          : virtual !== undefined &&
+            modeNumbers[watch.mode] === mode &&
+            overlaps(watch, virtual, length);
+      if (hit) this.tell(watch, { ...access, pc: this.hooks.instructionAddress() });
+    }
+  }
+
+  transferred(physical: number, length: number, write: boolean): void {
+    if (this.anyWatches) this.accessed(KERNEL, { write, physical, length });
+  }
+
+  private tell<Detail>(
+    observer: Observer & { callback?: (detail: Detail) => boolean | void },
+    detail: Detail,
+  ): void {
+    const callback: ((detail: Detail) => boolean | void) | undefined = observer.callback;
+    if (callback && callback(detail) !== true) return;
+    if (!this.stopping.includes(observer)) this.stopping.push(observer);
+    this.hooks.endBurst();
+  }
+}

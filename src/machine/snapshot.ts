@@ -1,0 +1,90 @@
+/** The machine's whole state at one moment. Snapshots share the pages and blocks that are equal. */
+import type { Configuration, Hardware } from "./hardware.ts";
+import { BLOCK_BYTES, type Medium } from "./medium.ts";
+import { C, MEMORY, NZ, PSW, STATE_CELLS, V } from "./storage.ts";
+import type { Bookmark } from "./timeline.ts";
+import type { DriveName } from "./types.ts";
+
+export const PAGE_BYTES = 1024;
+const PAGE_CELLS = PAGE_BYTES / 4;
+export const emptyPage: Int32Array = new Int32Array(PAGE_CELLS);
+
+export interface Contents {
+  readonly configuration: Configuration;
+  /** The processor's cells, with the condition codes in the status word. */
+  readonly cells: readonly number[];
+  /** Every part's state, as JSON. */
+  readonly parts: string;
+  readonly pages: readonly Int32Array[];
+  readonly media: ReadonlyMap<DriveName, Medium>;
+}
+
+export interface Snapshot {
+  readonly time: number;
+  readonly instructions: number;
+  /** The memory that it holds and does not share with the snapshot before it. */
+  readonly bytes: number;
+  readonly contents: Contents;
+  readonly bookmark: Bookmark;
+}
+
+function samePage(cells: Int32Array, first: number, page: Int32Array): boolean {
+  for (let at = 0; at < PAGE_CELLS; at++) if (cells[first + at] !== page[at]) return false;
+  return true;
+}
+
+/** Comparing memory with the last snapshot is quick, and spares every write from marking a page. */
+export function capture(hardware: Hardware, previous: Contents | undefined): Contents {
+  const { configuration, storage, cpu, parts, media } = hardware;
+  const pages = Array.from({ length: storage.memory.length / PAGE_BYTES }, (_, index) => {
+    const first = MEMORY / 4 + index * PAGE_CELLS;
+    const earlier = previous?.pages[index] ?? emptyPage;
+    return samePage(storage.cells, first, earlier)
+      ? earlier
+      : storage.cells.slice(first, first + PAGE_CELLS);
+  });
+  const cells = Array.from(storage.cells.subarray(0, STATE_CELLS));
+  cells[NZ] = cells[V] = cells[C] = 0;
+  cells[PSW] = cpu.psw;
+  const states = Object.fromEntries(
+    Object.entries(parts).map(([name, part]) => [name, part.state]),
+  );
+  return { configuration, cells, parts: JSON.stringify(states), pages, media: new Map(media) };
+}
+
+export function unsharedBytes(contents: Contents, previous: Contents | undefined): number {
+  const pages = contents.pages.filter(
+    (page, index) => page !== (previous?.pages[index] ?? emptyPage),
+  );
+  const blocks = [...contents.media].flatMap(([drive, medium]) =>
+    medium.overlay(previous?.media.get(drive)),
+  );
+  return (
+    contents.parts.length +
+    8 * contents.pages.length +
+    pages.length * PAGE_BYTES +
+    blocks.length * BLOCK_BYTES
+  );
+}
+
+export function reinstate(hardware: Hardware, contents: Contents): void {
+  const { storage, cpu, clock, bus, parts, media } = hardware;
+  contents.pages.forEach((page, index) => {
+    const first = MEMORY / 4 + index * PAGE_CELLS;
+    if (samePage(storage.cells, first, page)) return;
+    for (let at = 0; bus.codeGuard && at < PAGE_CELLS; at++) {
+      if (storage.cells[first + at] !== page[at])
+        bus.codeGuard.beforeWrite(index * PAGE_BYTES + 4 * at, 4);
+    }
+    storage.cells.set(page, first);
+  });
+  storage.cells.set(contents.cells);
+  cpu.conditionCodes = storage.cells[PSW];
+  storage.cells[PSW] &= ~0o17;
+  const states = JSON.parse(contents.parts) as Record<string, object>;
+  for (const [name, part] of Object.entries(parts)) part.state = states[name];
+  media.clear();
+  for (const [drive, medium] of contents.media) media.set(drive, medium);
+  clock.refresh();
+  cpu.refresh();
+}

@@ -1,0 +1,97 @@
+/**
+ * The one buffer that holds the processor's registers, its address caches and physical memory.
+ * The interpreter and translated code both work on it, so neither copies state for the other.
+ */
+
+// Cells are 32 bits wide. Cells 0 to 7 are the general registers of the current set and mode.
+export const SP = 6;
+export const PC = 7;
+/** N is this cell's sign, and Z is set when its low 16 bits are zero. */
+export const NZ = 8;
+/** V is bit 15 of this cell. */
+export const V = 9;
+/** 0 or 1. */
+export const C = 10;
+/** The status word, without the condition codes. */
+export const PSW = 11;
+export const FPS = 12;
+export const FEC = 13;
+export const FEA = 14;
+/** The highest level at which a device asks to interrupt, placed as the status word's priority. */
+export const REQUESTED_PRIORITY = 15;
+/** Six accumulators of two cells each, low half first. */
+export const ACCUMULATORS = 16;
+export const OTHER_SET = 28;
+/** One for each mode. The current mode's is in SP instead. */
+export const STACK_POINTERS = 34;
+/** The address of the last instruction that was fetched. See `Interpreter.run`. */
+export const LAST_FETCH = 38;
+export const STATE_CELLS = 39;
+/** Instructions left before the run loop must look up. It is zero between runs. */
+export const FUEL = 39;
+/** For each mode, a number that changes whenever its translated code may be mapped differently. */
+export const MAP_STAMPS = 40;
+
+export const KERNEL = 0;
+export const SUPERVISOR = 1;
+export const USER = 3;
+
+export const PSW_TRACE = 0o20;
+export const PSW_PRIORITY = 0o340;
+export const PSW_REGISTER_SET = 0o4000;
+
+/** Memory management works in lines of 64 bytes, so the address caches do too. */
+export const LINE_SHIFT = 6;
+export const LINES = 0o200000 >> LINE_SHIFT;
+
+/**
+ * Each mode has three address caches, with a cell for each virtual line. Adding a virtual address
+ * to its cell gives the offset in the buffer, or a negative number if the access needs care.
+ */
+export const FETCH_CACHE = 0;
+export const READ_CACHE = LINES;
+export const WRITE_CACHE = 2 * LINES;
+export const UNCACHED = -0x80000000;
+/** Set in such a sum if it is uncached or odd. */
+export const BAD_WORD = UNCACHED | 1;
+
+/** The first cell of a mode's address caches. */
+export function cachesOf(mode: number): number {
+  return LINES + mode * 3 * LINES;
+}
+
+/** Byte offsets: the translator's records, then physical memory, then its table of entry points. */
+export const BINDINGS = 0x10000;
+export const MEMORY = 0x20000;
+
+const WASM_PAGE = 0x10000;
+
+function allocateShared(bytes: number): WebAssembly.Memory | undefined {
+  try {
+    return new WebAssembly.Memory({ initial: Math.ceil(bytes / WASM_PAGE) });
+  } catch {
+    // WebAssembly is switched off, or address space is capped. The interpreter needs neither.
+    return undefined;
+  }
+}
+
+export class Storage {
+  /** Present when translated code can share the buffer. */
+  readonly shared: WebAssembly.Memory | undefined;
+  readonly bytes: Uint8Array;
+  readonly words: Uint16Array;
+  readonly cells: Int32Array;
+  readonly accumulators: BigUint64Array;
+  /** Physical memory alone. */
+  readonly memory: Uint8Array;
+
+  constructor(memoryBytes: number, translate: boolean) {
+    this.shared = translate ? allocateShared(MEMORY + 3 * memoryBytes) : undefined;
+    const buffer = this.shared?.buffer ?? new ArrayBuffer(MEMORY + memoryBytes);
+    this.bytes = new Uint8Array(buffer);
+    this.words = new Uint16Array(buffer);
+    this.cells = new Int32Array(buffer);
+    this.accumulators = new BigUint64Array(buffer, 4 * ACCUMULATORS, 6);
+    this.memory = new Uint8Array(buffer, MEMORY, memoryBytes);
+  }
+}
