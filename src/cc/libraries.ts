@@ -65,7 +65,7 @@ export function planLink({ dialects, libraries, floating }: LinkRequest): LinkPl
   const archives = [
     ...chosen,
     ...(hasV6 ? ["libv6.a"] : []),
-    ...(hasLater ? ["libnames.a", "libstd.a"] : []),
+    ...(hasLater ? ["libstd.a", "libnames.a"] : []),
     floating ? "libfloat.a" : "libnofloat.a",
     "libcommon.a",
   ];

@@ -2,6 +2,11 @@
 #ifndef _MATH_H
 #define _MATH_H
 
+/* V6's functions of these names give other answers at the edges of their domains. */
+#pragma linkname atan2 .atan2
+#pragma linkname log .log
+#pragma linkname pow .pow
+
 #define HUGE_VAL 1.70141183460469229e+38
 
 #ifdef __STDC__

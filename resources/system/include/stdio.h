@@ -46,6 +46,7 @@ typedef struct _iobuf {
 	char *_base;
 	int _bufsiz;
 	int _flag;		/* 0 when the stream is closed */
+	long _offset;		/* where the descriptor stands, once that is known */
 	char _file;
 	char _onebyte;		/* the buffer of an unbuffered stream */
 } FILE;

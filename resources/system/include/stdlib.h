@@ -5,6 +5,7 @@
 #include <sys/defs.h>
 
 /* V6's libraries have other functions of these names. */
+#pragma linkname abort .abort
 #pragma linkname atof .atof
 #pragma linkname atoi .atoi
 #pragma linkname calloc .calloc

@@ -17,6 +17,8 @@ struct v6_stat {
 	long v_mtime;
 };
 
+#define V_SIZE(status) ((long)((status)->v_size0 & 0377) << 16 | (status)->v_size1)
+
 #define V_USED  ((unsigned)0100000)
 #define V_TYPE  060000		/* 0 for a plain file, else as in <sys/stat.h> */
 #define V_LARGE 010000

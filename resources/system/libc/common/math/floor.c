@@ -1,0 +1,9 @@
+#include <math.h>
+#include "kernels.h"
+
+double floor(double x)
+{
+	double whole = __trunc(x);
+
+	return whole > x ? whole - 1 : whole;
+}

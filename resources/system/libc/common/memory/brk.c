@@ -1,0 +1,7 @@
+#include <unistd.h>
+#include "system.h"
+
+int brk(void *end)
+{
+	return __setbrk(end);
+}

@@ -1,0 +1,133 @@
+#include "decimal.h"
+
+/* The bytes of a fixed-point number from `first' to `last' are the only ones that are not 0. */
+struct fixed {
+	unsigned char byte[FIXED_BYTES + 1];
+	int first, last;
+};
+
+static void unpack(struct fixed *fixed, const union dfloat *number)
+{
+	/* The hidden bit's place, counted in bits from the start of the bytes. */
+	int bit = WHOLE_BYTES * 8 - (BIASED_EXPONENT(*number) - EXPONENT_BIAS);
+	int shift = 8 - (bit & 7), i;
+	unsigned part = (number->word[0] & 0177) | HIDDEN_BIT;
+	register unsigned char *byte;
+
+	for (byte = fixed->byte + sizeof fixed->byte; byte > fixed->byte;)
+		*--byte = 0;
+	fixed->first = bit >> 3;
+	fixed->last = fixed->first + 7;
+	byte += fixed->first;
+	for (i = 2; i <= 8; i++) {
+		part <<= shift;
+		*byte++ |= part >> 8;
+		*byte = part;
+		if (i < 8)
+			part = (i & 1 ? number->word[i >> 1] : number->word[i >> 1] >> 8) & 0377;
+	}
+}
+
+/* Divides the whole part by ten until none is left; the remainders are its digits, backwards. */
+static void whole_digits(struct decimal *result, struct fixed *fixed)
+{
+	register unsigned char *byte;
+	register int rest;
+	char *low, *high, digit;
+
+	while (fixed->first < WHOLE_BYTES) {
+		rest = 0;
+		for (byte = fixed->byte + fixed->first; byte < fixed->byte + WHOLE_BYTES; byte++) {
+			rest = rest << 8 | *byte;
+			*byte = rest / 10;
+			rest %= 10;
+		}
+		result->digit[result->count++] = '0' + rest;
+		if (fixed->byte[fixed->first] == 0)
+			fixed->first++;
+	}
+	result->point = result->count;
+	for (low = result->digit, high = low + result->count; low + 1 < high; low++) {
+		digit = *--high;
+		*high = *low;
+		*low = digit;
+	}
+}
+
+static int has_fraction(struct fixed *fixed)
+{
+	while (fixed->last >= WHOLE_BYTES && fixed->byte[fixed->last] == 0)
+		fixed->last--;
+	return fixed->last >= WHOLE_BYTES;
+}
+
+/* Multiplies the fraction by ten; what overflows is its next digit. */
+static int fraction_digit(struct fixed *fixed)
+{
+	register unsigned char *byte = fixed->byte + fixed->last + 1;
+	register unsigned char *point = fixed->byte + WHOLE_BYTES;
+	register int carry = 0;
+
+	while (byte > point) {
+		carry += *--byte * 10;
+		*byte = carry;
+		carry >>= 8;
+	}
+	return carry;
+}
+
+static void round_to(struct decimal *number, int keep, int inexact, int how)
+{
+	int i, up;
+
+	if (keep >= number->count)
+		return;
+	if (keep < 0) {
+		number->count = 0;
+		return;
+	}
+	for (i = keep + 1; i < number->count; i++)
+		inexact |= number->digit[i] != '0';
+	if (number->digit[keep] == '5' && !inexact && !(how & TIES_UP))
+		up = keep > 0 && (number->digit[keep - 1] & 1);
+	else
+		up = number->digit[keep] >= '5';
+	if (up) {
+		while (keep > 0 && number->digit[keep - 1] == '9')
+			keep--;
+		if (keep > 0)
+			number->digit[keep - 1]++;
+		else {
+			number->digit[keep++] = '1';
+			number->point++;
+		}
+	}
+	number->count = keep;
+}
+
+#define KEPT(number) (how & AFTER_POINT ? (number)->point + places : places)
+
+void __decimal(struct decimal *result, const double *value, int places, int how)
+{
+	const union dfloat *number = (const union dfloat *)value;
+	struct fixed fixed;
+	int digit;
+
+	result->negative = result->count = 0;
+	result->point = 1;
+	if (BIASED_EXPONENT(*number) == 0)
+		return;
+	if (places > 2 * MOST_DIGITS)
+		places = 2 * MOST_DIGITS;
+	result->negative = (number->word[0] & SIGN_BIT) != 0;
+	unpack(&fixed, number);
+	whole_digits(result, &fixed);
+	while (has_fraction(&fixed) && (result->count == 0 || result->count <= KEPT(result))) {
+		digit = fraction_digit(&fixed);
+		if (digit == 0 && result->count == 0)
+			result->point--;
+		else
+			result->digit[result->count++] = '0' + digit;
+	}
+	round_to(result, KEPT(result), has_fraction(&fixed), how);
+}

@@ -1,0 +1,7 @@
+#include <unistd.h>
+#include "system.h"
+
+int fork(void)
+{
+	return __fork();
+}

@@ -1,0 +1,6 @@
+#include <time.h>
+
+char *ctime(const time_t *when)
+{
+	return asctime(localtime(when));
+}

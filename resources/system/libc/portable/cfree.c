@@ -1,0 +1,6 @@
+#include "heap.h"
+
+void cfree(void *space)
+{
+	__release(space);
+}

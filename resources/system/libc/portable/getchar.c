@@ -1,0 +1,6 @@
+#include "unit.h"
+
+int getchar(void)
+{
+	return cgetc(cin);
+}

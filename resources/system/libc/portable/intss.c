@@ -1,0 +1,6 @@
+#include "system.h"
+
+int intss(void)
+{
+	return __isatty(0);
+}

@@ -1,0 +1,6 @@
+#include "unit.h"
+
+int putchar(int c)
+{
+	return cputc(c, cout);
+}

@@ -1,0 +1,6 @@
+#include <limits.h>
+
+int wdleng(void)
+{
+	return sizeof(int) * CHAR_BIT;
+}

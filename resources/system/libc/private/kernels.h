@@ -1,0 +1,44 @@
+/*
+ * What the mathematical functions share. The FP11 gives zero on overflow and
+ * traps on division by zero, so each function tests for those beforehand.
+ */
+#ifndef PRIVATE_KERNELS_H
+#define PRIVATE_KERNELS_H
+
+#define ABS(x) ((x) < 0 ? -(x) : (x))
+#define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
+
+/* The first 24 bits of x. Products of two such numbers are exact. */
+#define LEADING(x) ((double)(float)(x))
+
+/* The logarithm of 2 as a 24-bit number and what is left of it. */
+#define LN2_HIGH (11629080.0 / 16777216.0)
+#define LN2_LOW  (-1.9046542999577678785418234e-9)
+
+/* pi/2 in the same way. */
+#define HALF_PI_HIGH (13176795.0 / 8388608.0)
+#define HALF_PI_LOW  (-4.3711390001862428308360249e-8)
+
+double __trunc(double x);
+double __frexp(double x, int *exponent);
+double __ldexp(double x, int exponent);
+
+/* terms[0] + terms[1] x + terms[2] x^2 + ... */
+double __series(double x, const double *terms, int count);
+
+/* e^(high + low) times 2^scale. */
+double __exp(double high, double low, int scale);
+
+/* The logarithm of a positive x is the result, which has 24 bits, plus *low. */
+double __log(double x, double *low);
+
+/* Takes a multiple of pi/2 from x >= 0, leaving at most pi/4; gives the multiple modulo 4. */
+int __reduce(double *x);
+
+/* The sine of x + quadrant pi/2, for x within pi/4 of zero. */
+double __sine(double x, int quadrant);
+
+/* The arc tangent of an x from 0 to 1. */
+double __atan(double x);
+
+#endif

@@ -1,0 +1,45 @@
+/*
+ * The library's own way to the kernel. A program may define read, write or
+ * any other library name for itself, so the library never relies on those.
+ */
+#ifndef PRIVATE_SYSTEM_H
+#define PRIVATE_SYSTEM_H
+
+#include <sys/v6.h>
+
+#define sys_open(name, mode)        __sys(SC_open, 0, name, mode)
+#define sys_creat(name, mode)       __sys(SC_creat, 0, name, mode)
+#define sys_close(fd)               __sys0(SC_close, fd)
+#define sys_read(fd, buffer, count) __sys(SC_read, fd, buffer, count)
+#define sys_seek(fd, offset, how)   __sys0(SC_seek, fd, offset, how)
+#define sys_stat(name, status)      __sys0(SC_stat, 0, name, status)
+#define sys_fstat(fd, status)       __sys0(SC_fstat, fd, status)
+#define sys_link(name, alias)       __sys0(SC_link, 0, name, alias)
+#define sys_unlink(name)            __sys0(SC_unlink, 0, name)
+#define sys_write                   __write
+
+int __write(int fd, const void *buffer, unsigned count);
+int __fork(void);
+int __isatty(int fd);
+long __lseek(int fd, long offset, int whence);
+char *__ttyname(int fd);
+char *__reason(int number);
+void __iot(void);
+
+struct stat;
+int __status(int result, const struct v6_stat *from, struct stat *to);
+
+/* Starts the shell on a command, with `fd' as its descriptor `as' if that is not negative. */
+int __spawn(const char *command, int fd, int as, int unwanted);
+/* Waits for this child, deaf to interrupts, and gives its status. */
+int __await(int pid);
+
+/* The first address past the program's data. */
+extern char *__break;
+int __setbrk(char *end);
+
+/* What exit calls, where the program has anything of the kind. */
+extern void (*__atexit)(void);
+extern void (*__cleanup)(void);
+
+#endif

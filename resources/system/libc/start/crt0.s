@@ -1,0 +1,15 @@
+/ Where a v6 program starts. The stack holds argc, the argument pointers and -1.
+
+.globl	_main, _exit
+
+start:
+	setd			/ with no FP11, the kernel steps over this
+	mov	sp,r0
+	mov	(r0)+,r1
+	mov	r0,-(sp)	/ argv
+	mov	r1,-(sp)	/ argc
+	clr	r5		/ ends the chain of frames
+	jsr	pc,_main
+	mov	r0,(sp)
+	jsr	pc,_exit
+	sys	exit		/ in case the program has an exit of its own

@@ -1,0 +1,21 @@
+/ Where a k77, v7 or c89 program starts. The kernel ends the argument pointers
+/ with -1; these dialects expect a null pointer, which is an empty environment too.
+
+.globl	_main, _exit
+
+start:
+	setd			/ with no FP11, the kernel steps over this
+	mov	sp,r0
+	mov	(r0)+,r1
+	mov	r0,r2
+	add	r1,r2
+	add	r1,r2
+	clr	(r2)		/ argv[argc]
+	mov	r2,-(sp)	/ envp
+	mov	r0,-(sp)	/ argv
+	mov	r1,-(sp)	/ argc
+	clr	r5		/ ends the chain of frames
+	jsr	pc,_main
+	mov	r0,(sp)
+	jsr	pc,_exit
+	sys	exit		/ in case the program has an exit of its own

@@ -1,0 +1,26 @@
+#include <curses.h>
+#include "scan.h"
+
+#define LONGEST_LINE 256
+
+/* `format' points at the format among the caller's arguments. */
+static int scan(WINDOW *window, const char **format)
+{
+	char line[LONGEST_LINE];
+	struct source source;
+
+	if (wgetstr(window, line) == ERR)
+		return EOF;
+	__from_text(&source, line);
+	return __scan(&source, *format, (va_list)(format + 1));
+}
+
+int scanw(const char *format, ...)
+{
+	return scan(stdscr, &format);
+}
+
+int wscanw(WINDOW *window, const char *format, ...)
+{
+	return scan(window, &format);
+}

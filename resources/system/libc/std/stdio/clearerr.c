@@ -1,0 +1,6 @@
+#include "stream.h"
+
+void clearerr(FILE *stream)
+{
+	stream->_flag &= ~(AT_END | FAILED);
+}

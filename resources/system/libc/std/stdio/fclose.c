@@ -1,0 +1,6 @@
+#include "stream.h"
+
+int fclose(FILE *stream)
+{
+	return __close(stream);
+}

@@ -1,0 +1,6 @@
+#include "stream.h"
+
+int fgetc(FILE *stream)
+{
+	return GET(stream);
+}

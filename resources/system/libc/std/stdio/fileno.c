@@ -1,0 +1,6 @@
+#include "stream.h"
+
+int fileno(FILE *stream)
+{
+	return stream->_file;
+}

@@ -1,0 +1,7 @@
+#include "stream.h"
+
+FILE *freopen(const char *name, const char *mode, FILE *stream)
+{
+	__close(stream);
+	return __open(name, mode, stream);
+}

@@ -1,0 +1,6 @@
+#include "stream.h"
+
+int getc(FILE *stream)
+{
+	return GET(stream);
+}

@@ -1,0 +1,6 @@
+#include "stream.h"
+
+int getchar(void)
+{
+	return GET(stdin);
+}

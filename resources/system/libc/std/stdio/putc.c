@@ -1,0 +1,6 @@
+#include "stream.h"
+
+int putc(int c, FILE *stream)
+{
+	return PUT(c, stream);
+}

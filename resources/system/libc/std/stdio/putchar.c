@@ -1,0 +1,6 @@
+#include "stream.h"
+
+int putchar(int c)
+{
+	return PUT(c, stdout);
+}

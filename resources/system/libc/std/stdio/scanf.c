@@ -1,0 +1,9 @@
+#include "stream.h"
+
+int scanf(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	return __fscan(stdin, format, arguments);
+}

@@ -1,0 +1,6 @@
+#include "format.h"
+
+int vfprintf(FILE *stream, const char *format, va_list arguments)
+{
+	return __print(stream, format, arguments);
+}

@@ -1,0 +1,7 @@
+#include <stdlib.h>
+#include "decimal.h"
+
+double atof(const char *text)
+{
+	return __strtod(text, NULL);
+}

@@ -1,0 +1,6 @@
+#include <stdlib.h>
+
+void cfree(void *block)
+{
+	free(block);
+}

@@ -1,0 +1,16 @@
+/ void longjmp(jmp_buf place, int value)
+
+.globl	_longjmp
+
+_longjmp:
+	mov	2(sp),r1
+	mov	4(sp),r0
+	bne	1f
+	inc	r0
+1:	mov	(r1)+,r2
+	mov	(r1)+,r3
+	mov	(r1)+,r4
+	mov	(r1)+,r5
+	mov	(r1)+,sp
+	mov	(r1),(sp)
+	rts	pc

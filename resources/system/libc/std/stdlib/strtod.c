@@ -1,0 +1,7 @@
+#include <stdlib.h>
+#include "decimal.h"
+
+double strtod(const char *text, char **end)
+{
+	return __strtod(text, end);
+}

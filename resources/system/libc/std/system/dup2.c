@@ -1,0 +1,25 @@
+#include <errno.h>
+#include <stdio.h>
+#include <unistd.h>
+#include "system.h"
+
+/* dup takes the lowest free descriptor, so those below `copy' are filled for a moment. */
+int dup2(int fd, int copy)
+{
+	struct v6_stat status;
+	int made, fillers = 0, i;
+
+	if (sys_fstat(fd, &status) < 0 || copy < 0 || copy >= FOPEN_MAX) {
+		errno = EBADF;
+		return -1;
+	}
+	if (fd == copy)
+		return copy;
+	sys_close(copy);
+	while ((made = __sys(SC_dup, fd)) >= 0 && made < copy)
+		fillers |= 1 << made;
+	for (i = 0; i < copy; i++)
+		if (fillers >> i & 1)
+			sys_close(i);
+	return made;
+}

@@ -1,0 +1,7 @@
+#include <unistd.h>
+#include "system.h"
+
+char *ttyname(int fd)
+{
+	return __ttyname(fd);
+}

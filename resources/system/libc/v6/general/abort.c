@@ -1,0 +1,6 @@
+#include "system.h"
+
+void abort(void)
+{
+	__iot();
+}

@@ -1,0 +1,4 @@
+void dpadd(long *sum, int addend)
+{
+	*sum += addend;
+}

@@ -1,0 +1,2 @@
+/* The state of rand. */
+unsigned __seed = 1;

@@ -1,0 +1,6 @@
+extern unsigned __seed;
+
+void srand(unsigned seed)
+{
+	__seed = seed;
+}

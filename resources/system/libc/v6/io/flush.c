@@ -1,0 +1,8 @@
+#include "buffer.h"
+
+struct buf fout;
+
+void flush(void)
+{
+	__drain(&fout);
+}

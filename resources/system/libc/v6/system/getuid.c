@@ -1,0 +1,6 @@
+#include <sys/v6.h>
+
+int getuid(void)
+{
+	return __sys(SC_getuid, 0);
+}

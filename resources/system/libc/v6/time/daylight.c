@@ -1,0 +1,3 @@
+#pragma linkname daylight _dayligh
+
+int daylight = 1;

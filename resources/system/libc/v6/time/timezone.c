@@ -1,0 +1,5 @@
+#include "calendar.h"
+
+#pragma linkname timezone _timezon
+
+int timezone = EASTERN;

@@ -1,0 +1,52 @@
+/** The built-in system's sources, under names that are the same wherever Sixth is installed. */
+import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Driver } from "../../cc/driver.ts";
+import { contentHash } from "../../formats/hash.ts";
+import { packageRoot, systemSources } from "../paths.ts";
+import { hostToolchain } from "../toolchain/index.ts";
+
+/** Stands for resources/system in debug information. */
+export const SYSTEM_PREFIX = "<system>/";
+
+/** The host's file for a path in debug information, if it is one of the system's. */
+export function systemSourcePath(path: string): string | undefined {
+  if (!path.startsWith(SYSTEM_PREFIX)) return undefined;
+  return join(systemSources, path.slice(SYSTEM_PREFIX.length));
+}
+
+/** The compiler driver, able to read paths that start with the prefix. */
+export function systemToolchain(): Driver {
+  return hostToolchain({
+    overlay(path) {
+      const file = systemSourcePath(path);
+      return file !== undefined && existsSync(file) ? readFileSync(file) : undefined;
+    },
+  });
+}
+
+/** Every file under a folder, in order, by its path from there with "/" between the names. */
+export function filesUnder(folder: string): string[] {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { withFileTypes: true })
+    .flatMap((entry) =>
+      entry.isDirectory()
+        ? filesUnder(join(folder, entry.name)).map((path) => `${entry.name}/${path}`)
+        : [entry.name],
+    )
+    .sort();
+}
+
+/** Changes whenever the name or content of a file under these folders does. */
+export function fingerprint(...folders: string[]): string {
+  const files = folders.flatMap((folder) =>
+    filesUnder(folder).map((path) => `${path}\0${readFileSync(join(folder, path), "latin1")}`),
+  );
+  return contentHash(files.join("\0"));
+}
+
+/** The fingerprint of the code that turns the system's sources into binaries. */
+export function toolchainFingerprint(): string {
+  const folders = ["cc", "as", "ld", "formats", "isa", "workbench/system"];
+  return fingerprint(...folders.map((folder) => join(packageRoot, "src", folder)));
+}
