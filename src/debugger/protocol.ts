@@ -5,7 +5,7 @@
  *
  * A thread is a process, and its id is the pid; with no system there is one thread, number 1.
  * A memory reference is a number as C writes it ("0x1f4", "0764"), optionally after a space and a
- * colon: "physical:0x0", "kernel:0x0", "text:0x0". Alone, it is in the stopped program's data.
+ * colon: "physical:0x0", "kernel:0x0", "user:0x0", "text:0x0". Alone, it is in the stopped program's data.
  * A position counts the instructions that the machine has begun.
  */
 
@@ -13,8 +13,8 @@ export type Radix = "decimal" | "octal" | "hex";
 
 export type ProcessorMode = "kernel" | "supervisor" | "user";
 
-/** The filters of `setExceptionBreakpoints`. The conditions of two are lists of names or numbers. */
-export type ExceptionFilter = "crash" | "signal" | "syscall" | "divide";
+/** The filters of `setExceptionBreakpoints`. A condition lists names or numbers. A crash always stops. */
+export type ExceptionFilter = "signal" | "syscall" | "divide";
 
 export interface TimelineMark {
   position: number;
@@ -77,6 +77,8 @@ export interface PanelState {
   addressBits: number;
   address: number;
   data: number;
+  /** What the program last wrote to the display register. */
+  display: number;
   switches: number;
   running: boolean;
   mode: ProcessorMode;
@@ -116,6 +118,8 @@ export interface CustomRequests {
   "sixth/setRadix": { arguments: { radix: Radix }; body: Nothing };
   /** Whether `stepIn` follows a system call into the kernel's source. */
   "sixth/setKernelStepping": { arguments: { enabled: boolean }; body: Nothing };
+  /** Whether `stepIn` goes into the source of the system's libraries. */
+  "sixth/setLibraryStepping": { arguments: { enabled: boolean }; body: Nothing };
   "sixth/runTo": { arguments: { path: string; line: number }; body: Nothing };
   /** Goes back to just before the last write of an lvalue. */
   "sixth/lastWrite": { arguments: { expression: string; frameId?: number }; body: Nothing };
