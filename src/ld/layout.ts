@@ -85,8 +85,13 @@ export function layOut({ modules, externals }: Resolver, request: LayoutRequest)
   return { magic, origin, size: { text, data, bss: next.bss - origin.bss }, placements, symbols };
 }
 
-/** The names that stand for the first address after a segment. */
-const BOUNDARIES: Record<string, Segment> = { _etext: "text", _edata: "data", _end: "bss" };
+/** The names for the first address after a segment. Libraries use `.end`, which C cannot define. */
+const BOUNDARIES: Record<string, Segment> = {
+  _etext: "text",
+  _edata: "data",
+  _end: "bss",
+  ".end": "bss",
+};
 
 function isBoundary(name: string): boolean {
   return Object.hasOwn(BOUNDARIES, name);
