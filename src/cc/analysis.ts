@@ -1,6 +1,7 @@
 /** What the front end is told, and what it gives back. */
 import type { Diagnostic } from "../formats/diagnostic.ts";
 import type { DialectName } from "./dialects.ts";
+import type { SymbolIndex } from "./symbols.ts";
 import type { TargetName } from "./targets.ts";
 import type { Unit } from "./tree.ts";
 
@@ -18,10 +19,13 @@ export interface AnalyseOptions {
   time?: number;
   /** Adds the warnings that only `sixth lint` gives. */
   lint?: boolean;
+  /** Records where each name occurs, for the editor. */
+  index?: boolean;
 }
 
 export interface Analysis {
   /** Always there, but fit to compile only if no diagnostic is an error. */
   unit: Unit;
   diagnostics: Diagnostic[];
+  index?: SymbolIndex;
 }

@@ -19,6 +19,7 @@ export const features = {
   "octal-8-9": { title: "8 or 9 in an octal constant", in: beforeAnsi },
   "long-float": { title: "'long float'", in: beforeAnsi },
   "label-value": { title: "a label used as a value", in: ["v6"] },
+  "empty-character": { title: "an empty character constant", in: ["v6"] },
   "compound-assignment": { title: "the '+=' spelling of assignment operators", in: since77 },
   "equals-initialiser": { title: "an initialiser with '='", in: since77 },
   "inner-braces": { title: "inner braces in an initialiser", in: since77 },
@@ -45,6 +46,7 @@ export const features = {
   enum: { title: "'enum'", in: since79 },
   "structure-value": { title: "a whole structure as a value", in: since79 },
   "unsigned-sizes": { title: "an unsigned 'char', 'short' or 'long'", in: since79 },
+  "pointer-call": { title: "a call through a pointer without '*'", in: since79 },
   "elif-directive": { title: "#elif", in: since79 },
   prototype: { title: "a function prototype", in: ansi },
   qualifier: { title: "'const' or 'volatile'", in: ansi },
@@ -100,6 +102,8 @@ export interface Dialect {
    * static or external may be meant as one.
    */
   hasVolatile: boolean;
+  /** What becomes of breaking one of the lesser rules that the standard was first to enforce. */
+  standardRules: Strictness;
   /** Whether messages point out what V6's own compiler would refuse or get wrong. */
   matchesV6Compiler: boolean;
 }
@@ -124,6 +128,7 @@ const v6: Dialect = {
   plainFields: "unsigned",
   sizeofType: "int",
   hasVolatile: false,
+  standardRules: "warning",
   matchesV6Compiler: true,
 };
 
@@ -135,6 +140,7 @@ const k77: Dialect = {
   escapes: "ntbrf",
   signedCharacterConstants: true,
   initialisers: "members",
+  sizeofType: "unsigned",
   matchesV6Compiler: false,
 };
 
@@ -149,7 +155,6 @@ const v7: Dialect = {
   members: "per-structure",
   foreignMembers: "warning",
   loosePointers: "warning",
-  sizeofType: "unsigned",
 };
 
 const c89: Dialect = {
@@ -165,6 +170,7 @@ const c89: Dialect = {
   floatArithmetic: "float",
   plainFields: "signed",
   hasVolatile: true,
+  standardRules: "error",
 };
 
 export const dialects: Record<DialectName, Dialect> = { v6, k77, v7, c89 };

@@ -329,3 +329,16 @@ export interface Unit {
   records: RecordDefinition[];
   typedefs: { name: string; type: Type }[];
 }
+
+export function emptyUnit(path: string, dialect: Dialect): Unit {
+  return {
+    path,
+    dialect,
+    files: [],
+    functions: [],
+    objects: [],
+    globals: [],
+    records: [],
+    typedefs: [],
+  };
+}

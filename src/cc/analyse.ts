@@ -1,0 +1,46 @@
+/** The front end: from a file's text to its typed tree and its diagnostics. */
+import type { Diagnostic } from "../formats/diagnostic.ts";
+import type { AnalyseOptions, Analysis } from "./analysis.ts";
+import { Context } from "./check/context.ts";
+import { dialects } from "./dialects.ts";
+import { translationUnit } from "./parse/declarations.ts";
+import { Parser } from "./parse/parser.ts";
+import { preprocess } from "./preprocess/preprocessor.ts";
+import { tokensToText } from "./preprocess/text.ts";
+import { Abandoned, Reporter } from "./reporter.ts";
+import type { SymbolIndex } from "./symbols.ts";
+import { targets } from "./targets.ts";
+import { emptyUnit } from "./tree.ts";
+
+export type { AnalyseOptions, Analysis };
+
+export function analyse(path: string, options: AnalyseOptions): Analysis {
+  const dialect = dialects[options.dialect];
+  const report = new Reporter(dialect);
+  const index: SymbolIndex | undefined = options.index
+    ? { occurrences: [], scopes: [], selections: [], includes: [] }
+    : undefined;
+  const { tokens, files, linkNames, complete } = preprocess(path, options, report, index);
+  const unit = { ...emptyUnit(path, dialect), files };
+  const cx = new Context(unit, targets[options.target ?? "pdp11"], report);
+  cx.index = index;
+  cx.linkNames = linkNames;
+  // With a header missing, what follows would be judged unfairly; the editor still wants its names.
+  if (!complete) report.mute();
+  try {
+    if (complete || index) translationUnit(new Parser(tokens, cx));
+  } catch (error) {
+    if (!(error instanceof Abandoned)) throw error;
+  }
+  return { unit, diagnostics: report.sorted(), index };
+}
+
+/** What `cc -E` prints. */
+export function preprocessToText(
+  path: string,
+  options: AnalyseOptions,
+): { text: string; diagnostics: Diagnostic[] } {
+  const report = new Reporter(dialects[options.dialect]);
+  const text = tokensToText(preprocess(path, options, report));
+  return { text, diagnostics: report.sorted() };
+}

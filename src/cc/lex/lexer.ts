@@ -1,0 +1,208 @@
+/** Splits a file into preprocessing tokens. The longest match wins. */
+import { type Reporter, replacement } from "../reporter.ts";
+import { codePointName, lookalikes } from "./lookalikes.ts";
+import { Source } from "./source.ts";
+import { makeToken, type Token, type TokenKind } from "./token.ts";
+
+const NAME = /[A-Za-z_\ufb00-\ufb02][\w\ufb00-\ufb02]*/y;
+const NUMBER = /\.?\d(?:[eE][+-]|[\w.])*/y;
+/** Before ANSI, `0xe+1` is a sum. */
+const OLD_NUMBER = /0[xX]\w*|\.?\d(?:[eE][+-]|[\w.])*/y;
+const PUNCTUATOR = /[()[\]{},;?:~]|\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|[-+*/%&|^<>=!]=?|[.#]/y;
+const HEADER_NAME = /[ \t]*(<[^>\n]*>|"[^"\n]*")/y;
+const OPERATOR_STARTS = "+-*/%&|^<>";
+
+export class Lexer {
+  /** Set in a group that a conditional skips, where anything may be written. */
+  quiet = false;
+  private readonly source: Source;
+  private readonly text: string;
+  private readonly report: Reporter;
+  private readonly number: RegExp;
+  private at = 0;
+  private gap: Token["gap"] = "line";
+
+  constructor(file: string, text: string, report: Reporter) {
+    const standard = report.dialect.preprocessor === "standard";
+    this.source = new Source(file, text, standard);
+    this.text = this.source.text;
+    this.report = report;
+    this.number = standard ? NUMBER : OLD_NUMBER;
+  }
+
+  next(): Token {
+    this.skipSpace(false);
+    return this.token();
+  }
+
+  /** The next token of a directive, or nothing at the end of its line. */
+  nextOnLine(): Token | undefined {
+    this.skipSpace(true);
+    return this.at >= this.text.length || this.text[this.at] === "\n" ? undefined : this.token();
+  }
+
+  restOfLine(): Token[] {
+    const tokens: Token[] = [];
+    for (let token = this.nextOnLine(); token; token = this.nextOnLine()) tokens.push(token);
+    return tokens;
+  }
+
+  /** The file after `#include`, with its quotes or brackets, in which nothing is special. */
+  headerName(): Token | undefined {
+    HEADER_NAME.lastIndex = this.at;
+    const name = HEADER_NAME.exec(this.text)?.[1];
+    if (name === undefined) return undefined;
+    this.at = HEADER_NAME.lastIndex - name.length;
+    return this.take("string", HEADER_NAME.lastIndex);
+  }
+
+  private skipSpace(withinLine: boolean): void {
+    const { text } = this;
+    for (;;) {
+      const code = text.charCodeAt(this.at);
+      if (code === 10) {
+        if (withinLine) return;
+        this.gap = "line";
+        this.at++;
+      } else if (code === 32 || (code >= 9 && code <= 13)) {
+        if (this.gap !== "line") this.gap = "space";
+        this.at++;
+      } else if (code === 47 && text[this.at + 1] === "*") {
+        this.comment();
+      } else if (code === 47 && text[this.at + 1] === "/" && text[this.at + 2] !== "*") {
+        this.lineComment();
+      } else if (code > 127 && lookalikes.get(text[this.at])?.plain.trim() === "") {
+        this.blankLookalikes();
+      } else {
+        return;
+      }
+    }
+  }
+
+  private comment(): void {
+    const end = this.text.indexOf("*/", this.at + 2);
+    if (end < 0) {
+      const opener = this.source.range(this.at, this.at + 2);
+      this.report.abandon(opener, "this comment is never closed", "unclosed-comment");
+    }
+    this.at = end + 2;
+    if (this.gap === "none") this.gap = "comment";
+  }
+
+  private lineComment(): void {
+    const start = this.at;
+    this.at = this.endOfLine();
+    if (this.quiet) return;
+    const range = this.source.range(start, this.at);
+    const words = this.text.slice(start + 2, this.at).replaceAll("*/", "* /");
+    this.report.error("line-comment", range, "'//' comments came with C99; no dialect has them", {
+      fixes: [replacement("Write it as /* ... */", range, `/*${words.trimEnd()} */`)],
+    });
+  }
+
+  /** A whole run gets one message, since a pasted listing is often indented with them. */
+  private blankLookalikes(): void {
+    const start = this.at;
+    while (lookalikes.get(this.text[this.at])?.plain.trim() === "") this.at++;
+    if (this.gap !== "line") this.gap = "space";
+    this.plain(this.text.slice(start, this.at), this.source.range(start, this.at));
+  }
+
+  private token(): Token {
+    const { text, at } = this;
+    if (at >= text.length) return this.take("end", at);
+    const first = text[at];
+    if (first === '"' || first === "'") return this.quotation(at, first);
+    if (first === "L" && (text[at + 1] === '"' || text[at + 1] === "'")) {
+      return this.quotation(at + 1, text[at + 1]);
+    }
+    if (this.matches(NAME)) {
+      const name = this.take("name", NAME.lastIndex);
+      return /[^\w]/.test(name.text) ? this.respelt(name) : name;
+    }
+    if (this.matches(this.number)) return this.take("number", this.number.lastIndex);
+    if (this.matches(PUNCTUATOR)) {
+      const token = this.take("punctuator", PUNCTUATOR.lastIndex);
+      token.touching = token.text === "=" && OPERATOR_STARTS.includes(text[this.at]);
+      return token;
+    }
+    return this.oddity();
+  }
+
+  private oddity(): Token {
+    const { text, at } = this;
+    const plain = lookalikes.get(text[at])?.plain;
+    if (plain === undefined) {
+      return this.take("stray", at + (text.codePointAt(at)! > 0xffff ? 2 : 1));
+    }
+    if (plain === '"' || plain === "'") return this.curlyQuotation(at, plain);
+    const joins = plain === "-" && /^[>=\u2010-\u2013\u2212-]/.test(text[at + 1] ?? "");
+    return this.respelt(this.take("punctuator", at + (joins ? 2 : 1)));
+  }
+
+  private quotation(open: number, quote: string): Token {
+    const end = this.closingQuote(open, (character) => character === quote);
+    if (end === undefined) return this.curlyQuotation(open, quote);
+    return this.take(quote === '"' ? "string" : "character", end);
+  }
+
+  private curlyQuotation(open: number, quote: string): Token {
+    const end = this.closingQuote(open, (each) => (lookalikes.get(each)?.plain ?? each) === quote);
+    if (end === undefined) return this.take("stray", this.unclosedEnd());
+    return this.respelt(this.take(quote === '"' ? "string" : "character", end));
+  }
+
+  private closingQuote(open: number, closes: (character: string) => boolean): number | undefined {
+    const { text } = this;
+    for (let at = open + 1; at < text.length && text[at] !== "\n"; at++) {
+      if (closes(text[at])) return at + 1;
+      if (text[at] === "\\" && text[at + 1] !== "\n") at++;
+    }
+    return undefined;
+  }
+
+  /** An apostrophe in skipped prose takes the rest of its line, but leaves a comment whole. */
+  private unclosedEnd(): number {
+    const end = this.endOfLine();
+    const comment = this.quiet ? this.text.slice(this.at, end).indexOf("/*") : -1;
+    return comment < 0 ? end : this.at + comment;
+  }
+
+  private respelt(token: Token): Token {
+    token.text = this.plain(token.text, token.range);
+    return token;
+  }
+
+  /** Reports the lookalikes in some text, and gives what was meant. */
+  private plain(written: string, range: Token["range"]): string {
+    const meant = written.replace(/[^\0-\x7f]/g, (each) => lookalikes.get(each)?.plain ?? each);
+    const culprit = written.split("").find((each) => lookalikes.has(each));
+    if (culprit !== undefined && !this.quiet) {
+      const { name } = lookalikes.get(culprit)!;
+      const message = `${name} (${codePointName(culprit)}) is not C; web pages and PDFs put them in`;
+      const title =
+        meant === "" ? "Remove it" : `Write ${meant.trim() === "" ? "a plain space" : meant}`;
+      this.report.error("typographic-character", range, message, {
+        fixes: [replacement(title, range, meant)],
+      });
+    }
+    return meant;
+  }
+
+  private endOfLine(): number {
+    const end = this.text.indexOf("\n", this.at);
+    return end < 0 ? this.text.length : end;
+  }
+
+  private matches(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    return pattern.test(this.text);
+  }
+
+  private take(kind: TokenKind, end: number): Token {
+    const { at, gap } = this;
+    this.at = end;
+    this.gap = "none";
+    return makeToken(kind, this.text.slice(at, end), this.source.range(at, end), gap);
+  }
+}

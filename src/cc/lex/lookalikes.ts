@@ -1,0 +1,40 @@
+/** What web pages, word processors and PDF files put in place of C's own characters. */
+
+export interface Lookalike {
+  name: string;
+  plain: string;
+}
+
+const rows: [characters: string, name: string, plain: string][] = [
+  ["\u201c\u201d\u201e\u2033", "a curly double quote", '"'],
+  ["\u2018\u2019\u201a\u2032\u00b4", "a curly single quote", "'"],
+  ["\u00a0\u202f\u2007", "a no-break space", " "],
+  ["\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u3000", "a typographic space", " "],
+  ["\u200b\u200c\u200d\u2060\ufeff\u00ad", "an invisible character", ""],
+  ["\u2010\u2011", "a typographic hyphen", "-"],
+  ["\u2012\u2013", "an en dash", "-"],
+  ["\u2014", "an em dash", "--"],
+  ["\u2212", "a typographic minus sign", "-"],
+  ["\u2217\u00d7", "a typographic star", "*"],
+  ["\u02c6", "a circumflex accent", "^"],
+  ["\u02dc\u223c", "a typographic tilde", "~"],
+  ["\u2223\u00a6", "a typographic bar", "|"],
+  ["\u2026", "an ellipsis", "..."],
+  ["\u2192", "an arrow", "->"],
+  ["\u2264", "a less-or-equal sign", "<="],
+  ["\u2265", "a greater-or-equal sign", ">="],
+  ["\u2260", "a not-equal sign", "!="],
+  ["\ufb00", "a ligature", "ff"],
+  ["\ufb01", "a ligature", "fi"],
+  ["\ufb02", "a ligature", "fl"],
+];
+
+export const lookalikes: ReadonlyMap<string, Lookalike> = new Map(
+  rows.flatMap(([characters, name, plain]) =>
+    characters.split("").map((character): [string, Lookalike] => [character, { name, plain }]),
+  ),
+);
+
+export function codePointName(character: string): string {
+  return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
+}

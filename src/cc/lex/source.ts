@@ -1,0 +1,67 @@
+/** A file with its trigraphs replaced and its continued lines joined, and the way back. */
+import type { SourceRange } from "../../formats/diagnostic.ts";
+
+const trigraphs: Record<string, string> = {
+  "=": "#",
+  "/": "\\",
+  "'": "^",
+  "(": "[",
+  ")": "]",
+  "!": "|",
+  "<": "{",
+  ">": "}",
+  "-": "~",
+};
+
+export class Source {
+  readonly file: string;
+  readonly text: string;
+  /** Each place where `text` fell behind the original, and by how much in all. */
+  readonly shifts: { at: number; by: number }[] = [];
+  private readonly original: string;
+  private shift = 0;
+  private line = 1;
+  private lineStart = 0;
+  private lineEnd: number;
+
+  constructor(file: string, original: string, hasTrigraphs: boolean) {
+    this.file = file;
+    this.original = original;
+    this.lineEnd = this.endOfLine();
+    let by = 0;
+    const pattern = hasTrigraphs ? /(?:\\|\?\?\/)\n|\?\?[=/'()!<>-]/g : /\\\n/g;
+    this.text = original.replace(pattern, (found: string, offset: number) => {
+      const kept = found.endsWith("\n") ? "" : trigraphs[found[2]];
+      const at = offset - by + kept.length;
+      by += found.length - kept.length;
+      this.shifts.push({ at, by });
+      return kept;
+    });
+  }
+
+  /** Where a stretch of `text` was written. Calls must move forwards through the text. */
+  range(start: number, end: number): SourceRange {
+    const column = this.seek(start);
+    const line = this.line;
+    const endColumn = end > start ? this.seek(end - 1) + 1 : column;
+    return { file: this.file, line, column, endLine: this.line, endColumn };
+  }
+
+  /** Moves to the line of an offset, and gives its column. */
+  private seek(offset: number): number {
+    const { shifts } = this;
+    while (this.shift < shifts.length && shifts[this.shift].at <= offset) this.shift++;
+    const original = offset + (this.shift > 0 ? shifts[this.shift - 1].by : 0);
+    while (original > this.lineEnd) {
+      this.line++;
+      this.lineStart = this.lineEnd + 1;
+      this.lineEnd = this.endOfLine();
+    }
+    return original - this.lineStart + 1;
+  }
+
+  private endOfLine(): number {
+    const end = this.original.indexOf("\n", this.lineStart);
+    return end < 0 ? Infinity : end;
+  }
+}

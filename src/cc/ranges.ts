@@ -1,0 +1,28 @@
+import type { SourceRange } from "../formats/diagnostic.ts";
+
+/** The smallest range that holds both; across files, the first. */
+export function span(first: SourceRange, last: SourceRange): SourceRange {
+  if (first === last || first.file !== last.file) return first;
+  const start = (last.line - first.line || last.column - first.column) < 0 ? last : first;
+  const end = (last.endLine - first.endLine || last.endColumn - first.endColumn) < 0 ? first : last;
+  return {
+    file: first.file,
+    line: start.line,
+    column: start.column,
+    endLine: end.endLine,
+    endColumn: end.endColumn,
+  };
+}
+
+export function startOf(range: SourceRange): SourceRange {
+  return { ...range, endLine: range.line, endColumn: range.column };
+}
+
+export function endOf(range: SourceRange): SourceRange {
+  return { ...range, line: range.endLine, column: range.endColumn };
+}
+
+/** From the start of `first` to the start of `next`. */
+export function upTo(first: SourceRange, next: SourceRange): SourceRange {
+  return { ...first, endLine: next.line, endColumn: next.column };
+}

@@ -1,0 +1,138 @@
+/** Collects one unit's diagnostics, and words those that tell one dialect from another. */
+import type { Diagnostic, Fix, Note, SourceRange } from "../formats/diagnostic.ts";
+import { type Dialect, type Feature, features, hasFeature, type Strictness } from "./dialects.ts";
+import { limits } from "./limits.ts";
+
+/** Thrown, after a message, when a limit makes it pointless to go on. */
+export class Abandoned extends Error {}
+
+export interface Help {
+  notes?: Note[];
+  fixes?: Fix[];
+}
+
+export function listed(words: readonly string[], conjunction = "and"): string {
+  if (words.length < 2) return words.join("");
+  return `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function replacement(title: string, range: SourceRange, text: string): Fix {
+  return { title, edits: [{ range, text }] };
+}
+
+export function noteAt(range: SourceRange, message: string): Help {
+  return { notes: [{ message, range }] };
+}
+
+export class Reporter {
+  errors = 0;
+  /** Whether the other dialects' constructs pass without a word. */
+  takesEveryDialect = false;
+  private warnings = 0;
+  private muted = false;
+  private readonly diagnostics: Diagnostic[] = [];
+  private readonly places = new Set<string>();
+  /** For each included file, the lines of the directives that led to it. */
+  private readonly routes = new Map<string, number[]>();
+  private readonly systemHeaders = new Set<string>();
+  readonly dialect: Dialect;
+
+  constructor(dialect: Dialect) {
+    this.dialect = dialect;
+  }
+
+  /** A place gets one error at most. */
+  error(code: string, range: SourceRange, message: string, help?: Help): void {
+    if (this.muted || !this.isFirst("error", range)) return;
+    if (this.errors === limits.errors) {
+      this.abandon(range, `stopped after ${counted(limits.errors, "error")}`);
+    }
+    this.errors++;
+    this.diagnostics.push({ severity: "error", code, message, range, ...help });
+  }
+
+  warn(code: string, range: SourceRange, message: string, help?: Help): void {
+    if (this.warnings === limits.warnings || this.systemHeaders.has(range.file)) return;
+    if (this.muted || !this.isFirst(code, range)) return;
+    this.warnings++;
+    this.diagnostics.push({ severity: "warning", code, message, range, ...help });
+  }
+
+  judge(level: Strictness, code: string, range: SourceRange, message: string, help?: Help): void {
+    if (level === "error") this.error(code, range, message, help);
+    else if (level === "warning") this.warn(code, range, message, help);
+  }
+
+  /** An error in c89, and a warning before it. */
+  pedantic(code: string, range: SourceRange, message: string, help?: Help): void {
+    this.judge(this.dialect.standardRules, code, range, message, help);
+  }
+
+  abandon(range: SourceRange | undefined, message: string, code = "limit"): never {
+    this.errors++;
+    this.diagnostics.push({ severity: "error", code, message, ...(range && { range }) });
+    throw new Abandoned(message);
+  }
+
+  /**
+   * Reports a construct that the dialect lacks. `respell` gives the period spelling, as an edit or
+   * as advice. The caller goes on as if the dialect had it, so nothing else is reported.
+   */
+  need(feature: Feature, range: SourceRange, respell?: () => Fix | string | undefined): void {
+    if (this.takesEveryDialect || hasFeature(this.dialect, feature)) return;
+    const { title, in: homes } = features[feature];
+    const nearest = this.dialect.name === "c89" ? homes[homes.length - 1] : homes[0];
+    const change = { title: `Change the dialect to ${nearest}`, edits: [], dialect: nearest };
+    const way = respell?.();
+    const have = homes.length === 1 ? "has" : "have";
+    this.error(
+      feature,
+      range,
+      `${this.dialect.name} does not have ${title}; ${listed(homes)} ${have} it`,
+      typeof way === "string"
+        ? { notes: [{ message: way }], fixes: [change] }
+        : { fixes: way ? [way, change] : [change] },
+    );
+  }
+
+  /** For what we compile as the language means it, but V6's own compiler does not. */
+  differsOnV6(range: SourceRange, how: string): void {
+    if (this.dialect.matchesV6Compiler) this.warn("v6-differs", range, `V6's own cc ${how}`);
+  }
+
+  /** A system header gets no warnings, since the user cannot act on them. */
+  included(path: string, directive: SourceRange, system: boolean): void {
+    if (system) this.systemHeaders.add(path);
+    if (this.routes.has(path) || path === directive.file) return;
+    if (!this.routes.has(directive.file)) this.routes.set(directive.file, []);
+    this.routes.set(path, [...this.routes.get(directive.file)!, directive.line]);
+  }
+
+  /** Nothing more is recorded, but for the breaking of a limit. */
+  mute(): void {
+    this.muted = true;
+  }
+
+  /** In the order of the text, whichever phase found them. */
+  sorted(): Diagnostic[] {
+    const keyed = this.diagnostics.map((diagnostic) => {
+      const { range } = diagnostic;
+      const key = range ? [...(this.routes.get(range.file) ?? []), range.line, range.column] : [];
+      return { diagnostic, key };
+    });
+    keyed.sort((a, b) => {
+      const at = a.key.findIndex((part, index) => part !== b.key[index]);
+      return at < 0 ? 0 : a.key[at] - (b.key[at] ?? 0);
+    });
+    return keyed.map(({ diagnostic }) => diagnostic);
+  }
+
+  private isFirst(kind: string, { file, line, column }: SourceRange): boolean {
+    const size = this.places.size;
+    return this.places.add(`${kind}:${line}:${column}:${file}`).size > size;
+  }
+}
