@@ -57,10 +57,11 @@ export class Interpreter {
       if (!(error instanceof Abort)) throw error;
       this.cpu.traps.abort(error);
     }
-    // LAST_FETCH matters only if the next fetch aborts, and translated code keeps it only then.
-    // Otherwise it is given a value that does not depend on how the burst was run.
-    const { mmu, mode, cells } = this.cpu;
-    if (mmu.peek(mode, cells[PC], FETCH) !== undefined) cells[LAST_FETCH] = cells[PC];
+    // LAST_FETCH matters only if a trap or the next fetch aborts, and translated code keeps it only
+    // then. Otherwise it is given a value that does not depend on how the burst was run.
+    const { mmu, mode, cells, traps } = this.cpu;
+    const needed = traps.state.pending.length > 0 || mmu.peek(mode, cells[PC], FETCH) === undefined;
+    if (!needed) cells[LAST_FETCH] = cells[PC];
   }
 
   private runUntilAbort(): void {

@@ -164,7 +164,7 @@ export class Mmu implements Device {
     if (!this.enabled) return this.unmapped(virtual);
     const page = this.pageOf(mode, virtual, access);
     const pdr = this.state.pdr[page];
-    const readable = withinPage(pdr, virtual) && !(onRead[pdr & 7] & ABORTED);
+    const readable = withinPage(pdr, virtual) && !(onRead[this.accessKey(pdr)] & ABORTED);
     return readable ? this.resolve(page, virtual) : undefined;
   }
 
@@ -180,8 +180,8 @@ export class Mmu implements Device {
       const edge = (number << 13) | ((pdr >> 2) & 0o17700);
       const first = pdr & EXPANDS_DOWN ? edge : number << 13;
       const last = edge | (pdr & EXPANDS_DOWN ? 0o17777 : 0o77);
-      const writable = onWrite[pdr & 7] & ABORTED ? "read" : "read-write";
-      const allowed = onRead[pdr & 7] & ABORTED ? "none" : writable;
+      const writable = onWrite[this.accessKey(pdr)] & ABORTED ? "read" : "read-write";
+      const allowed = onRead[this.accessKey(pdr)] & ABORTED ? "none" : writable;
       return { par, pdr, first, last, physical: this.relocate(page, first), access: allowed };
     });
   }
@@ -205,6 +205,11 @@ export class Mmu implements Device {
     return (mode << 4) | (data ? 8 : 0) | (virtual >> 13);
   }
 
+  /** Only the KB11 has keys that trap. Elsewhere there is no bit 0, and key 4 aborts. */
+  private accessKey(pdr: number): number {
+    return this.model.kb11 || pdr & 2 ? pdr & 7 : 0;
+  }
+
   private unmapped(virtual: number): number {
     return virtual < IO_PAGE ? virtual : virtual - IO_PAGE + this.bus.ioBase;
   }
@@ -226,7 +231,7 @@ export class Mmu implements Device {
   private check(page: number, virtual: number, access: number, ioOffset: number): void {
     const { state } = this;
     const pdr = state.pdr[page];
-    let errors = (access & WRITE ? onWrite : onRead)[pdr & 7];
+    let errors = (access & WRITE ? onWrite : onRead)[this.accessKey(pdr)];
     if (!withinPage(pdr, virtual)) errors |= PAGE_LENGTH;
     if (errors & ABORTED) {
       this.notePage(page);
@@ -278,7 +283,10 @@ export class Mmu implements Device {
     if (this.enabled) {
       const page = this.pageOf(mode, virtual, access);
       const pdr = this.state.pdr[page];
-      const plain = access & WRITE ? !onWrite[pdr & 7] && pdr & WRITTEN : !onRead[pdr & 7];
+      const plain =
+        access & WRITE
+          ? !onWrite[this.accessKey(pdr)] && pdr & WRITTEN
+          : !onRead[this.accessKey(pdr)];
       if (plain && withinPage(pdr, virtual)) physical = this.relocate(page, virtual);
     } else if (!(this.state.mmr0 & MAINTENANCE) || access === FETCH) {
       physical = this.unmapped(virtual);

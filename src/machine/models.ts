@@ -31,6 +31,8 @@ export interface Model {
   readonly early: boolean;
   /** An interrupt that a write to a device causes comes an instruction later (DBKTD tests this). */
   readonly lateInterrupts: boolean;
+  /** A move sets the condition codes even if the bus or the stack limit then aborts its write. */
+  readonly earlyCodes: boolean;
   readonly swabKeepsV: boolean;
   readonly oddAddressTrap: boolean;
   /** The trap for `jmp` or `jsr` to a register, and for `halt` outside kernel mode. */
@@ -71,6 +73,7 @@ const pdp1105: Model = {
   kb11: false,
   early: true,
   lateInterrupts: false,
+  earlyCodes: false,
   swabKeepsV: false,
   oddAddressTrap: true,
   jumpToRegister: "illegal",
@@ -100,6 +103,7 @@ const pdp1140: Model = {
   ...pdp1134,
   speed: 370_000,
   lateInterrupts: true,
+  earlyCodes: true,
   lateSource: true,
   stackLimitRegister: true,
   emergencyStack: true,
@@ -108,6 +112,7 @@ const pdp1140: Model = {
 const pdp1145: Model = {
   ...pdp1140,
   speed: 500_000,
+  earlyCodes: false,
   lateInterrupts: false,
   mmu: kt11c,
   psw: 0o174377,

@@ -4,7 +4,7 @@ import { ILLEGAL_HALT } from "../abort.ts";
 import type { Cpu } from "../cpu.ts";
 import { BYTE, DESTINATION, INSTRUCTION_SPACE, READ, WRITE } from "../mmu.ts";
 import { KERNEL, PC, PSW, PSW_PRIORITY, PSW_TRACE, SP, SUPERVISOR, USER } from "../storage.ts";
-import { moveByteTo, moveTo } from "./data.ts";
+import { failMove, moveByteTo, moveTo } from "./data.ts";
 import type { Operation, Operations } from "./operation.ts";
 
 const MMR3_CSM = 0o10;
@@ -72,12 +72,20 @@ function locatePrevious(cpu: Cpu, word: number, access: number): number {
 
 function moveFromPrevious(cpu: Cpu, word: number): void {
   const value = cpu.read(locatePrevious(cpu, word, READ));
-  moveTo(cpu, cpu.pushed(), value);
+  try {
+    moveTo(cpu, cpu.pushed(), value);
+  } catch (error) {
+    failMove(cpu, error, value);
+  }
 }
 
 function moveToPrevious(cpu: Cpu, word: number): void {
   const value = cpu.pop();
-  moveTo(cpu, locatePrevious(cpu, word, WRITE | DESTINATION), value);
+  try {
+    moveTo(cpu, locatePrevious(cpu, word, WRITE | DESTINATION), value);
+  } catch (error) {
+    failMove(cpu, error, value);
+  }
 }
 
 function callSupervisor(cpu: Cpu, word: number): void {

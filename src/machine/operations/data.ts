@@ -3,6 +3,7 @@
  * write to the status word prevails. A byte is worked on in the high half of a word, which lets
  * one rule serve both sizes.
  */
+import { Abort } from "../abort.ts";
 import type { Cpu } from "../cpu.ts";
 import { BYTE, DESTINATION, MODIFY, READ, WRITE } from "../mmu.ts";
 import { C, NZ, V } from "../storage.ts";
@@ -116,6 +117,22 @@ export function moveByteTo(cpu: Cpu, word: number, location: number, byte: numbe
   else cpu.write(location, value);
 }
 
+/** Passes on what was thrown while finding where to move `value`. */
+export function failMove(cpu: Cpu, error: unknown, value: number): never {
+  const onWrite =
+    error instanceof Abort && error.kind !== "memory-management" && error.fault?.write !== false;
+  if (onWrite && cpu.model.earlyCodes) result(cpu.cells, value, 0);
+  throw error;
+}
+
+function moveDestination(cpu: Cpu, word: number, size: number, value: number): number {
+  try {
+    return cpu.operand(word, WRITE | DESTINATION | size);
+  } catch (error) {
+    return failMove(cpu, error, value);
+  }
+}
+
 export const dataOperations: Operations = {
   ...Object.fromEntries(
     Object.entries(unary).flatMap(([name, compute]) => [
@@ -125,12 +142,12 @@ export const dataOperations: Operations = {
   ),
   mov(cpu, word) {
     const source = cpu.source(word >> 6);
-    const location = cpu.operand(word, WRITE | DESTINATION);
+    const location = moveDestination(cpu, word, 0, source);
     moveTo(cpu, location, settled(cpu, word, source));
   },
   movb(cpu, word) {
     const source = sourceByte(cpu, word);
-    const location = cpu.operand(word, WRITE | DESTINATION | BYTE);
+    const location = moveDestination(cpu, word, BYTE, source << 8);
     moveByteTo(cpu, word, location, settled(cpu, word, source));
   },
   cmp: twoWords(READ, difference),
