@@ -12,10 +12,18 @@ export interface Command {
   group: number;
   /** Modifiers and a key joined by "+". "Mod" is Command on a Mac and Control elsewhere. */
   key?: string;
+  /** A second key, shown in a browser, which keeps some of the first for itself. */
+  browserKey?: string;
 }
 
-function row(menu: Command["menu"], group: number, title: string, key?: string): Command {
-  return { menu, group, title, key };
+function row(
+  menu: Command["menu"],
+  group: number,
+  title: string,
+  key?: string,
+  browserKey?: string,
+): Command {
+  return { menu, group, title, key, browserKey };
 }
 
 export const commands = {
@@ -23,6 +31,7 @@ export const commands = {
   "project.open": row("File", 1, "Open Folder…", "Mod+O"),
   "project.recent": row("File", 1, "Open Recent…"),
   "disk.open": row("File", 1, "Open Disk Pack…"),
+  "disk.new": row("File", 1, "New Disk Pack…"),
   "file.new": row("File", 2, "New File…", "Mod+Alt+N"),
   "file.newFolder": row("File", 2, "New Folder…"),
   "file.save": row("File", 3, "Save", "Mod+S"),
@@ -30,7 +39,7 @@ export const commands = {
   "project.export": row("File", 4, "Export…"),
   "project.settings": row("File", 5, "Project Settings"),
   "app.preferences": row("File", 5, "Preferences", "Mod+,"),
-  "file.close": row("File", 6, "Close Editor", "Mod+W"),
+  "file.close": row("File", 6, "Close Tab", "Mod+W", "Alt+W"),
   "project.close": row("File", 6, "Close Project"),
 
   "edit.find": row("Edit", 1, "Find and Replace", "Mod+F"),
@@ -38,18 +47,19 @@ export const commands = {
   "edit.replaceInProject": row("Edit", 1, "Replace in Project", "Mod+Shift+H"),
   "edit.rename": row("Edit", 2, "Rename Symbol", "F2"),
   "edit.quickFix": row("Edit", 2, "Quick Fix…", "Mod+."),
+  "edit.showHover": row("Edit", 2, "Describe Symbol", "Mod+I"),
   "file.undelete": row("Edit", 3, "Undo Delete File"),
 
-  "view.palette": row("View", 1, "Command Palette…", "Mod+Shift+P"),
+  "view.palette": row("View", 1, "Command Palette…", "Mod+Shift+P", "F1"),
   "view.files": row("View", 2, "Files", "Mod+Shift+E"),
   "view.console": row("View", 2, "Console", "Ctrl+`"),
   "view.problems": row("View", 2, "Problems", "Mod+Shift+M"),
   "view.debugger": row("View", 2, "Debugger", "Mod+Shift+D"),
   "view.history": row("View", 2, "History"),
-  "view.assembly": row("View", 2, "Assembly", "Mod+Shift+A"),
+  "view.assembly": row("View", 2, "Assembly", "Mod+Alt+A"),
   "view.addressSpace": row("View", 2, "Address Space"),
-  "view.timeline": row("View", 2, "Timeline"),
-  "view.profile": row("View", 2, "Profile"),
+  "view.editor": row("View", 3, "Focus the Editor", "Mod+1"),
+  "view.maximize": row("View", 3, "Maximize or Restore Panel", "Mod+Alt+M"),
   "view.split": row("View", 3, "Split Editor", "Mod+\\"),
   "view.resetLayout": row("View", 3, "Reset Layout"),
   "view.toggleTheme": row("View", 4, "Toggle Light and Dark"),
@@ -59,11 +69,14 @@ export const commands = {
 
   "go.file": row("Go", 1, "Go to File…", "Mod+P"),
   "go.symbol": row("Go", 1, "Go to Symbol in File…", "Mod+Shift+O"),
-  "go.projectSymbol": row("Go", 1, "Go to Symbol in Project…", "Mod+T"),
+  "go.projectSymbol": row("Go", 1, "Go to Symbol in Project…", "Mod+T", "Alt+T"),
   "go.line": row("Go", 1, "Go to Line…", "Ctrl+G"),
+  "go.back": row("Go", 2, "Back", "Ctrl+Alt+-"),
   "go.definition": row("Go", 2, "Go to Definition", "F12"),
   "go.references": row("Go", 2, "Find References", "Shift+F12"),
   "go.nextProblem": row("Go", 3, "Next Problem", "F8"),
+  "go.nextTab": row("Go", 4, "Next Tab", "Mod+PageDown", "Alt+PageDown"),
+  "go.previousTab": row("Go", 4, "Previous Tab", "Mod+PageUp", "Alt+PageUp"),
 
   "run.build": row("Run", 1, "Build", "Mod+Shift+B"),
   "run.start": row("Run", 1, "Run or Continue", "F5"),
@@ -77,20 +90,20 @@ export const commands = {
   "debug.stepOut": row("Run", 2, "Step Out", "Shift+F11"),
   "debug.stepInstruction": row("Run", 2, "Step One Instruction", "Alt+F11"),
   "debug.runToCursor": row("Run", 2, "Run to Cursor", "Mod+F10"),
-  "debug.stepBack": row("Run", 3, "Step Back", "Shift+F10"),
+  "debug.stepBack": row("Run", 3, "Step Back", "Alt+F10"),
   "debug.reverseContinue": row("Run", 3, "Reverse Continue", "Alt+F5"),
+  "debug.lastWrite": row("Run", 3, "Go to Last Write"),
+  "debug.toggleHeat": row("Run", 3, "Toggle Profile in the Gutter"),
   "debug.toggleBreakpoint": row("Run", 4, "Toggle Breakpoint", "F9"),
   "debug.editBreakpoint": row("Run", 4, "Edit Breakpoint…", "Shift+F9"),
+  "debug.addBreakpoint": row("Run", 4, "Add Breakpoint or Watchpoint…"),
   "debug.removeBreakpoints": row("Run", 4, "Remove All Breakpoints"),
 
   "view.machine": row("Machine", 1, "Model and Drives"),
-  "view.frontPanel": row("Machine", 1, "Front Panel"),
-  "view.registers": row("Machine", 2, "Registers"),
-  "view.disassembly": row("Machine", 2, "Disassembly"),
-  "view.memory": row("Machine", 2, "Memory"),
-  "view.systemCalls": row("Machine", 2, "System Calls"),
+  "console.toggleKeys": row("Machine", 3, "Toggle Modern and Period Keys"),
   "console.clear": row("Machine", 3, "Clear Console"),
   "console.saveTranscript": row("Machine", 3, "Save Transcript…"),
+  "machine.browseHome": row("Machine", 4, "Browse the Guest's Files"),
   "machine.resetHome": row("Machine", 4, "Reset the Guest's Files…"),
   "v6.get": row("Machine", 4, "Get Genuine V6…"),
 

@@ -1,0 +1,109 @@
+import { Binary } from "lucide-react";
+import { useCallback, useState, useSyncExternalStore } from "react";
+import type { ReactElement } from "react";
+import type { AssemblyView } from "../../api/builds.ts";
+import { hasErrors } from "../../formats/diagnostic.ts";
+import { Button } from "../components/Button.tsx";
+import { baseName, counted, grouped, sentence } from "../components/format.ts";
+import { Banner, EmptyState, Toolbar } from "../components/Panel.tsx";
+import { useLoaded } from "../components/useLoaded.ts";
+import { useSettled } from "../components/useSettled.ts";
+import { findDocument, loadFile, onEdit, TextDocument } from "../editor/documents.ts";
+import { openFile } from "../editor/editors.ts";
+import { useLayout } from "../shell/layout.ts";
+import { api } from "../state/api.ts";
+import { dialectOf, useProject } from "../state/project.ts";
+import "./assembly.css";
+import { Listing } from "./Listing.tsx";
+
+const TYPING_PAUSE_MS = 200;
+
+function Functions({
+  path,
+  functions,
+}: {
+  path: string;
+  functions: AssemblyView["functions"];
+}): ReactElement {
+  return (
+    <div className="function-sizes" role="group" aria-label="Bytes in each function">
+      {functions.map(({ name, bytes, sourceLine }) => (
+        <button
+          key={name}
+          type="button"
+          title={counted(bytes, "byte")}
+          onClick={() => openFile(path, { line: sourceLine })}
+        >
+          <code>{name}</code> <span className="muted">{grouped(bytes)}</span>
+        </button>
+      ))}
+    </div>
+  );
+}
+
+function Assembly({ path }: { path: string }): ReactElement {
+  const project = useProject((state) => state.project);
+  const [optimize, setOptimize] = useState(project?.manifest.optimize ?? false);
+  const [words, setWords] = useState(true);
+  const text = useSettled(
+    useSyncExternalStore(onEdit, () => findDocument(path)?.text),
+    TYPING_PAUSE_MS,
+  );
+  const { value: latest, failure } = useLoaded(
+    useCallback(async () => {
+      const document = await loadFile(path);
+      const source = text ?? (document instanceof TextDocument ? document.text : "");
+      return api.call("build.assembly", { path, text: source.toString(), optimize });
+    }, [path, text, optimize]),
+    project,
+  );
+  // While the source is half typed, the last code that it gave stays in view.
+  const [good, setGood] = useState<AssemblyView>();
+  const broken = latest !== undefined && hasErrors(latest.diagnostics);
+  if (latest && !broken && latest !== good) setGood(latest);
+
+  const bytes = good?.lines.reduce((sum, line) => sum + 2 * (line.words?.length ?? 0), 0);
+  const facts = [
+    baseName(path),
+    /\.c$/i.test(path) && dialectOf(path),
+    bytes !== undefined && counted(bytes, "byte"),
+  ];
+  return (
+    <>
+      <Toolbar ruled>
+        <span className="grow clip muted">{facts.filter(Boolean).join(" · ")}</span>
+        <Button
+          kind="quiet"
+          title="Here only: the project's setting stays"
+          aria-pressed={optimize}
+          onClick={() => setOptimize(!optimize)}
+        >
+          Optimize
+        </Button>
+        <Button kind="quiet" aria-pressed={words} onClick={() => setWords(!words)}>
+          Octal
+        </Button>
+      </Toolbar>
+      {failure !== undefined && <Banner tone="error">{sentence(failure)}</Banner>}
+      {good && <Listing path={path} lines={good.lines} words={words} />}
+      {broken && (
+        <Banner tone="warning">
+          {good
+            ? "The source has errors. This is the last code that it gave."
+            : "The code appears once the source's errors are mended."}
+        </Banner>
+      )}
+      {good && good.functions.length > 0 && <Functions path={path} functions={good.functions} />}
+    </>
+  );
+}
+
+export default function AssemblyPanel(): ReactElement {
+  const path = useLayout(({ editor }) => editor?.subject);
+  if (path !== undefined && /\.[cs]$/i.test(path)) return <Assembly key={path} path={path} />;
+  return (
+    <EmptyState icon={Binary} title="No source to show">
+      Open a C or assembler file to see its instructions here, as you type.
+    </EmptyState>
+  );
+}

@@ -1,0 +1,177 @@
+/** One terminal for each line of the machine. It outlives its panel, and so does its scrollback. */
+import { FitAddon } from "@xterm/addon-fit";
+import { SearchAddon } from "@xterm/addon-search";
+import { Terminal } from "@xterm/xterm";
+import "@xterm/xterm/css/xterm.css";
+import { create } from "zustand";
+import { CONSOLE } from "../../api/machine.ts";
+import { download } from "../files/transfer.ts";
+import { useLayout } from "../shell/layout.ts";
+import { attempt } from "../shell/notices.tsx";
+import { api } from "../state/api.ts";
+import { isLive, useMachine } from "../state/machine.ts";
+import { useSettings } from "../state/settings.ts";
+import { OutputPump } from "./output-pump.ts";
+import { consoleThemes } from "./themes.ts";
+
+const SCROLLBACK_LINES = 10_000;
+const FONT = '"IBM Plex Mono", ui-monospace, monospace';
+const FONT_PIXELS = 13;
+/** The terminal's own full reset, which takes its turn behind output that is being drawn. */
+const RESET = new Uint8Array([0o33, 0o143]);
+
+/** The line whose search box is open, and how often it has been asked for. */
+export const useConsoleSearch = create<{ line?: string; requests: number }>(() => ({
+  requests: 0,
+}));
+
+export class LineTerminal {
+  readonly search = new SearchAddon();
+  readonly xterm = new Terminal({
+    fontFamily: FONT,
+    lineHeight: 1.15,
+    scrollback: SCROLLBACK_LINES,
+    cursorInactiveStyle: "outline",
+  });
+  private readonly fitter = new FitAddon();
+  private readonly element = Object.assign(document.createElement("div"), {
+    className: "terminal-screen",
+  });
+  private readonly pump = new OutputPump((bytes, done) => this.xterm.write(bytes, done));
+  /** Output that arrives while the backlog is on its way is part of that backlog. */
+  private awaitingBacklog = 0;
+
+  constructor(private readonly line: string) {
+    const { xterm, element } = this;
+    xterm.loadAddon(this.fitter);
+    xterm.loadAddon(this.search);
+    xterm.onData((keys) => this.send(keys, false));
+    xterm.attachCustomKeyEventHandler((event) => !this.isForThePage(event));
+    element.addEventListener("paste", (event) => this.onPaste(event), { capture: true });
+    new ResizeObserver(() => this.fit()).observe(element);
+    useSettings.subscribe(() => this.applySettings());
+    this.applySettings();
+    api.on(
+      "console",
+      (output) =>
+        output.line === line && this.awaitingBacklog === 0 && this.pump.push(output.bytes),
+    );
+    api.on("connection", ({ connected }) => connected && this.reload());
+    useMachine.subscribe(({ session }, before) => session !== before.session && this.reload());
+    this.reload();
+  }
+
+  async showIn(parent: HTMLElement): Promise<void> {
+    // The size of a character is measured once, so the font must be there first.
+    await document.fonts.load(`${FONT_PIXELS}px ${FONT}`);
+    parent.append(this.element);
+    if (!this.xterm.element) this.xterm.open(this.element);
+    this.xterm.textarea?.setAttribute(
+      "aria-label",
+      this.line === CONSOLE ? "Console" : `Terminal ${this.line}`,
+    );
+    this.fit();
+  }
+
+  paste(text: string): void {
+    this.send(text.replace(/\r\n?/g, "\n"), true);
+  }
+
+  /** Everything on the screen and in the scrollback, with wrapped lines joined. */
+  transcript(): string {
+    const { active } = this.xterm.buffer;
+    const rows = Array.from({ length: active.length }, (_, row) => active.getLine(row));
+    return `${rows
+      .map((row) => (row?.isWrapped ? "" : "\n") + row?.translateToString(true))
+      .join("")
+      .slice(1)
+      .trimEnd()}\n`;
+  }
+
+  /** Shows what the workbench has kept of this line, in place of what is here. */
+  reload(): void {
+    this.awaitingBacklog++;
+    attempt(async () => {
+      const backlog = await api
+        .call("console.backlog", { line: this.line })
+        .finally(() => this.awaitingBacklog--);
+      this.pump.discard();
+      this.xterm.write(RESET);
+      this.pump.push(backlog);
+    });
+  }
+
+  private send(text: string, paste: boolean): void {
+    if (isLive())
+      attempt(() =>
+        api.call("console.input", {
+          line: this.line,
+          bytes: new TextEncoder().encode(text),
+          paste,
+        }),
+      );
+  }
+
+  private onPaste(event: ClipboardEvent): void {
+    event.preventDefault();
+    event.stopPropagation();
+    this.paste(event.clipboardData?.getData("text/plain") ?? "");
+  }
+
+  /** Ctrl+C copies only what is selected, and is otherwise the guest's. Tab leaves a dead line. */
+  private isForThePage(event: KeyboardEvent): boolean {
+    const key = event.key.toLowerCase();
+    if (key === "tab") return event.shiftKey || !isLive();
+    if (!event.ctrlKey || event.altKey) return false;
+    if (key !== "c" || !this.xterm.hasSelection()) return key === "v";
+    event.preventDefault();
+    attempt(() => navigator.clipboard.writeText(this.xterm.getSelection()));
+    this.xterm.clearSelection();
+    return true;
+  }
+
+  private applySettings(): void {
+    const { consoleTheme, zoom, screenReader } = useSettings.getState();
+    this.xterm.options = {
+      theme: consoleThemes[consoleTheme],
+      fontSize: Math.round(FONT_PIXELS * zoom),
+      screenReaderMode: screenReader,
+    };
+    this.fit();
+  }
+
+  private fit(): void {
+    if (this.xterm.element && this.element.clientHeight > 0) this.fitter.fit();
+  }
+}
+
+const terminals = new Map<string, LineTerminal>();
+
+/** A console panel's subject is its line, or nothing for the console itself. */
+export function terminalOf(subject: string): LineTerminal {
+  const line = subject || CONSOLE;
+  const terminal = terminals.get(line) ?? new LineTerminal(line);
+  terminals.set(line, terminal);
+  return terminal;
+}
+
+function presentSubject(): string {
+  const { active } = useLayout.getState();
+  return active?.name === "console" ? active.subject : "";
+}
+
+export function searchConsole(subject: string): void {
+  useConsoleSearch.setState(({ requests }) => ({ line: subject, requests: requests + 1 }));
+}
+
+export async function clearConsole(subject = presentSubject()): Promise<void> {
+  await api.call("console.clear", { line: subject || CONSOLE });
+  terminalOf(subject).xterm.clear();
+}
+
+export function saveTranscript(subject = presentSubject()): void {
+  download(
+    `${subject || "console"}.txt`,
+    new TextEncoder().encode(terminalOf(subject).transcript()),
+  );
+}

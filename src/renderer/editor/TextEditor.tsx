@@ -1,0 +1,160 @@
+import { EditorView } from "@codemirror/view";
+import { useEffect, useRef } from "react";
+import type { MouseEvent, ReactElement } from "react";
+import type { CommandId } from "../../api/commands.ts";
+import { menuEntry } from "../commands/registry.ts";
+import { Button } from "../components/Button.tsx";
+import { ContextMenu } from "../components/ContextMenu.tsx";
+import type { MenuEntry } from "../components/ContextMenu.tsx";
+import { baseName } from "../components/format.ts";
+import { Banner } from "../components/Panel.tsx";
+import { StopBanner } from "../debug/StopBanner.tsx";
+import { ask } from "../shell/dialogs.tsx";
+import { guardClosing, openPanels } from "../shell/layout.ts";
+import { attempt, notify } from "../shell/notices.tsx";
+import { api } from "../state/api.ts";
+import { useDiskStates } from "./documents.ts";
+import type { TextDocument } from "./documents.ts";
+import { registerEditor } from "./editors.ts";
+import { editorState } from "./setup.ts";
+
+async function keepMine(document: TextDocument): Promise<void> {
+  await document.save(true);
+  notify("info", `Saved. The text that was on disk is kept beside ${baseName(document.path)}.`);
+}
+
+async function takeTheirs(document: TextDocument): Promise<void> {
+  const path = `${document.path}.${Date.now().toString(36)}.mine~`;
+  await api.call("files.create", {
+    path,
+    kind: "file",
+    bytes: new TextEncoder().encode(document.text.toString()),
+  });
+  await document.checkDisk(true);
+  notify("info", `Your text is kept as ${baseName(path)}.`);
+}
+
+function DiskBanner({ document }: { document: TextDocument }): ReactElement | null {
+  const state = useDiskStates((states) => states[document.path]);
+  const button = (label: string, run: (document: TextDocument) => unknown): ReactElement => (
+    <Button key={label} onClick={() => attempt(() => run(document))}>
+      {label}
+    </Button>
+  );
+  if (state === "deleted") {
+    return (
+      <Banner tone="warning" actions={button("Save It Again", () => document.save())}>
+        This file is no longer on disk.
+      </Banner>
+    );
+  }
+  if (state !== "changed") return null;
+  return (
+    <Banner
+      tone="warning"
+      actions={[button("Use Mine", keepMine), button("Use the Disk's", takeTheirs)]}
+    >
+      This file changed on disk while you were editing it. The text that you do not choose is kept
+      as a copy.
+    </Banner>
+  );
+}
+
+async function mayClose(document: TextDocument): Promise<boolean> {
+  if (!document.unsaved || document.views.size > 1) return true;
+  const answer = await ask(
+    `Save ${baseName(document.path)}?`,
+    "Its edits are lost if you do not.",
+    ["Save", "Don't Save"],
+  );
+  return answer === "Save" ? document.save() : answer !== undefined;
+}
+
+/** The dock takes a hidden tab out of the page, which loses its scroll position. */
+function keepScroll(view: EditorView): () => void {
+  const { scrollDOM } = view;
+  let snapshot = view.scrollSnapshot();
+  let hidden = false;
+  let seen = view.state;
+  scrollDOM.addEventListener("scroll", () => {
+    if (scrollDOM.isConnected && !hidden) snapshot = view.scrollSnapshot();
+  });
+  const observer = new ResizeObserver(() => {
+    // A cursor that moved meanwhile has asked for a scroll of its own.
+    if (hidden && scrollDOM.isConnected && view.state.selection.eq(seen.selection))
+      view.dispatch({ effects: snapshot });
+    hidden = !scrollDOM.isConnected;
+    seen = view.state;
+  });
+  observer.observe(scrollDOM);
+  return () => observer.disconnect();
+}
+
+const menuGroups: CommandId[][] = [
+  ["go.definition", "go.references", "edit.rename", "edit.quickFix", "help.manual"],
+  ["debug.toggleBreakpoint", "debug.editBreakpoint", "debug.runToCursor", "debug.lastWrite"],
+];
+
+function clipboardEntries(view: EditorView): MenuEntry[] {
+  const { state } = view;
+  const { from, to, empty } = state.selection.main;
+  const copy = (): Promise<void> => navigator.clipboard.writeText(state.sliceDoc(from, to));
+  const insert = (text: string): void => view.dispatch(view.state.replaceSelection(text));
+  return [
+    { label: "Cut", disabled: empty || state.readOnly, run: () => copy().then(() => insert("")) },
+    { label: "Copy", disabled: empty, run: copy },
+    {
+      label: "Paste",
+      disabled: state.readOnly,
+      run: () => navigator.clipboard.readText().then(insert),
+    },
+  ];
+}
+
+export function TextEditor({ id, document }: { id: string; document: TextDocument }): ReactElement {
+  const parent = useRef<HTMLDivElement>(null);
+  const editor = useRef<EditorView>(undefined);
+
+  useEffect(() => {
+    const view = new EditorView({
+      state: editorState(document),
+      parent: parent.current ?? undefined,
+    });
+    editor.current = view;
+    document.views.add(view);
+    const cleanups = [
+      registerEditor(id, { path: document.path, view }),
+      guardClosing(id, () => mayClose(document)),
+      keepScroll(view),
+    ];
+    return () => {
+      for (const cleanup of cleanups) cleanup();
+      document.views.delete(view);
+      view.destroy();
+      if (!openPanels("editor").some(({ subject }) => subject === document.path)) document.close();
+    };
+  }, [id, document]);
+
+  const pointCursor = ({ clientX: x, clientY: y }: MouseEvent): void => {
+    const view = editor.current;
+    if (!view) return;
+    const anchor = view.posAtCoords({ x, y }, false);
+    const { from, to } = view.state.selection.main;
+    if (anchor < from || anchor > to) view.dispatch({ selection: { anchor } });
+    view.focus();
+  };
+  const entries = (): MenuEntry[] => [
+    ...menuGroups.flatMap((group): MenuEntry[] => [...group.map(menuEntry), "separator"]),
+    ...(editor.current ? clipboardEntries(editor.current) : []),
+  ];
+
+  return (
+    <>
+      <DiskBanner document={document} />
+      <StopBanner path={document.path} />
+      <ContextMenu entries={entries}>
+        <div ref={parent} className="code-view" onContextMenu={pointCursor} />
+      </ContextMenu>
+    </>
+  );
+}

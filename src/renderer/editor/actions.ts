@@ -1,0 +1,63 @@
+/** What the commands that work on the present editor do. */
+import { openSearchPanel } from "@codemirror/search";
+import { activateHover, EditorView } from "@codemirror/view";
+import type { Action } from "../commands/registry.ts";
+import { searchConsole } from "../console/terminals.ts";
+import { quickFix } from "../language/edits.ts";
+import { findReferences, goToDefinition, renameSymbol } from "../language/navigation.ts";
+import { showPalette } from "../palette/palette.ts";
+import { useLayout } from "../shell/layout.ts";
+import { hasProject } from "../state/project.ts";
+import { findDocument } from "./documents.ts";
+import {
+  activeEditor,
+  canGoBack,
+  cursorPlace,
+  goBack,
+  openFile,
+  saveEverything,
+} from "./editors.ts";
+import type { Editor } from "./editors.ts";
+import { sourceKind } from "./languages/index.ts";
+
+function inEditor(act: (editor: Editor) => unknown): Action {
+  return {
+    when: () => activeEditor() !== undefined,
+    run() {
+      const editor = activeEditor();
+      return editor && act(editor);
+    },
+  };
+}
+
+/** For C and assembler only. */
+export function inSource(act: (editor: Editor) => unknown): Action {
+  return { ...inEditor(act), when: () => sourceKind(activeEditor()?.path ?? "") !== undefined };
+}
+
+/** Searches whatever has the keyboard: the console, a listing or an editor. */
+function find(): void {
+  const { active } = useLayout.getState();
+  if (active?.name === "console") return searchConsole(active.subject);
+  const focused = document.activeElement?.closest<HTMLElement>(".cm-editor");
+  const view = focused ? EditorView.findFromDOM(focused) : activeEditor()?.view;
+  if (view) openSearchPanel(view);
+}
+
+export const editorActions = {
+  "file.save": inEditor(({ path }) => findDocument(path)?.unsaved && findDocument(path)?.save()),
+  "file.saveAll": { when: hasProject, run: saveEverything },
+  "edit.find": { run: find },
+  "edit.rename": inSource(renameSymbol),
+  "edit.quickFix": inSource(quickFix),
+  "edit.showHover": inSource(({ view }) => activateHover(view, view.state.selection.main.head, 1)),
+  "view.editor": inEditor(({ path }) => openFile(path)),
+  "view.split": inEditor((editor) =>
+    openFile(editor.path, { ...cursorPlace(editor), split: true }),
+  ),
+  "go.symbol": inSource(() => showPalette("@")),
+  "go.line": inEditor(() => showPalette(":")),
+  "go.back": { when: canGoBack, run: goBack },
+  "go.definition": inSource(goToDefinition),
+  "go.references": inSource(findReferences),
+} satisfies Record<string, Action>;

@@ -1,0 +1,116 @@
+/** Everything that a source editor has, gathered for one document. */
+import { acceptCompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  indentLess,
+  insertTab,
+  redo,
+} from "@codemirror/commands";
+import { bracketMatching, indentOnInput, indentUnit } from "@codemirror/language";
+import { highlightSelectionMatches, search, searchKeymap } from "@codemirror/search";
+import { Compartment, EditorState } from "@codemirror/state";
+import type { Extension, Text } from "@codemirror/state";
+import {
+  dropCursor,
+  EditorView,
+  highlightActiveLine,
+  highlightActiveLineGutter,
+  keymap,
+  lineNumbers,
+  rectangularSelection,
+} from "@codemirror/view";
+import { linkedSourceLines } from "../assembly/links.ts";
+import { debugMarks } from "../debug/editor-marks.ts";
+import { valueHover } from "../debug/value-hover.ts";
+import { languageFeatures } from "../language/editor-features.ts";
+import { problemMarks } from "../problems/editor-marks.ts";
+import { dialectOf, useProject } from "../state/project.ts";
+import { appearance } from "./appearance.ts";
+import { relayed } from "./documents.ts";
+import type { TextDocument } from "./documents.ts";
+import { cursorPlace, useCursor } from "./editors.ts";
+import { languageOf, sourceKind } from "./languages/index.ts";
+import { whenChanged } from "./live.ts";
+
+/** Period code is indented with tabs. A file that plainly uses spaces keeps to them. */
+function indentationOf(text: Text): string {
+  const head = text.sliceString(0, 20_000);
+  return /^\t/m.test(head) ? "\t" : (/[{[]\n( {2,8})\S/.exec(head)?.[1] ?? "\t");
+}
+
+/** Follows the dialect that sixth.json gives the file. */
+function highlighting(path: string): Extension {
+  const slot = new Compartment();
+  const current = (): Extension | undefined => languageOf(path, dialectOf(path));
+  const initial = current();
+  if (!initial) return [];
+  return [
+    slot.of(initial),
+    whenChanged([useProject], (view) => {
+      const language = current() ?? initial;
+      if (slot.get(view.state) !== language) view.dispatch({ effects: slot.reconfigure(language) });
+    }),
+  ];
+}
+
+function reportingTo(document: TextDocument): Extension {
+  return EditorView.updateListener.of((update) => {
+    const { view } = update;
+    if (update.docChanged && !update.transactions.some((change) => change.annotation(relayed))) {
+      document.change(update.changes, view);
+    }
+    if (update.selectionSet || (view.hasFocus && (update.focusChanged || update.docChanged))) {
+      useCursor.setState(cursorPlace({ path: document.path, view }));
+    }
+  });
+}
+
+const editing: Extension = [
+  history(),
+  dropCursor(),
+  rectangularSelection(),
+  EditorState.allowMultipleSelections.of(true),
+  EditorView.clickAddsSelectionRange.of((event) => event.altKey),
+  indentOnInput(),
+  bracketMatching(),
+  closeBrackets(),
+  highlightActiveLine(),
+  highlightActiveLineGutter(),
+  highlightSelectionMatches({ minSelectionLength: 2 }),
+  search({ top: true }),
+  keymap.of([
+    {
+      key: "Tab",
+      run: (view) => acceptCompletion(view) || (!view.state.readOnly && insertTab(view)),
+      shift: indentLess,
+    },
+    { key: "Mod-Shift-z", run: redo },
+    ...closeBracketsKeymap,
+    ...searchKeymap,
+    ...historyKeymap,
+    ...defaultKeymap,
+  ]),
+];
+
+export function editorState(document: TextDocument): EditorState {
+  const { path, text, readOnly } = document;
+  const source = sourceKind(path)
+    ? [debugMarks(path), valueHover, languageFeatures(path), linkedSourceLines(path)]
+    : [];
+  return EditorState.create({
+    doc: text,
+    extensions: [
+      appearance(path),
+      highlighting(path),
+      problemMarks(path),
+      source,
+      lineNumbers(),
+      editing,
+      indentUnit.of(indentationOf(text)),
+      EditorState.readOnly.of(readOnly),
+      reportingTo(document),
+    ],
+  });
+}

@@ -1,0 +1,146 @@
+/** The connection to the language server, whose messages travel through the workbench. */
+import { LSPClient, serverCompletion, signatureHelp, hoverTooltips } from "@codemirror/lsp-client";
+import type { Transport } from "@codemirror/lsp-client";
+import DOMPurify from "dompurify";
+import type * as lsp from "vscode-languageserver-protocol";
+import type { Diagnostic, SourceRange } from "../../formats/diagnostic.ts";
+import { messageOf } from "../components/format.ts";
+import { onEdit } from "../editor/documents.ts";
+import { assemblerLanguage } from "../editor/languages/assembler.ts";
+import { cLanguages } from "../editor/languages/c.ts";
+import { setLiveProblems } from "../problems/problems.ts";
+import { api } from "../state/api.ts";
+import { pathOfUri, uriOf } from "../state/project.ts";
+import { SharedWorkspace } from "./workspace.ts";
+
+const SYNC_DELAY_MS = 150;
+const TIMEOUT_MS = 60_000;
+const LSP_ERROR = 1;
+const INTERNAL_ERROR = -32_603;
+
+const receivers = new Set<(message: string) => void>();
+
+function deliver(message: object): void {
+  for (const receive of receivers) receive(JSON.stringify(message));
+}
+
+const transport: Transport = {
+  send(json) {
+    const message = JSON.parse(json);
+    api.call("lsp.send", { message }).catch((error: unknown) => {
+      const failure = { code: INTERNAL_ERROR, message: messageOf(error) };
+      if ("id" in message && "method" in message)
+        deliver({ jsonrpc: "2.0", id: message.id, error: failure });
+    });
+  },
+  subscribe: (receive) => void receivers.add(receive),
+  unsubscribe: (receive) => void receivers.delete(receive),
+};
+
+export function rangeOf(uri: string, { start, end }: lsp.Range): SourceRange {
+  return {
+    file: pathOfUri(uri),
+    line: start.line + 1,
+    column: start.character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
+  };
+}
+
+function diagnosticOf(
+  uri: string,
+  { severity, code, message, range, relatedInformation }: lsp.Diagnostic,
+): Diagnostic {
+  return {
+    severity: (severity ?? LSP_ERROR) === LSP_ERROR ? "error" : "warning",
+    code: String(code ?? ""),
+    message: typeof message === "string" ? message : message.value,
+    range: rangeOf(uri, range),
+    notes: relatedInformation?.map(({ location, message: note }) => ({
+      message: note,
+      range: rangeOf(location.uri, location.range),
+    })),
+  };
+}
+
+/** The server's own form of each file's diagnostics, which it wants back when asked for fixes. */
+export const published = new Map<string, lsp.Diagnostic[]>();
+
+function onDiagnostics(
+  client: LSPClient,
+  { uri, version, diagnostics }: lsp.PublishDiagnosticsParams,
+): boolean {
+  const path = pathOfUri(uri);
+  client.sync();
+  const file = client.workspace.getFile(uriOf(path));
+  if (file && version !== undefined && version !== file.version) return true;
+  published.set(path, diagnostics);
+  setLiveProblems(
+    path,
+    diagnostics.map((diagnostic) => diagnosticOf(uri, diagnostic)),
+  );
+  return true;
+}
+
+const capabilities: lsp.ClientCapabilities = {
+  textDocument: {
+    publishDiagnostics: { versionSupport: true, relatedInformation: true, dataSupport: true },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+  },
+};
+
+let client: LSPClient | undefined;
+
+export function languageClient(): LSPClient | undefined {
+  return client;
+}
+
+/** Asks the server about the text as it now stands in the editors. */
+export async function askServer<Result>(method: string, params: object): Promise<Result | null> {
+  client?.sync();
+  try {
+    return (await client?.request<object, Result | null>(method, params)) ?? null;
+  } catch (error) {
+    throw new Error((error as { message: string }).message, { cause: error });
+  }
+}
+
+export function connectLanguageServer(): void {
+  if (client?.connected) client.disconnect();
+  // A server that cannot start makes itself known when something is asked of it.
+  client?.connect(transport).initializing.catch(() => {});
+}
+
+export function startLanguageClient(): void {
+  const started = new LSPClient({
+    rootUri: uriOf("."),
+    timeout: TIMEOUT_MS,
+    workspace: (owner) => new SharedWorkspace(owner),
+    sanitizeHTML: (html) =>
+      DOMPurify.sanitize(html, {
+        ALLOWED_TAGS: "p pre code span em strong ul ol li br hr table thead tbody tr th td".split(
+          " ",
+        ),
+        ALLOWED_ATTR: ["class"],
+      }),
+    highlightLanguage: (name) =>
+      name === "c" ? cLanguages.c89 : name === "asm" ? assemblerLanguage : null,
+    notificationHandlers: { "textDocument/publishDiagnostics": onDiagnostics },
+    extensions: [
+      { clientCapabilities: capabilities },
+      serverCompletion(),
+      hoverTooltips(),
+      signatureHelp(),
+    ],
+  });
+  client = started;
+  api.on("lsp", ({ message }) => deliver(message));
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  onEdit(({ path }, changes) => {
+    (started.workspace as SharedWorkspace).noteEdit(uriOf(path), changes);
+    clearTimeout(timer);
+    timer = setTimeout(() => started.sync(), SYNC_DELAY_MS);
+  });
+  connectLanguageServer();
+}

@@ -1,0 +1,96 @@
+import { useState } from "react";
+import type { ReactElement } from "react";
+import type { V6Status } from "../../api/machine.ts";
+import { Button } from "../components/Button.tsx";
+import { Dialog } from "../components/Dialog.tsx";
+import { Checkbox } from "../components/Field.tsx";
+import { Scroll } from "../components/Panel.tsx";
+import { TaskOutcome, useTask } from "../components/Task.tsx";
+import { power } from "../debug/running.ts";
+import { configure } from "../settings/configure.ts";
+import { showDialog } from "../shell/dialogs.tsx";
+import { attempt } from "../shell/notices.tsx";
+import { api } from "../state/api.ts";
+import { hasProject } from "../state/project.ts";
+import "./machine.css";
+
+async function bootV6(packs: string[]): Promise<void> {
+  await api.call("run.stop");
+  for (const [drive, path] of packs.entries())
+    await api.call("machine.attach", { unit: `rk${drive}`, path });
+  await power(() => api.call("machine.boot", { unit: "rk0", debug: true }));
+}
+
+function Installed({ packs, close }: { packs: string[]; close: () => void }): ReactElement {
+  const closeAnd = (action: () => unknown) => () => {
+    close();
+    attempt(action);
+  };
+  return (
+    <Dialog
+      title="Genuine V6 Is Ready"
+      submit={{ label: "Boot It", run: closeAnd(() => bootV6(packs)) }}
+      buttons={
+        hasProject() && (
+          <Button onClick={closeAnd(() => configure("system", "v6"))}>
+            Run This Project on It
+          </Button>
+        )
+      }
+      onClose={close}
+    >
+      <p>
+        When it boots, type <kbd>rkunix</kbd> at the <code>@</code>, and log in as <kbd>root</kbd>.
+        A project that runs on it needs no typing.
+      </p>
+      <p className="muted">
+        The packs themselves never change. What V6 writes is kept apart until you save it.
+      </p>
+    </Dialog>
+  );
+}
+
+function GetV6Dialog({
+  initial,
+  licence,
+  close,
+}: {
+  initial: V6Status;
+  licence: string;
+  close: () => void;
+}): ReactElement {
+  const [accepted, setAccepted] = useState(false);
+  const download = useTask(() => api.call("v6.download"));
+  const { installed, packs, source } = download.result ?? initial;
+  if (installed) return <Installed packs={packs} close={close} />;
+  const cancel = (): void => {
+    download.cancel();
+    close();
+  };
+  return (
+    <Dialog
+      title="Get Genuine V6"
+      wide
+      submit={{ label: "Download", disabled: !accepted || download.busy, run: download.start }}
+      onClose={cancel}
+    >
+      <p>
+        Sixth fetches the root, source and manual packs of the 1975 distribution from{" "}
+        <code>{source}</code>, checks their SHA-256 sums and keeps them in your data folder. They
+        come under this licence:
+      </p>
+      <Scroll label="Licence" className="licence">
+        <pre>{licence}</pre>
+      </Scroll>
+      <Checkbox label="I accept this licence" value={accepted} onChange={setAccepted} />
+      <TaskOutcome task={download} />
+    </Dialog>
+  );
+}
+
+export async function showGetV6(): Promise<void> {
+  const [status, licence] = await Promise.all([api.call("v6.status"), api.call("v6.licence")]);
+  await showDialog((close) => (
+    <GetV6Dialog initial={status} licence={licence} close={() => close()} />
+  ));
+}

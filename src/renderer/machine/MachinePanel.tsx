@@ -1,0 +1,75 @@
+import { Download, FolderOpen, Power, RotateCcw, Square, SquareTerminal } from "lucide-react";
+import { useState } from "react";
+import type { ReactElement } from "react";
+import { cpus } from "../../api/manifest.ts";
+import type { Cpu } from "../../api/manifest.ts";
+import { CommandButton } from "../commands/CommandButton.tsx";
+import { Button } from "../components/Button.tsx";
+import { Select } from "../components/Field.tsx";
+import { sentence } from "../components/format.ts";
+import { Banner, Group, Page } from "../components/Panel.tsx";
+import { power } from "../debug/running.ts";
+import { modelChoices } from "../settings/titles.ts";
+import { attempt } from "../shell/notices.tsx";
+import { api } from "../state/api.ts";
+import { useMachine } from "../state/machine.ts";
+import { useProject } from "../state/project.ts";
+import { Drives } from "./Drives.tsx";
+import "./machine.css";
+import { Snapshots } from "./Snapshots.tsx";
+
+export default function MachinePanel(): ReactElement {
+  const { state, message, cpu: present, drives } = useMachine();
+  const configured = useProject(({ project }) => project?.cpu);
+  const [chosen, setChosen] = useState<Cpu>();
+  const cpu = chosen ?? (state === "off" ? configured : undefined) ?? present;
+  const boot = (unit?: string): void =>
+    attempt(() => power(() => api.call("machine.boot", { cpu, unit, debug: true })));
+  const reset = (): void => attempt(() => power(() => api.call("machine.reset", { debug: true })));
+  return (
+    <>
+      {state === "halted" && message && <Banner tone="warning">{sentence(message)}</Banner>}
+      <Page label="Machine">
+        <Group title="Processor">
+          <div className="row wrapping">
+            <Select
+              label="Model to boot"
+              value={cpu}
+              choices={modelChoices(cpus)}
+              onChange={setChosen}
+            />
+            <Button
+              icon={Power}
+              kind="primary"
+              disabled={drives.every(({ medium }) => medium === null)}
+              onClick={() => boot()}
+            >
+              Boot
+            </Button>
+            <Button icon={RotateCcw} disabled={state === "off"} onClick={reset}>
+              Reset
+            </Button>
+            <CommandButton command="run.stop" icon={Square} label="Power Off" />
+          </div>
+          <p className="hint">
+            Boot starts from the first of RK0, RL0, the magtape and the tape reader. Run uses the
+            model in the project's settings.
+          </p>
+        </Group>
+        <Drives boot={boot} />
+        <Snapshots />
+        <Group title="Systems">
+          <div className="row wrapping">
+            <CommandButton command="run.shell" icon={SquareTerminal} label="Open a Shell" />
+            <CommandButton
+              command="machine.browseHome"
+              icon={FolderOpen}
+              label="Browse the Guest's Files"
+            />
+            <CommandButton command="v6.get" icon={Download} label="Genuine V6…" />
+          </div>
+        </Group>
+      </Page>
+    </>
+  );
+}

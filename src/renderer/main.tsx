@@ -1,0 +1,68 @@
+/** Fetches the workbench's state, then shows the IDE. */
+import "./styles/index.css";
+import { CircleX } from "lucide-react";
+import { createRoot } from "react-dom/client";
+import { actions } from "./commands/actions.ts";
+import { startCommands } from "./commands/registry.ts";
+import { Button } from "./components/Button.tsx";
+import { messageOf, sentence } from "./components/format.ts";
+import { EmptyState, Panel } from "./components/Panel.tsx";
+import { followSerialLines } from "./console/serial-tabs.ts";
+import { startAnnotations } from "./debug/annotations.ts";
+import { startBreakpoints } from "./debug/breakpoints.ts";
+import { startDebugging } from "./debug/session.ts";
+import { checkAllOnDisk, startDocuments } from "./editor/documents.ts";
+import { connectLanguageServer, startLanguageClient } from "./language/client.ts";
+import { startProblems } from "./problems/problems.ts";
+import { App } from "./shell/App.tsx";
+import { loadLayout } from "./shell/layout.ts";
+import { attempt, reportFailure } from "./shell/notices.tsx";
+import { startActivity } from "./state/activity.ts";
+import { api } from "./state/api.ts";
+import { refreshMachine, startMachine } from "./state/machine.ts";
+import { hasProject, refreshProject, startProject } from "./state/project.ts";
+import { startSettings } from "./state/settings.ts";
+import { flushWrites } from "./state/writes.ts";
+
+async function catchUp(): Promise<void> {
+  await refreshProject();
+  await flushWrites();
+  await Promise.all([refreshMachine(), checkAllOnDisk()]);
+  if (hasProject()) connectLanguageServer();
+}
+
+async function start(): Promise<void> {
+  startActivity();
+  await Promise.all([startSettings(), startProject(), startMachine().catch(reportFailure)]);
+  if (hasProject()) {
+    await Promise.all(
+      [loadLayout(), startDocuments(), startBreakpoints()].map((step) => step.catch(reportFailure)),
+    );
+    startLanguageClient();
+    startProblems();
+  }
+  followSerialLines();
+  startDebugging();
+  startAnnotations();
+  startCommands(actions);
+  api.on("connection", ({ connected }) => connected && attempt(catchUp));
+  addEventListener("beforeunload", () => void flushWrites());
+}
+
+const root = createRoot(document.getElementById("root") as HTMLElement);
+
+start().then(
+  () => root.render(<App />),
+  (error: unknown) =>
+    root.render(
+      <Panel>
+        <EmptyState
+          icon={CircleX}
+          title="Sixth could not start"
+          action={<Button onClick={() => location.reload()}>Try Again</Button>}
+        >
+          {sentence(messageOf(error))}
+        </EmptyState>
+      </Panel>,
+    ),
+);

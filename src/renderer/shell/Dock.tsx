@@ -1,0 +1,167 @@
+/** The dockable area: its tabs, and the frame that each panel lives in. */
+import { DockviewReact } from "dockview-react";
+import type {
+  DockviewReadyEvent,
+  IDockviewPanelHeaderProps,
+  IDockviewPanelProps,
+} from "dockview-react";
+import "dockview-react/dist/styles/dockview.css";
+import { X } from "lucide-react";
+import { Suspense, useCallback, useEffect, useRef, useSyncExternalStore } from "react";
+import type { ReactElement, RefObject } from "react";
+import { menuEntry } from "../commands/registry.ts";
+import { ContextMenu } from "../components/ContextMenu.tsx";
+import type { MenuEntry } from "../components/ContextMenu.tsx";
+import { openFile, openUnsavedFiles } from "../editor/editors.ts";
+import { fileIcon } from "../files/icons.ts";
+import { ProblemCount } from "../problems/ProblemCount.tsx";
+import { useProject } from "../state/project.ts";
+import "./dock.css";
+import { ErrorBoundary } from "./ErrorBoundary.tsx";
+import {
+  attachDock,
+  closeOthers,
+  closePanel,
+  openPanel,
+  resetLayout,
+  toggleMaximized,
+  useLayout,
+} from "./layout.ts";
+import { attempt } from "./notices.tsx";
+import { panels } from "./panels.ts";
+import type { PanelKind, PanelName } from "./panels.ts";
+
+type Subject = { subject: string };
+type DockEvent = (listener: () => void) => { dispose(): void };
+
+function useDockValue<Value>(event: DockEvent, read: () => Value): Value {
+  const subscribe = useCallback(
+    (listener: () => void) => {
+      const subscription = event(listener);
+      return () => subscription.dispose();
+    },
+    [event],
+  );
+  return useSyncExternalStore(subscribe, read);
+}
+
+const MAIN_CONTROLS = [
+  "[data-main]",
+  ".cm-content",
+  ".xterm-helper-textarea",
+  "[tabindex='0']",
+  "input, button",
+];
+
+/** Gives the keyboard to the panel's main control when asked, waiting for one to appear. */
+function useFocusing(id: string, frame: RefObject<HTMLElement | null>, visible: boolean): void {
+  const wanted = useLayout((layout) => layout.focusing === id) && visible;
+  useEffect(() => {
+    const element = frame.current;
+    if (!wanted || !element) return undefined;
+    const tryFocus = (): void => {
+      const control = MAIN_CONTROLS.map((selector) =>
+        element.querySelector<HTMLElement>(selector),
+      ).find(Boolean);
+      if (!control) return;
+      if (!document.activeElement?.closest(".tree-row, [role=dialog]"))
+        control.focus({ preventScroll: true });
+      useLayout.setState({ focusing: undefined });
+    };
+    const observer = new MutationObserver(tryFocus);
+    observer.observe(element, { childList: true, subtree: true });
+    tryFocus();
+    return () => observer.disconnect();
+  }, [wanted, frame]);
+}
+
+function PanelFrame({ api, params }: IDockviewPanelProps<Subject>): ReactElement {
+  const { View, kept }: PanelKind = panels[api.component as PanelName];
+  const visible = useDockValue(api.onDidVisibilityChange, () => api.isVisible);
+  const frame = useRef<HTMLDivElement>(null);
+  useFocusing(api.id, frame, visible);
+  return (
+    <div ref={frame} className="panel" data-panel={api.component}>
+      <ErrorBoundary>
+        <Suspense>
+          {(visible || kept) && <View key={params.subject} id={api.id} subject={params.subject} />}
+        </Suspense>
+      </ErrorBoundary>
+    </div>
+  );
+}
+
+function Tab({ api, params: { subject } }: IDockviewPanelHeaderProps<Subject>): ReactElement {
+  const name = api.component as PanelName;
+  const title = useDockValue(api.onDidTitleChange, () => api.title);
+  const unsaved = useLayout((layout) => layout.unsaved.has(subject));
+  const { icon: Icon } = name === "editor" ? { icon: fileIcon(subject) } : panels[name];
+  const close = (): void => attempt(() => closePanel(api.id));
+  const entries = (): MenuEntry[] => [
+    { label: "Close", run: close },
+    { label: "Close Others", run: () => closeOthers(api.id) },
+    "separator",
+    ...(name === "editor" ? [menuEntry("view.split")] : []),
+    menuEntry("view.maximize"),
+  ];
+  return (
+    <ContextMenu entries={entries}>
+      <div
+        className="tab"
+        title={subject || undefined}
+        data-unsaved={unsaved}
+        onContextMenu={() => api.setActive()}
+        onClick={() => useLayout.setState({ focusing: api.id })}
+        onDoubleClick={toggleMaximized}
+        onAuxClick={(event) => event.button === 1 && close()}
+      >
+        {panels[name].place === "centre" && <Icon aria-hidden />}
+        <span className="clip">{title}</span>
+        {unsaved && <span className="visually-hidden">, not saved</span>}
+        {name === "problems" && <ProblemCount />}
+        {/* A tab may hold no control of its own; the keyboard has Close Tab. */}
+        <span
+          className="tab-close"
+          title="Close"
+          aria-hidden
+          onPointerDown={(event) => event.preventDefault()}
+          onClick={(event) => {
+            event.stopPropagation();
+            close();
+          }}
+        >
+          <X />
+        </span>
+      </div>
+    </ContextMenu>
+  );
+}
+
+function openFirstPanels(): void {
+  const { project } = useProject.getState();
+  if (project?.mainFile) openFile(project.mainFile);
+  else openPanel("welcome");
+  if (project) resetLayout();
+}
+
+function onReady({ api }: DockviewReadyEvent): void {
+  attachDock(api, openFirstPanels);
+  openUnsavedFiles();
+}
+
+const components = Object.fromEntries(Object.keys(panels).map((name) => [name, PanelFrame]));
+const theme = { name: "sixth", className: "dock-theme", dndTabIndicator: "line" } as const;
+
+export function Dock(): ReactElement {
+  return (
+    <main className="dock">
+      <DockviewReact
+        theme={theme}
+        components={components}
+        defaultTabComponent={Tab}
+        disableFloatingGroups
+        onReady={onReady}
+      />
+    </main>
+  );
+}

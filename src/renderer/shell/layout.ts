@@ -1,0 +1,261 @@
+/** Opening, closing and arranging panels, and keeping the arrangement for next time. */
+import type {
+  AddPanelOptions,
+  DockviewApi,
+  IDockviewPanel,
+  SerializedDockview,
+} from "dockview-react";
+import { z } from "zod";
+import { create } from "zustand";
+import { recall, remember } from "../state/memory.ts";
+import { hasProject } from "../state/project.ts";
+import { panels } from "./panels.ts";
+import type { PanelName, Place } from "./panels.ts";
+
+export interface PanelRef {
+  id: string;
+  name: PanelName;
+  subject: string;
+}
+
+interface Layout {
+  /** The panels in front of their groups. */
+  visible: PanelRef[];
+  active?: PanelRef;
+  /** The editor that the user was last in. */
+  editor?: PanelRef;
+  /** The subjects that have unsaved changes. */
+  unsaved: ReadonlySet<string>;
+  /** The panel that should take the keyboard as soon as it can. */
+  focusing?: string;
+}
+
+export const useLayout = create<Layout>(() => ({ visible: [], unsaved: new Set() }));
+
+let dock: DockviewApi | undefined;
+let saved: SerializedDockview | undefined;
+/** Ids, the most recently active last. */
+let recent: string[] = [];
+const closeGuards = new Map<string, () => Promise<boolean>>();
+
+function refOf(panel: IDockviewPanel): PanelRef {
+  return {
+    id: panel.id,
+    name: panel.api.component as PanelName,
+    subject: panel.params?.subject ?? "",
+  };
+}
+
+function placeOf(panel: IDockviewPanel): Place {
+  return panels[refOf(panel).name].place;
+}
+
+function latest(test: (panel: IDockviewPanel) => boolean): IDockviewPanel | undefined {
+  const byAge = (a: IDockviewPanel, b: IDockviewPanel): number =>
+    recent.indexOf(a.id) - recent.indexOf(b.id);
+  return dock?.panels.filter(test).toSorted(byAge).at(-1);
+}
+
+export function openPanels(name: PanelName): PanelRef[] {
+  return dock?.panels.map(refOf).filter((panel) => panel.name === name) ?? [];
+}
+
+function publish(): void {
+  if (!dock) return;
+  const active = dock.activePanel;
+  if (active) recent = [...recent.filter((id) => id !== active.id), active.id];
+  const editor = latest((panel) => refOf(panel).name === "editor");
+  useLayout.setState({
+    visible: dock.groups.flatMap((group) => (group.activePanel ? refOf(group.activePanel) : [])),
+    active: active && refOf(active),
+    editor: editor && refOf(editor),
+  });
+}
+
+function share(total: number, fraction: number, least: number, most: number): number {
+  return Math.round(Math.min(Math.max(total * fraction, least), most));
+}
+
+type Placement = Pick<AddPanelOptions, "initialWidth" | "initialHeight"> & {
+  position?: AddPanelOptions["position"];
+};
+
+function placement(place: Place, split: boolean): Placement {
+  const neighbour = latest((panel) => placeOf(panel) === place);
+  if (neighbour)
+    return { position: { referenceGroup: neighbour.group, direction: split ? "right" : "within" } };
+  const centre = latest((panel) => placeOf(panel) === "centre")?.group;
+  const near = (direction: "right" | "below"): Placement["position"] =>
+    centre ? { referenceGroup: centre, direction } : { direction };
+  switch (place) {
+    case "left":
+      return { position: { direction: "left" }, initialWidth: share(innerWidth, 0.16, 190, 260) };
+    case "right":
+      return { position: { direction: "right" }, initialWidth: share(innerWidth, 0.22, 270, 360) };
+    case "bottom":
+      return { position: near("below"), initialHeight: share(innerHeight, 0.32, 190, 440) };
+    case "beside":
+      return { position: near("right") };
+    case "centre":
+      return {};
+  }
+}
+
+/** The dock shares out space afresh when a group comes or goes; the side panels should not move. */
+function keepingEdges(change: () => void): void {
+  const before =
+    dock?.groups.map((group) => ({ group, width: group.width, height: group.height })) ?? [];
+  change();
+  if (dock?.groups.length === before.length) return;
+  for (const { group, width, height } of before) {
+    const place = group.activePanel && placeOf(group.activePanel);
+    if (place === "left" || place === "right") group.api.setSize({ width });
+    if (place === "bottom") group.api.setSize({ height });
+  }
+}
+
+export interface OpenOptions {
+  subject?: string;
+  title?: string;
+  /** "focus" gives it the keyboard; "show" brings it forward; "behind" only makes its tab. */
+  how?: "focus" | "show" | "behind";
+  /** Opens another, to the right of the present one. */
+  split?: boolean;
+}
+
+/** Brings the panel forward, making it if need be, and gives its id. */
+export function openPanel(
+  name: PanelName,
+  { subject = "", title, how = "focus", split = false }: OpenOptions = {},
+): string {
+  const existing = split
+    ? undefined
+    : latest((panel) => refOf(panel).name === name && refOf(panel).subject === subject);
+  const id = existing?.id ?? `${name}-${crypto.randomUUID()}`;
+  if (!existing) {
+    if (dock?.hasMaximizedGroup()) dock.exitMaximizedGroup();
+    const options = {
+      id,
+      component: name,
+      title: title ?? panels[name].title,
+      params: { subject },
+      inactive: how === "behind",
+      minimumWidth: 150,
+      ...placement(panels[name].place, split),
+    };
+    keepingEdges(() => dock?.addPanel(options as AddPanelOptions));
+  } else if (how === "focus" || (how === "show" && !existing.api.isVisible)) {
+    existing.api.setActive();
+  }
+  if (how === "focus") useLayout.setState({ focusing: id });
+  return id;
+}
+
+export function retarget(id: string, subject: string, title: string): void {
+  const panel = dock?.getPanel(id);
+  panel?.api.updateParameters({ subject });
+  panel?.api.setTitle(title);
+  publish();
+}
+
+export function markUnsaved(subject: string, unsaved: boolean): void {
+  const subjects = new Set(useLayout.getState().unsaved);
+  if (subjects.has(subject) === unsaved) return;
+  if (!subjects.delete(subject)) subjects.add(subject);
+  useLayout.setState({ unsaved: subjects });
+}
+
+/** `mayClose` is asked before the panel closes. Returns the way to withdraw it. */
+export function guardClosing(id: string, mayClose: () => Promise<boolean>): () => void {
+  closeGuards.set(id, mayClose);
+  return () => void closeGuards.delete(id);
+}
+
+/** Closes without asking. The centre is never left empty: the welcome page takes it. */
+export function removePanel(id: string): void {
+  const panel = dock?.getPanel(id);
+  if (!panel) return;
+  if (
+    !latest((other) => other !== panel && placeOf(other) === "centre") &&
+    placeOf(panel) === "centre"
+  ) {
+    if (refOf(panel).name === "welcome") return;
+    openPanel("welcome", { how: "show" });
+  }
+  keepingEdges(() => panel.api.close());
+  useLayout.setState({ focusing: dock?.activePanel?.id });
+}
+
+export async function closePanel(id: string): Promise<boolean> {
+  const allowed = (await closeGuards.get(id)?.()) ?? true;
+  if (allowed) removePanel(id);
+  return allowed;
+}
+
+export async function closeOthers(id: string): Promise<void> {
+  const others = dock?.getPanel(id)?.group.panels.filter((panel) => panel.id !== id) ?? [];
+  for (const other of others) if (!(await closePanel(other.id))) return;
+}
+
+export function cycleTabs(step: 1 | -1): void {
+  const group = dock?.activeGroup;
+  if (!group?.activePanel) return;
+  const next = group.panels.at(
+    (group.panels.indexOf(group.activePanel) + step) % group.panels.length,
+  );
+  next?.api.setActive();
+  useLayout.setState({ focusing: next?.id });
+}
+
+export function toggleMaximized(): void {
+  if (dock?.hasMaximizedGroup()) dock.exitMaximizedGroup();
+  else dock?.activePanel?.api.maximize();
+}
+
+function openStandardPanels(): void {
+  openPanel("console", { how: "show" });
+  openPanel("problems", { how: "behind" });
+  openPanel("files", { how: "show" });
+  openPanel("search", { how: "behind" });
+}
+
+/** Gathers the centre's tabs in one group, and puts the standard panels round them. */
+export function resetLayout(): void {
+  const home = latest((panel) => placeOf(panel) === "centre");
+  if (!dock || !home) return;
+  for (const panel of dock.panels) {
+    if (placeOf(panel) !== "centre") panel.api.close();
+    else if (panel.group !== home.group) panel.api.moveTo({ group: home.group });
+  }
+  openStandardPanels();
+  home.api.setActive();
+}
+
+const savedLayout = z.looseObject({
+  panels: z.record(z.string(), z.looseObject({ contentComponent: z.enum(Object.keys(panels)) })),
+});
+
+export async function loadLayout(): Promise<void> {
+  saved = (await recall("layout", savedLayout)) as SerializedDockview | undefined;
+}
+
+function restoreLayout(api: DockviewApi): boolean {
+  try {
+    if (saved) api.fromJSON(saved);
+  } catch {
+    api.clear();
+  }
+  return api.panels.length > 0;
+}
+
+/** `openFirst` opens the first tabs where no arrangement was saved. */
+export function attachDock(api: DockviewApi, openFirst: () => void): void {
+  dock = api;
+  if (!restoreLayout(api)) openFirst();
+  publish();
+  api.onDidActivePanelChange(publish);
+  api.onDidLayoutChange(() => {
+    publish();
+    if (hasProject()) remember("layout", () => api.toJSON());
+  });
+}

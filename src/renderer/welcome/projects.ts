@@ -1,0 +1,36 @@
+/** Moving between projects. Drafts are written first, so unsaved edits wait for the user's return. */
+import { FolderOpen } from "lucide-react";
+import { pick } from "../palette/picker.tsx";
+import { api } from "../state/api.ts";
+import { flushWrites } from "../state/writes.ts";
+
+export async function openProject(root: string): Promise<void> {
+  await flushWrites();
+  await api.call("project.open", { root });
+}
+
+export async function closeProject(): Promise<void> {
+  await flushWrites();
+  await api.call("project.close");
+}
+
+export async function openFolder(): Promise<void> {
+  const root = await api.call("host.pick", { kind: "folder", title: "Open a folder as a project" });
+  if (root !== null) await openProject(root);
+}
+
+export async function openRecent(): Promise<void> {
+  const recents = await api.call("project.recents");
+  const items = recents.map(({ name, root }) => ({
+    label: name,
+    detail: root,
+    icon: FolderOpen,
+    value: root,
+  }));
+  const root = await pick({
+    title: "Open a recent project",
+    empty: "No recent project matches.",
+    items,
+  });
+  if (root !== undefined) await openProject(root);
+}
