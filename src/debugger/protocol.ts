@@ -8,6 +8,7 @@
  * colon: "physical:0x0", "kernel:0x0", "user:0x0", "text:0x0". Alone, it is in the stopped program's data.
  * A position counts the instructions that the machine has begun.
  */
+import type { DebugProtocol } from "@vscode/debugprotocol";
 
 export type Radix = "decimal" | "octal" | "hex";
 
@@ -15,6 +16,12 @@ export type ProcessorMode = "kernel" | "supervisor" | "user";
 
 /** The filters of `setExceptionBreakpoints`. A condition lists names or numbers. A crash always stops. */
 export type ExceptionFilter = "signal" | "syscall" | "divide";
+
+/** What `disassemble` answers with. */
+export interface SourcedInstruction extends DebugProtocol.DisassembledInstruction {
+  /** The text of `line`. */
+  sourceText?: string;
+}
 
 export interface TimelineMark {
   position: number;

@@ -26,6 +26,8 @@ export interface UserRegisters {
 export interface TerminalState {
   raw: boolean;
   echo: boolean;
+  /** The terminal is taken to have capitals only. */
+  upperCase: boolean;
   /** Characters typed and not yet read by any program. */
   waiting: number;
   /** How many may wait before the system throws them away. */

@@ -15,6 +15,7 @@ const Tty = { rawq: 0, canq: 6, flags: 18, erase: 24, kill: 25 };
 const PROC_SIZE = 22;
 const USUAL_PROCESSES = 50;
 const IN_CORE = 0o1;
+const LCASE = 0o4;
 const ECHO = 0o10;
 const RAW = 0o40;
 const TTYHOG = 256;
@@ -116,6 +117,7 @@ class V6Adapter implements SystemAdapter {
     return {
       raw: (flags & RAW) !== 0,
       echo: (flags & ECHO) !== 0,
+      upperCase: (flags & LCASE) !== 0,
       waiting: this.word(tty + Tty.rawq) + this.word(tty + Tty.canq),
       capacity: TTYHOG,
       reading: this.usedSlots().some((slot) => this.word(slot + Proc.wchan) === tty + Tty.rawq),

@@ -1,0 +1,163 @@
+/** Breakpoints in code, and what all breakpoints share: conditions, hit counts and log messages. */
+import type { Expression } from "../../cc/tree.ts";
+import { UserError } from "../../formats/user-error.ts";
+import type { Mode } from "../../machine/types.ts";
+import { unwind } from "../frames.ts";
+import type { Frame } from "../frames.ts";
+import type { Image } from "../program/image.ts";
+import type { Radix } from "../protocol.ts";
+import type { Target } from "../target.ts";
+import { holds, inspect, parse } from "../values/evaluate.ts";
+import { show } from "../values/show.ts";
+import { observeAll } from "./trigger.ts";
+import type { Hit, StopReason, Trigger } from "./trigger.ts";
+
+export interface Conditions {
+  condition?: string;
+  hitCondition?: string;
+  logMessage?: string;
+}
+
+/** An address in a known program, or with no image, in whatever runs in that mode. */
+export interface Site {
+  image?: Image;
+  mode: Mode;
+  address: number;
+}
+
+export interface Logger {
+  radix: Radix;
+  log(text: string, frame: Frame): void;
+}
+
+const hitTests: Record<string, (hits: number, wanted: number) => boolean> = {
+  "": (hits, wanted) => hits === wanted,
+  "=": (hits, wanted) => hits === wanted,
+  "==": (hits, wanted) => hits === wanted,
+  ">": (hits, wanted) => hits > wanted,
+  ">=": (hits, wanted) => hits >= wanted,
+  "<": (hits, wanted) => hits < wanted,
+  "<=": (hits, wanted) => hits <= wanted,
+  "%": (hits, wanted) => hits % wanted === 0,
+};
+
+function parseHitCondition(text: string): (hits: number) => boolean {
+  const [, operator, count] = /^\s*([<>=]=?|%|)\s*(\d+)\s*$/.exec(text) ?? [];
+  if (count === undefined) {
+    throw new UserError(`"${text}" is not a hit count: write 5, >5, >=5, <5, <=5 or %5`);
+  }
+  return (hits) => hitTests[operator](hits, Number(count));
+}
+
+/** Decides whether one breakpoint's hit is a stop. */
+export class Guard {
+  private readonly condition?: string;
+  private readonly logMessage?: string;
+  private readonly hitTest?: (hits: number) => boolean;
+  /** When it was hit, so that the count stays right after going back. */
+  private readonly hitTimes: number[] = [];
+  private readonly parsed = new Map<string, Expression>();
+
+  /** Throws a `UserError` for a hit count that makes no sense. */
+  constructor(
+    readonly id: number,
+    { condition, hitCondition, logMessage }: Conditions,
+  ) {
+    this.condition = condition?.trim() || undefined;
+    this.logMessage = logMessage || undefined;
+    this.hitTest = hitCondition?.trim() ? parseHitCondition(hitCondition) : undefined;
+  }
+
+  /**
+   * The hit to report, if any. There is a logger only when running forwards; going backwards,
+   * nothing is counted or logged. A condition that cannot be evaluated stops, and says why.
+   */
+  check(hit: Hit, frameOf: () => Frame, logger?: Logger): Hit | undefined {
+    const stop = { ...hit, breakpoints: [this.id] };
+    try {
+      if (this.condition) {
+        const frame = frameOf();
+        if (!holds(frame, this.expression(frame, this.condition))) return undefined;
+      }
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      return { ...stop, description: `the condition "${this.condition}" failed: ${error.message}` };
+    }
+    if (this.hitTest && !this.hitTest(this.count(hit.time, logger !== undefined))) return undefined;
+    if (!this.logMessage) return stop;
+    if (logger) this.log(this.logMessage, frameOf(), logger);
+    return undefined;
+  }
+
+  /** Which hit this is, counting from 1. */
+  private count(time: number, forwards: boolean): number {
+    const { hitTimes } = this;
+    let earlier = hitTimes.length;
+    if (!forwards) return hitTimes.findLastIndex((each) => each < time) + 2;
+    while (earlier > 0 && hitTimes[earlier - 1] >= time) earlier--;
+    hitTimes.length = earlier;
+    return hitTimes.push(time);
+  }
+
+  private expression(frame: Frame, text: string): Expression {
+    const key = `${frame.context.image?.name} ${frame.at} ${text}`;
+    if (!this.parsed.has(key)) this.parsed.set(key, parse(frame, text));
+    return this.parsed.get(key)!;
+  }
+
+  private log(message: string, frame: Frame, logger: Logger): void {
+    const text = message.replace(/\{([^{}]+)\}/g, (_, source: string) => {
+      try {
+        return show(frame.context, inspect(frame, this.expression(frame, source)), logger.radix);
+      } catch (error) {
+        if (error instanceof UserError) return `<${error.message}>`;
+        throw error;
+      }
+    });
+    logger.log(`${text}\n`, frame);
+  }
+}
+
+export interface CodeBreakpoint {
+  reason: StopReason;
+  sites: Site[];
+  guard: Guard;
+}
+
+export function currentFrame(target: Target): Frame {
+  return unwind(target.processor(), 1).frames[0];
+}
+
+/** Calls `arrive` before each instruction at one of the sites. */
+export function atSites(
+  target: Target,
+  sites: readonly Site[],
+  arrive: (site: Site) => boolean,
+): () => void {
+  return observeAll(
+    target.machine,
+    sites.map((site) => ({
+      on: "execute",
+      mode: site.mode,
+      address: site.address,
+      callback: () => (!site.image || target.isRunning(site.image)) && arrive(site),
+    })),
+  );
+}
+
+/** Hits at or before `since` are ignored: the user has seen those. */
+export function breakpointTrigger(
+  target: Target,
+  { reason, sites, guard }: CodeBreakpoint,
+  since: number,
+  logger?: Logger,
+): Trigger {
+  return (report) =>
+    atSites(target, sites, ({ mode }) => {
+      const { time } = target.machine;
+      if (time <= since) return false;
+      const hit = { time, reason, inKernel: mode !== "user" };
+      const stop = guard.check(hit, () => currentFrame(target), logger);
+      return stop !== undefined && report(stop);
+    });
+}

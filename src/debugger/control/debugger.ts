@@ -1,0 +1,470 @@
+/**
+ * Moves a machine through its run, forwards and backwards, and decides where it stops. Forwards,
+ * the host's own loop calls `run`, so pacing and devices work as they do with no debugger.
+ */
+import type { Input, Stop } from "../../machine/types.ts";
+import { unwind } from "../frames.ts";
+import type { Context, Frame, Stack } from "../frames.ts";
+import { Profiler } from "../profile.ts";
+import type { Profile } from "../protocol.ts";
+import type { Target } from "../target.ts";
+import { atSites, breakpointTrigger, currentFrame } from "./breakpoints.ts";
+import type { CodeBreakpoint, Logger, Site } from "./breakpoints.ts";
+import { exceptionTrigger } from "./exceptions.ts";
+import type { ExceptionChoices } from "./exceptions.ts";
+import { History } from "./history.ts";
+import type { HistoryLimits, Task } from "./history.ts";
+import { Journal } from "./journal.ts";
+import { lastLineTrigger, Stepper } from "./stepping.ts";
+import type { SteppingOptions } from "./stepping.ts";
+import { Tracker } from "./tracker.ts";
+import { anyOf, observeAll } from "./trigger.ts";
+import type { Disarm, Hit, StopReason, Trigger } from "./trigger.ts";
+import { watchTrigger } from "./watchpoints.ts";
+import type { Watched, Watchpoint } from "./watchpoints.ts";
+
+/** The host's loop, which calls `Debugger.run` again and again while it is resumed. */
+export interface Loop {
+  resume(): void;
+  pause(): void;
+}
+
+export interface Stopped {
+  reason: StopReason;
+  pid: number;
+  inKernel: boolean;
+  breakpoints?: number[];
+  description?: string;
+  exceptionId?: string;
+}
+
+export interface DebuggerEvents extends Logger {
+  stopped(stop: Stopped): void;
+  exited(code: number): void;
+  /** The user has changed a value. */
+  edited(): void;
+  newFuture(position: number): void;
+}
+
+/** Everything that the user has asked to stop at. */
+export interface Stops {
+  code: readonly CodeBreakpoint[];
+  data: readonly Watchpoint[];
+  /** Without these, not even a crash stops. */
+  exceptions?: ExceptionChoices;
+}
+
+/** How many pieces of a task run before the host's other work gets a turn. */
+const PIECES_AT_ONCE = 4;
+
+const URGENCY: Partial<Record<StopReason, number>> = { step: 2, goto: 2, pause: 2, entry: -1 };
+
+export class Debugger {
+  readonly history: History;
+  readonly journal: Journal;
+  readonly stepping: SteppingOptions = { library: false, kernel: false };
+  /** The latest stop. It still names the process of interest while the machine runs. */
+  stop?: Stopped;
+  running = false;
+
+  private readonly tracker: Tracker;
+  private stops: Stops = { code: [], data: [] };
+  private goal?: Trigger;
+  private disarm?: Disarm;
+  private hits: Hit[] = [];
+  /** The time of the latest stop, and the exceptions that have been shown at it. */
+  private seen = { time: -1, exceptions: new Set<string>() };
+  private ending?: { time: number; code: number };
+  private hasStarted = false;
+  private task?: { interrupted: boolean; waiting: (() => void)[] };
+
+  constructor(
+    readonly target: Target,
+    private readonly loop: Loop,
+    private readonly events: DebuggerEvents,
+    limits?: HistoryLimits,
+  ) {
+    this.tracker = new Tracker(target);
+    this.journal = new Journal(target.machine);
+    this.tracker.listen(this.journal);
+    this.history = new History(target.machine, this.tracker, limits);
+    target.edit = (input) => this.change(() => this.give(input));
+  }
+
+  /** Leaves the machine at the end of its run, with nothing of ours on it. */
+  dispose(): void {
+    this.interrupt();
+    this.suspend();
+    this.history.seek(Infinity);
+    this.tracker.dispose();
+  }
+
+  setStops(stops: Stops): void {
+    this.stops = stops;
+    if (this.running) this.arm();
+  }
+
+  /** Runs `action` now or, if the machine is in the middle of a search, when that is over. */
+  whenSettled(action: () => void): void {
+    if (this.task) this.task.waiting.push(action);
+    else action();
+  }
+
+  /** Something from outside is to reach the machine. In the past, that starts a new future. */
+  change(apply: () => void): void {
+    const { machine } = this.target;
+    const inPast = this.history.inPast;
+    if (inPast) {
+      machine.discardFuture();
+      this.journal.discardFuture();
+      if (this.ending && this.ending.time > machine.time) this.ending = undefined;
+    }
+    apply();
+    if (inPast || !this.running) this.history.branch();
+    if (inPast) this.events.newFuture(machine.instructions);
+  }
+
+  /** The process's kernel frames, if they are of interest, and then its own. */
+  stack(pid: number): Stack {
+    const { target } = this;
+    const processor = target.processor();
+    const inKernel = processor.pid === pid && processor.mode !== "user";
+    const user = target.process(pid);
+    const wanted = (this.stop?.inKernel && this.stop.pid === pid) || !user?.image;
+    const contexts: Context[] = [];
+    if (inKernel && wanted) contexts.push(processor);
+    if (user && (user.image || !inKernel || !target.standalone)) contexts.push(user);
+    const stacks = contexts.map((context) => unwind(context));
+    return { frames: stacks.flatMap(({ frames }) => frames), damage: stacks.at(-1)?.damage };
+  }
+
+  /** The process that the user most likely means. */
+  focus(): number {
+    const { adapter, standalone } = this.target;
+    const current = adapter.currentPid();
+    const subjects = this.target.subjectPids();
+    if (standalone || subjects.includes(current)) return current;
+    return subjects.find((pid) => pid === this.stop?.pid) ?? subjects.at(-1) ?? current;
+  }
+
+  /** For a client that has come back: says again where the machine stands. */
+  repeatStop(): void {
+    if (this.ending?.time === this.now) this.events.exited(this.ending.code);
+    else if (this.stop && !this.running) this.events.stopped(this.stop);
+  }
+
+  start(stopOnEntry: boolean): void {
+    this.hasStarted = this.target.programs.length === 0 || this.target.subjectPids().length > 0;
+    this.tracker.listen({
+      result: ({ pid }) => void (this.hasStarted ||= !!this.target.imageOf(pid)),
+    });
+    const sites = stopOnEntry ? this.entrySites() : [];
+    if (this.target.machine.state === "halt") this.halted();
+    else if (stopOnEntry && sites.length === 0) this.arrive({ time: this.now, reason: "entry" });
+    else this.resume(this.reaching(sites, "entry"));
+  }
+
+  resume(goal?: Trigger): void {
+    if (this.ending?.time === this.now) return this.events.exited(this.ending.code);
+    const { machine } = this.target;
+    if (machine.state === "halt" && !this.history.inPast) {
+      machine.input({ kind: "panel", key: "continue" });
+    }
+    this.goal = goal;
+    this.running = true;
+    this.arm();
+    this.loop.resume();
+  }
+
+  step(pid: number, kind: "over" | "into" | "out", byInstruction = false): void {
+    const stepper = this.stepper(pid);
+    if (!stepper) return this.resume();
+    this.resume(
+      byInstruction && kind !== "out" ? stepper.instruction(kind === "over") : stepper[kind](),
+    );
+  }
+
+  /** One instruction of the processor's, in whatever mode and process. */
+  stepProcessor(): void {
+    const { machine } = this.target;
+    const since = this.now;
+    this.resume((report) =>
+      observeAll(
+        machine,
+        (["kernel", "supervisor", "user"] as const).map((mode) => ({
+          on: "step",
+          mode,
+          callback: () =>
+            this.now > since &&
+            report({ time: this.now, reason: "step", inKernel: mode !== "user" }),
+        })),
+      ),
+    );
+  }
+
+  runTo(sites: readonly Site[]): void {
+    this.resume(this.reaching(sites, "goto"));
+  }
+
+  /** A program that has yet to start is paused where it begins. */
+  pause(): void {
+    this.interrupt();
+    if (!this.running) return;
+    if (this.hasStarted || this.target.standalone) this.arrive({ time: this.now, reason: "pause" });
+    else this.resume(this.reaching(this.entrySites(), "pause"));
+  }
+
+  /** The hook for the host's loop: runs up to so many instructions. */
+  run(instructions: number): Stop {
+    const { target, history, ending } = this;
+    if (target.refresh()) this.systemChanged();
+    const untilInstruction = history.due;
+    const stop = target.machine.run({ instructions, untilInstruction, untilTime: ending?.time });
+    history.record();
+    // The host must answer before the machine is moved. An observer's stop is reported next.
+    if (stop.reason === "host-request") return stop;
+    const hit = this.takeHit();
+    if (hit || ending?.time === this.now) {
+      // The host first passes on what the program has printed.
+      this.suspend();
+      queueMicrotask(() => (hit ? this.arrive(hit) : this.repeatStop()));
+    }
+    return stop;
+  }
+
+  /** The host says that the processor can do no more. That is how a bare program ends. */
+  halted(description = this.target.machine.explainHalt()): void {
+    const { machine, kernel, standalone } = this.target;
+    const line = standalone ? kernel?.lineAt(machine.pc - 2) : undefined;
+    if (line?.file.library && line.unit === kernel?.routinesNamed("exit")[0]?.unit) {
+      this.exited(machine.register(0) & 0o377);
+    } else {
+      this.arrive({ time: this.now, reason: "pause", inKernel: true, description });
+    }
+  }
+
+  /** The host says that the program has ended. */
+  exited(code: number): void {
+    this.suspend();
+    this.ending = { time: this.now, code };
+    this.stop = undefined;
+    this.events.exited(code);
+  }
+
+  stepBack(pid: number, byInstruction: boolean): void {
+    const stepper = this.stepper(pid);
+    if (!stepper) return this.travel(this.lastHit(lastLineTrigger(this.target)));
+    this.travel(
+      byInstruction ? stepper.backInstruction(this.history) : stepper.backLine(this.history),
+    );
+  }
+
+  reverseContinue(): void {
+    this.travel(this.lastHit(this.trigger(false)), "entry");
+  }
+
+  lastWrite(watched: Watched): void {
+    const trigger = watchTrigger(this.target, this.tracker, { watched, access: "write" }, false);
+    const here = this.stop;
+    const stay: Hit = {
+      time: this.now,
+      reason: "goto",
+      pid: here?.pid,
+      inKernel: here?.inKernel,
+      description: `nothing in the recorded run has written ${watched.name}`,
+    };
+    this.travel(this.lastHit(trigger, stay));
+  }
+
+  seek(position: number): void {
+    this.suspend();
+    this.history.seekInstruction(position);
+    this.arrive({ time: this.now, reason: "goto" }, false);
+  }
+
+  /** Replays the whole record, and comes back. The machine must be stopped. */
+  profile(done: (profile: Profile) => void): void {
+    const { history, now } = this;
+    const profiler = new Profiler(this.target);
+    let finish: Disarm | undefined;
+    const leave = (): void => {
+      finish?.();
+      const end = this.target.machine.instructions;
+      history.seek(now);
+      done(profiler.result(history.start.instructions, end));
+    };
+    this.perform(
+      history.replayAll(() => (finish = profiler.start())),
+      leave,
+      leave,
+    );
+  }
+
+  private get now(): number {
+    return this.target.machine.time;
+  }
+
+  private give(input: Input): void {
+    this.target.machine.input(input);
+    if (input.kind === "switches") return;
+    this.journal.mark("edit", "changed by hand");
+    this.events.edited();
+  }
+
+  private stepper(pid: number): Stepper | undefined {
+    const { frames } = this.stack(pid);
+    const isOver = this.ending?.time === this.now && !this.target.standalone;
+    return frames.length > 0 && !isOver
+      ? new Stepper(this.target, frames, this.stepping)
+      : undefined;
+  }
+
+  /** `main` where there is one, but a kernel from its first instruction. */
+  private entrySites(): Site[] {
+    const { target } = this;
+    return target.subjects.map((image) => {
+      const mode = target.modeOf(image);
+      const fromTheTop = mode === "kernel" && !image.lines.some(({ file }) => file.library);
+      const main = fromTheTop ? undefined : image.routinesNamed("main")[0];
+      return { image, mode, address: main?.body ?? image.textStart };
+    });
+  }
+
+  private reaching(sites: readonly Site[], reason: StopReason): Trigger {
+    return (report) =>
+      atSites(
+        this.target,
+        sites,
+        ({ mode }) =>
+          this.now > this.seen.time &&
+          report({ time: this.now, reason, inKernel: mode !== "user" }),
+      );
+  }
+
+  private trigger(forwards: boolean): Trigger {
+    const { target, tracker, stops } = this;
+    const [since, logger] = forwards ? [this.seen.time, this.events] : [-1, undefined];
+    return anyOf([
+      ...stops.code.map((each) => breakpointTrigger(target, each, since, logger)),
+      ...stops.data.map((each) => watchTrigger(target, tracker, each, forwards)),
+      ...(stops.exceptions ? [exceptionTrigger(target, tracker, stops.exceptions)] : []),
+    ]);
+  }
+
+  private arm(): void {
+    this.disarm?.();
+    const triggers = this.goal ? [this.trigger(true), this.goal] : [this.trigger(true)];
+    this.disarm = anyOf(triggers)((hit) => {
+      const { time, exceptions } = this.seen;
+      if (hit.time < time || (hit.time === time && exceptions.has(hit.exception?.id ?? "")))
+        return false;
+      this.hits.push(hit);
+      return true;
+    });
+  }
+
+  private suspend(): void {
+    this.loop.pause();
+    this.running = false;
+    this.disarm?.();
+    this.disarm = this.goal = undefined;
+  }
+
+  private confirm(hit: Hit, logger?: Logger): Hit | undefined {
+    const frameOf = (): Frame => currentFrame(this.target);
+    return hit.unconfirmed ? hit.unconfirmed.guard.check(hit, frameOf, logger) : hit;
+  }
+
+  /** The earliest of the hits; of several at one time, a breakpoint says more than a step. */
+  private takeHit(): Hit | undefined {
+    if (this.hits.length === 0) return undefined;
+    const hits = this.hits.splice(0).flatMap((hit) => this.confirm(hit, this.events) ?? []);
+    const urgency = (hit: Hit): number => URGENCY[hit.reason] ?? 0;
+    const [first] = hits.sort((a, b) => a.time - b.time || urgency(a) - urgency(b));
+    const ids = hits.flatMap(({ time, breakpoints = [] }) =>
+      time === first.time ? breakpoints : [],
+    );
+    return first && { ...first, breakpoints: ids.length > 0 ? [...new Set(ids)] : undefined };
+  }
+
+  private systemChanged(): void {
+    this.tracker.followSignals();
+    if (this.running) this.arm();
+  }
+
+  private arrive(hit: Hit, marked = true): void {
+    this.suspend();
+    this.history.seek(hit.time);
+    this.target.forgetImages();
+    if (this.seen.time !== this.now) this.seen = { time: this.now, exceptions: new Set() };
+    if (hit.exception) this.seen.exceptions.add(hit.exception.id);
+    const { reason, breakpoints, exception } = hit;
+    const pid = hit.pid ?? (hit.inKernel ? this.target.adapter.currentPid() : this.focus());
+    const inKernel = hit.inKernel ?? this.target.standalone;
+    const description = hit.description ?? exception?.explain?.();
+    this.stop = { reason, pid, inKernel, breakpoints, description, exceptionId: exception?.id };
+    if (marked && reason !== "step") this.journal.mark("stop", description ?? reason);
+    this.events.stopped(this.stop);
+  }
+
+  private *lastHit(trigger: Trigger, otherwise?: Hit): Task<Hit | undefined> {
+    for (const hit of this.history.hitsBefore(this.now, trigger)) {
+      if (hit?.unconfirmed) this.history.seek(hit.unconfirmed.time);
+      const confirmed = hit && this.confirm(hit);
+      if (confirmed) return confirmed;
+      if (!hit) yield;
+    }
+    return otherwise;
+  }
+
+  /** With nothing found, it is the program's beginning or, if that was dropped, history's. */
+  private *orBeginning(search: Task<Hit | undefined>, reason: StopReason): Task<Hit> {
+    const { history, now } = this;
+    const found = yield* search;
+    if (found) return found;
+    if (history.start.instructions > history.origin) {
+      const description = "this is the oldest moment that history still holds";
+      return { time: history.start.time, reason, description };
+    }
+    const description = "this is the beginning of the run";
+    const sites = this.entrySites();
+    const entry = yield* history.firstHit(now, (report) =>
+      atSites(this.target, sites, ({ mode }) =>
+        report({ time: this.now, reason, inKernel: mode !== "user", description }),
+      ),
+    );
+    return entry ?? { time: history.start.time, reason, description };
+  }
+
+  private travel(search: Task<Hit | undefined>, reasonAtStart: StopReason = "step"): void {
+    this.suspend();
+    this.perform(
+      this.orBeginning(search, reasonAtStart),
+      (hit) => this.arrive(hit, false),
+      () => this.arrive({ time: this.now, reason: "pause" }, false),
+    );
+  }
+
+  private interrupt(): void {
+    if (this.task) this.task.interrupted = true;
+  }
+
+  private perform<T>(work: Task<T>, done: (result: T) => void, interrupted: () => void): void {
+    const task: Debugger["task"] = { interrupted: false, waiting: [] };
+    const finish = (conclude: () => void): void => {
+      this.task = undefined;
+      conclude();
+      for (const action of task.waiting) this.whenSettled(action);
+    };
+    const advance = (): void => {
+      for (let piece = 0; piece < PIECES_AT_ONCE; piece++) {
+        if (task.interrupted) return finish(interrupted);
+        const next = work.next();
+        if (next.done) return finish(() => done(next.value));
+      }
+      setTimeout(advance, 0);
+    };
+    this.task = task;
+    advance();
+  }
+}

@@ -1,0 +1,200 @@
+/**
+ * The run so far, as checkpoints. The machine is deterministic and logs its inputs, so any moment
+ * is reached by restoring the checkpoint before it and running on.
+ */
+import type { Machine, Snapshot } from "../../machine/machine.ts";
+import type { Input, RunLimits } from "../../machine/types.ts";
+import type { Tracker, TrackerState } from "./tracker.ts";
+import type { Hit, Trigger } from "./trigger.ts";
+
+export interface HistoryLimits {
+  /** Instructions from one checkpoint to the next. */
+  interval: number;
+  /** Past this, the oldest checkpoints are dropped. */
+  bytes: number;
+}
+
+/** Even if every checkpoint held all of 248 KB, this keeps a billion instructions. */
+export const defaultLimits: HistoryLimits = { interval: 1_250_000, bytes: 208 * 2 ** 20 };
+
+interface Checkpoint {
+  snapshot: Snapshot;
+  processes: TrackerState;
+  /** With the inputs that were logged since the checkpoint before. */
+  bytes: number;
+}
+
+/** Work that takes a while. It yields between pieces, so that it can be interrupted. */
+export type Task<T> = Generator<void, T>;
+
+/** A backward search tries this much time first, since most of them end at once. */
+const FIRST_WINDOW = 20_000;
+const INPUT_OVERHEAD = 100;
+
+function sizeOfInput(input: Input): number {
+  const parts = input.kind === "reply" ? input.writes : "bytes" in input ? [input] : [];
+  return parts.reduce((sum, { bytes }) => sum + bytes.length + INPUT_OVERHEAD, INPUT_OVERHEAD);
+}
+
+export class History {
+  /** The instruction count at which recording began. */
+  readonly origin: number;
+  private readonly checkpoints: Checkpoint[] = [];
+  private furthest: number;
+  private used = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly tracker: Tracker,
+    private readonly limits = defaultLimits,
+  ) {
+    this.origin = this.furthest = machine.instructions;
+    this.checkpoint();
+  }
+
+  /** The oldest moment that can be reached. */
+  get start(): Snapshot {
+    return this.checkpoints[0].snapshot;
+  }
+
+  /** The instruction count of the newest. */
+  get end(): number {
+    return Math.max(this.furthest, this.machine.instructions);
+  }
+
+  get bytes(): number {
+    return this.used;
+  }
+
+  get inPast(): boolean {
+    return this.machine.time < this.machine.frontier;
+  }
+
+  /** The instruction count at which the next checkpoint is due. */
+  get due(): number {
+    return this.last.snapshot.instructions + this.limits.interval;
+  }
+
+  /** Call after each stretch of running forwards. */
+  record(): void {
+    this.furthest = this.end;
+    if (this.machine.instructions >= this.due) this.checkpoint();
+  }
+
+  /** Call when the machine has been given an input while stopped: what followed it is no more. */
+  branch(): void {
+    const { time, instructions } = this.machine;
+    while (this.checkpoints.length > 0 && this.last.snapshot.time >= time) {
+      this.used -= this.checkpoints.pop()!.bytes;
+    }
+    this.furthest = instructions;
+    this.checkpoint();
+  }
+
+  /** Goes to a time, or as near as history reaches. */
+  seek(time: number): void {
+    const untilTime = Math.min(time, this.machine.frontier);
+    this.approach((moment) => moment.time <= untilTime);
+    this.replay({ untilTime });
+  }
+
+  seekInstruction(count: number): void {
+    this.approach((moment) => moment.instructions <= count);
+    this.replay({ untilTime: this.machine.frontier, untilInstruction: count });
+  }
+
+  /** The trigger's hits before `time`, latest first. `undefined` marks a pause in the work. */
+  *hitsBefore<T extends { time: number }>(
+    time: number,
+    trigger: Trigger<T>,
+  ): Generator<T | undefined> {
+    for (let end = time, window = FIRST_WINDOW; end > this.start.time; window *= 50) {
+      const before = this.checkpoints.findLast(({ snapshot }) => snapshot.time < end)!;
+      const begin = Math.max(before.snapshot.time, end - window);
+      this.restore(before);
+      this.replay({ untilTime: begin });
+      const hits: T[] = [];
+      const disarm = trigger((hit) => {
+        if (hit.time < time && hit.time >= this.start.time) hits.push(hit);
+        return false;
+      });
+      this.replay({ untilTime: end });
+      disarm();
+      yield* hits.sort((a, b) => a.time - b.time).reverse();
+      yield undefined;
+      end = begin;
+    }
+  }
+
+  /** The trigger's first hit in all that is recorded up to `time`. */
+  *firstHit(time: number, trigger: Trigger): Task<Hit | undefined> {
+    const { machine, limits } = this;
+    let first: Hit | undefined;
+    this.restore(this.checkpoints[0]);
+    const untilTime = Math.min(time + 1, machine.frontier);
+    for (let before = -1; !first && machine.time < untilTime && machine.time > before; yield) {
+      before = machine.time;
+      const disarm = trigger((hit) => Boolean((first ??= hit)));
+      machine.run({ untilTime, instructions: limits.interval, skipIdle: true });
+      disarm();
+    }
+    return first;
+  }
+
+  /** Replays all that is recorded past whatever observes the machine. */
+  *replayAll(begin: () => void): Task<void> {
+    this.restore(this.checkpoints[0]);
+    begin();
+    const { machine, limits } = this;
+    while (this.inPast) {
+      const untilInstruction = machine.instructions + limits.interval;
+      if (!this.replay({ untilTime: machine.frontier, untilInstruction })) return;
+      yield;
+    }
+  }
+
+  private get last(): Checkpoint {
+    return this.checkpoints[this.checkpoints.length - 1];
+  }
+
+  private checkpoint(): void {
+    const { machine, checkpoints } = this;
+    const snapshot = machine.snapshot();
+    const since = checkpoints.at(-1)?.snapshot.time ?? Infinity;
+    let bytes = snapshot.bytes;
+    for (let at = machine.log.length - 1; at >= 0 && machine.log[at].time > since; at--) {
+      bytes += sizeOfInput(machine.log[at].input);
+    }
+    checkpoints.push({ snapshot, processes: this.tracker.save(), bytes });
+    this.used += bytes;
+    if (this.used <= this.limits.bytes) return;
+    while (this.used > this.limits.bytes && checkpoints.length > 2) {
+      this.used -= checkpoints.shift()!.bytes;
+    }
+    machine.forgetBefore(this.start);
+  }
+
+  /** Restores the last checkpoint that fits, unless the machine is already nearer the goal. */
+  private approach(fits: (moment: Pick<Snapshot, "time" | "instructions">) => boolean): void {
+    const best = this.checkpoints.findLast(({ snapshot }) => fits(snapshot)) ?? this.checkpoints[0];
+    if (!fits(this.machine) || this.machine.time < best.snapshot.time) this.restore(best);
+  }
+
+  private restore({ snapshot, processes }: Checkpoint): void {
+    this.furthest = this.end;
+    this.machine.restore(snapshot);
+    this.tracker.restore(processes);
+  }
+
+  /** Returns false if the machine can get no further. */
+  private replay(limits: RunLimits): boolean {
+    const { machine } = this;
+    const { untilTime = Infinity, untilInstruction = Infinity } = limits;
+    while (machine.time < untilTime && machine.instructions < untilInstruction) {
+      const before = machine.time;
+      const { reason } = machine.run({ ...limits, skipIdle: true });
+      if (machine.time === before && (reason === "halt" || reason === "idle")) return false;
+    }
+    return true;
+  }
+}

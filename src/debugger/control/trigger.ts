@@ -1,0 +1,53 @@
+/**
+ * Every reason to stop is a trigger: observers on the machine that report hits. Running forwards
+ * stops at the first hit; running backwards replays a stretch and takes the last.
+ */
+import type { Machine } from "../../machine/machine.ts";
+import type { Observer } from "../../machine/types.ts";
+import type { Guard } from "./breakpoints.ts";
+
+export type StopReason =
+  | "entry"
+  | "step"
+  | "pause"
+  | "goto"
+  | "breakpoint"
+  | "function breakpoint"
+  | "instruction breakpoint"
+  | "data breakpoint"
+  | "exception";
+
+export interface Hit {
+  /** Where to stand. That may be behind the machine, when the cause shows only afterwards. */
+  time: number;
+  reason: StopReason;
+  /** The process that is concerned, if it is not the current one. */
+  pid?: number;
+  /** Whether the kernel's frames are the point of the stop. */
+  inKernel?: boolean;
+  breakpoints?: number[];
+  description?: string;
+  /** For an exception: its short name, and a cause that can be worked out only on the spot. */
+  exception?: { id: string; explain?: () => string };
+  /** A watchpoint's condition is about the new value, so it is judged at this later time. */
+  unconfirmed?: { guard: Guard; time: number };
+}
+
+/** Returns whether the machine should stop. */
+export type Report<T = Hit> = (hit: T) => boolean;
+
+export type Disarm = () => void;
+
+export type Trigger<T = Hit> = (report: Report<T>) => Disarm;
+
+export function together(disarms: readonly Disarm[]): Disarm {
+  return () => disarms.forEach((disarm) => disarm());
+}
+
+export function anyOf<T>(triggers: readonly Trigger<T>[]): Trigger<T> {
+  return (report) => together(triggers.map((trigger) => trigger(report)));
+}
+
+export function observeAll(machine: Machine, observers: readonly Observer[]): Disarm {
+  return together(observers.map((observer) => machine.observe(observer)));
+}

@@ -1,0 +1,153 @@
+/** Data breakpoints: on memory, which the kernel may fill for a system call, and on registers. */
+import { sizeOf } from "../../cc/types.ts";
+import { UserError } from "../../formats/user-error.ts";
+import type { AccessEvent, Mode, Observer } from "../../machine/types.ts";
+import { frameBase, PC, unwind } from "../frames.ts";
+import type { Frame } from "../frames.ts";
+import type { Global, Image, Routine } from "../program/image.ts";
+import { transferOf } from "../system-calls.ts";
+import type { Target } from "../target.ts";
+import { valueOf } from "../values/scope.ts";
+import { isAssignable, load } from "../values/value.ts";
+import type { Value } from "../values/value.ts";
+import { currentFrame } from "./breakpoints.ts";
+import type { Guard } from "./breakpoints.ts";
+import type { Tracker } from "./tracker.ts";
+import { observeAll, together } from "./trigger.ts";
+import type { Trigger } from "./trigger.ts";
+
+export type Access = "read" | "write" | "readWrite";
+
+/** The call of a function that an automatic variable belongs to. */
+interface Owner {
+  pid: number;
+  routine: Routine;
+  base: number;
+}
+
+export type Watched = { name: string; mode: Mode; image?: Image } & (
+  | { kind: "memory"; address: number; length: number; owner?: Owner }
+  | { kind: "register"; variable: Global; owner: Owner }
+);
+
+export interface Watchpoint {
+  watched: Watched;
+  access: Access;
+  guard?: Guard;
+}
+
+function ownerOf({ context, routine, base }: Frame): Owner | undefined {
+  return routine?.debug && { pid: context.pid, routine, base };
+}
+
+/** `variable` is given when the value is that of a plain name. */
+export function watch(frame: Frame, name: string, value: Value, variable?: Global): Watched {
+  const { mode, image } = frame.context;
+  const { place, type } = value;
+  const owner = ownerOf(frame);
+  const moves = variable?.variable.moves?.length;
+  if (variable && owner && (moves || place.kind !== "memory")) {
+    return { kind: "register", name, mode, image, variable, owner };
+  }
+  if (place.kind !== "memory") throw new UserError(`${name} is not kept in memory`);
+  const onStack = variable?.variable.location.kind === "frame";
+  const length = place.bits ? 2 : Math.max(1, sizeOf(type));
+  return {
+    kind: "memory",
+    name,
+    mode,
+    image,
+    address: place.address,
+    length,
+    owner: onStack ? owner : undefined,
+  };
+}
+
+/** Asked in the middle of the instruction at `pc`, when the program counter has moved on. */
+function isAlive(target: Target, { pid, routine, base }: Owner, pc: number): boolean {
+  const live = target.processor();
+  if (live.pid !== pid) return false;
+  const context = { ...live, registers: live.registers.with(PC, { get: () => pc, set() {} }) };
+  return unwind(context).frames.some((frame) => frame.routine === routine && frame.base === base);
+}
+
+/** Each access is reported with the times just before and just after it. */
+type Accessed = (write: boolean, before: number, after: number, by?: string) => boolean;
+
+function watchMemory(
+  target: Target,
+  tracker: Tracker,
+  { mode, image, address, length, owner }: Watched & { kind: "memory" },
+  access: Access,
+  accessed: Accessed,
+): () => void {
+  const { machine, adapter } = target;
+  const applies = (pc: number): boolean =>
+    (mode !== "user" || !image || target.imageOf(adapter.currentPid()) === image) &&
+    (!owner || isAlive(target, owner, pc));
+  const callback = ({ write, pc }: AccessEvent): boolean =>
+    machine.mode === mode && applies(pc) && accessed(write, machine.time - 1, machine.time);
+  const kinds = access === "readWrite" ? (["read", "write"] as const) : [access];
+  const observers = kinds.map((on): Observer => ({ on, mode, address, length, callback }));
+  const byKernel = tracker.listen({
+    result(call, result, trap) {
+      const transfer = mode === "user" ? transferOf(call, result) : undefined;
+      if (!transfer || transfer.start >= address + length || transfer.end <= address) return false;
+      if (!kinds.includes(transfer.write ? "write" : "read") || !applies(machine.pc)) return false;
+      return accessed(transfer.write, trap.time, machine.time, `the system call ${call.name}`);
+    },
+  });
+  return together([observeAll(machine, observers), byKernel]);
+}
+
+/** A register has no address to watch, so the value is compared at each step of its function. */
+function watchRegister(
+  target: Target,
+  { mode, variable, owner }: Watched & { kind: "register" },
+  accessed: Accessed,
+): () => void {
+  const { machine } = target;
+  let last: { time: number; scalar?: unknown } | undefined;
+  const look = (pc: number): boolean => {
+    if (pc < owner.routine.body || pc >= owner.routine.end) return false;
+    const context = target.processor();
+    if (context.pid !== owner.pid || frameBase(context) !== owner.base) return false;
+    const value = valueOf(currentFrame(target), variable);
+    const scalar = value.place.kind === "gone" ? undefined : load(value);
+    const before = last;
+    last = { time: machine.time, scalar };
+    if (!before || before.scalar === scalar || !isAssignable(value)) return false;
+    return accessed(true, before.time, machine.time);
+  };
+  const remove = machine.observe({ on: "step", mode, callback: look });
+  if (machine.mode === mode) look(machine.pc);
+  return () => {
+    if (machine.mode === mode) look(machine.pc);
+    remove();
+  };
+}
+
+/** Forwards it stops after the access, and backwards before it. */
+export function watchTrigger(
+  target: Target,
+  tracker: Tracker,
+  { watched, access, guard }: Watchpoint,
+  forwards: boolean,
+): Trigger {
+  return (report) => {
+    const accessed: Accessed = (write, before, after, by) => {
+      const tense = forwards ? "was" : "is about to be";
+      const what = `${watched.name} ${tense} ${write ? "written" : "read"}`;
+      return report({
+        time: forwards ? after : before,
+        reason: "data breakpoint",
+        inKernel: watched.mode !== "user",
+        description: by ? `${what} by ${by}` : what,
+        unconfirmed: guard && { guard, time: after },
+      });
+    };
+    return watched.kind === "memory"
+      ? watchMemory(target, tracker, watched, access, accessed)
+      : watchRegister(target, watched, accessed);
+  };
+}

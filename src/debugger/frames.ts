@@ -1,0 +1,192 @@
+/**
+ * Call stacks. A compiled function says how to leave it; any other code is read for V6's calling
+ * convention, so the stack of a program with no debug information can be followed too.
+ */
+import { UserError } from "../formats/user-error.ts";
+import { octal } from "../formats/words.ts";
+import type { Memory } from "./memory.ts";
+import type { Image, Line, Routine } from "./program/image.ts";
+import type { ProcessorMode } from "./protocol.ts";
+
+export const SP = 6;
+export const PC = 7;
+
+/** Wherever a register's value is kept: in the processor, or saved on a stack. */
+export interface Cell {
+  get(): number | undefined;
+  set(value: number): void;
+}
+
+/** One process in one mode. */
+export interface Context {
+  pid: number;
+  mode: ProcessorMode;
+  memory: Memory;
+  image?: Image;
+  /** r0 to r5, sp and pc. */
+  registers: Cell[];
+  /** The processor status word. */
+  status?: Cell;
+  /** The FP11's accumulators, while they hold this context's values. */
+  floating?: { get(register: number): bigint; set(register: number, bits: bigint): void };
+}
+
+export interface Frame {
+  context: Context;
+  /** 0 for the innermost. */
+  level: number;
+  pc: number;
+  /** The address that says where the frame is: in a caller, one within its call instruction. */
+  at: number;
+  /** Where r5 points in a `csv` frame, or would: two bytes below the return address. */
+  base: number;
+  /** Undefined for those whose values were lost in a call. */
+  registers: (Cell | undefined)[];
+  routine?: Routine;
+  line?: Line;
+}
+
+export interface Stack {
+  frames: Frame[];
+  /** Why the outer frames cannot be found, if the stack has been overwritten. */
+  damage?: string;
+}
+
+const JSR_PC = 0o004700;
+const JSR_R5 = 0o004500;
+const JSR_MASK = 0o177700;
+const RTS_PC = 0o000207;
+const PUSH_R5 = 0o010546;
+const COPY_SP_TO_R5 = 0o010605;
+/** Where `csv` saves r2, r3 and r4. */
+const CSV_SAVES: Record<number, number> = { 2: -6, 3: -4, 4: -2, 5: 0 };
+/** How many words a routine in assembler is thought to push, at most. */
+const SCAN_WORDS = 64;
+
+/** How a frame is laid out: its base, and the frame offsets of the caller's registers. */
+interface Layout {
+  base: number;
+  saved: Record<number, number>;
+  /** The base was only sought, so a failure to go on proves nothing. */
+  guessed?: boolean;
+}
+
+function code(context: Context, address: number): number {
+  return context.memory.word(address & 0o177777, "instruction") ?? 0;
+}
+
+export function isCall(instruction: number): boolean {
+  return (instruction & 0o177000) === 0o004000;
+}
+
+/** Whether the destination of a `jsr` takes a word after the instruction. */
+function takesWord(instruction: number): boolean {
+  return (instruction & 0o60) === 0o60 || (instruction & 0o67) === 0o27;
+}
+
+function followsCall(context: Context, address: number | undefined, jsr = JSR_PC): boolean {
+  if (address === undefined || address & 1 || address < 2) return false;
+  if (context.image && address > context.image.textEnd) return false;
+  const [long, short] = [code(context, address - 4), code(context, address - 2)];
+  return (
+    ((long & JSR_MASK) === jsr && takesWord(long)) ||
+    ((short & JSR_MASK) === jsr && !takesWord(short))
+  );
+}
+
+/** Where a routine with no debug information starts: its symbol, or its call of `csv`. */
+function entryOf(context: Context, at: number, routine?: Routine): number | undefined {
+  if (routine) return routine.start;
+  for (let address = at & ~1; address >= 0 && at - address < 0o10000; address -= 2) {
+    const word = code(context, address);
+    if (word === (JSR_R5 | 0o67) || word === PUSH_R5) return address;
+  }
+  return undefined;
+}
+
+function layoutOf(context: Context, pc: number, at: number, r5: number, sp: number): Layout {
+  const routine = context.image?.routineAt(at);
+  const justCalled: Layout = { base: sp - 2, saved: {} };
+  const innermost = pc === at;
+  if (innermost && code(context, pc) === RTS_PC) return justCalled;
+  if (routine?.debug?.frame === "frameless") {
+    const row = routine.debug.stack?.findLast(({ address }) => address <= at);
+    return { base: sp + (row?.depth ?? 0) - 2, saved: row?.saved ?? {} };
+  }
+  if (routine?.debug) return pc === routine.start ? justCalled : { base: r5, saved: CSV_SAVES };
+  if (routine?.name === "cret") return { base: r5, saved: CSV_SAVES };
+  if (routine?.name === "csv") {
+    return { base: followsCall(context, r5, JSR_R5) ? sp : r5, saved: { 5: 0 } };
+  }
+  const entry = entryOf(context, at, routine);
+  if (entry !== undefined && pc > entry) {
+    const [first, second] = [code(context, entry), code(context, entry + 2)];
+    if ((first & JSR_MASK) === JSR_R5) return { base: r5, saved: CSV_SAVES, guessed: true };
+    if (first === PUSH_R5 && second === COPY_SP_TO_R5) {
+      return { base: pc === entry + 2 ? sp : r5, saved: { 5: 0 }, guessed: true };
+    }
+  }
+  for (let address = sp; address < sp + 2 * SCAN_WORDS; address += 2) {
+    if (followsCall(context, context.memory.word(address))) {
+      return { base: address - 2, saved: {}, guessed: true };
+    }
+  }
+  return { ...justCalled, guessed: true };
+}
+
+/** The base of the innermost frame, which tells one call of a function from another. */
+export function frameBase(context: Context): number {
+  const [r5, sp, pc] = [5, SP, PC].map((number) => context.registers[number].get() ?? 0);
+  return layoutOf(context, pc, pc, r5, sp).base;
+}
+
+function savedCell(memory: Memory, address: number): Cell {
+  return { get: () => memory.word(address), set: (value) => memory.setWord(address, value) };
+}
+
+function fixedCell(value: number, set: Cell["set"]): Cell {
+  return { get: () => value, set };
+}
+
+export function unwind(context: Context, limit = Infinity): Stack {
+  const { memory, image } = context;
+  const frames: Frame[] = [];
+  let registers: (Cell | undefined)[] = context.registers;
+  while (frames.length < limit) {
+    const [r5, sp, pc] = [5, SP, PC].map((number) => registers[number]?.get() ?? 0);
+    const level = frames.length;
+    const at = level === 0 ? pc : pc - 2;
+    const { base, saved, guessed } = layoutOf(context, pc, at, r5, sp);
+    const routine = image?.routineAt(at);
+    frames.push({ context, level, pc, at, base, registers, routine, line: image?.lineAt(at) });
+
+    const returnAddress = base & 1 || base < sp - 2 ? undefined : memory.word(base + 2);
+    if (!followsCall(context, returnAddress)) {
+      if (guessed || context.mode !== "user") break;
+      const damage =
+        returnAddress === undefined
+          ? `the frame pointer is ${octal(base)}, which is not on the stack`
+          : `the return address is ${octal(returnAddress)}, which follows no call`;
+      return { frames, damage: `smashed stack: ${damage}` };
+    }
+    if (routine?.name === "main" && routine.debug && !image?.routineAt(returnAddress! - 2)?.debug) {
+      break;
+    }
+    const inner = registers;
+    registers = inner.map((cell, number) => {
+      if (number === PC) return savedCell(memory, base + 2);
+      if (number === SP) return fixedCell(base + 4, refuseStackPointer);
+      if (number in saved) return savedCell(memory, base + saved[number]);
+      return number < 2 ? undefined : cell;
+    });
+  }
+  return { frames };
+}
+
+function refuseStackPointer(): never {
+  throw new UserError("a caller's stack pointer follows from the frames inside it");
+}
+
+export function frameName({ routine, pc }: Frame): string {
+  return routine?.name ?? octal(pc);
+}

@@ -1,0 +1,247 @@
+/** One executable, indexed for the questions that a debugger asks: what is here, and where is that. */
+import { dataOrigin, readAout, SymbolType } from "../../formats/aout.ts";
+import type { Aout } from "../../formats/aout.ts";
+import type {
+  DebugFunction,
+  DebugInfo,
+  DebugUnit,
+  DebugVariable,
+} from "../../formats/debug-info.ts";
+import { contentHash } from "../../formats/hash.ts";
+import { getWord, octal } from "../../formats/words.ts";
+import { TypeTable } from "./types.ts";
+
+export interface Program {
+  name: string;
+  executable: Uint8Array;
+  debug?: DebugInfo;
+}
+
+/** The host's files, as far as the debugger needs them. */
+export interface Sources {
+  /** The one full spelling of a path from debug information or from the client. */
+  resolve(path: string): string;
+  read(path: string): string | undefined;
+  /** Whether the file is the system's own, which line steps pass over unless asked. */
+  isLibrary(path: string): boolean;
+}
+
+export interface SourceFile {
+  path: string;
+  hash: string;
+  library: boolean;
+}
+
+export interface Unit {
+  debug: DebugUnit;
+  files: SourceFile[];
+  types: TypeTable;
+}
+
+/** The code from `address` up to `end` was made for this line. */
+export interface Line {
+  address: number;
+  end: number;
+  file: SourceFile;
+  line: number;
+  column: number;
+  unit: Unit;
+}
+
+/** A C function, or else the code from one text symbol to the next. */
+export interface Routine {
+  name: string;
+  start: number;
+  end: number;
+  /** Where a breakpoint on the name goes: after the prologue, if that is known. */
+  body: number;
+  unit?: Unit;
+  debug?: DebugFunction;
+}
+
+export interface Label {
+  name: string;
+  address: number;
+  inText: boolean;
+}
+
+export interface Global {
+  variable: DebugVariable;
+  unit: Unit;
+}
+
+/** The last item that starts at or before `address`. */
+function floor<T>(items: readonly T[], address: number, start: (item: T) => number): T | undefined {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (start(items[middle]) <= address) low = middle + 1;
+    else high = middle;
+  }
+  return items[low - 1];
+}
+
+export class Image {
+  readonly name: string;
+  readonly aout: Aout;
+  readonly textStart: number;
+  readonly textEnd: number;
+  readonly dataEnd: number;
+  /** Debug information was given, but for some other build. It is not used. */
+  readonly stale: boolean;
+  readonly units: Unit[];
+  /** In address order, as are `routines` and `labels`. */
+  readonly lines: Line[];
+  readonly routines: Routine[];
+  readonly labels: Label[];
+  readonly globals: Global[];
+
+  constructor({ name, executable, debug }: Program, sources: Sources) {
+    this.name = name;
+    this.aout = readAout(executable, name);
+    const { magic, entry, text, data, bss } = this.aout;
+    this.textStart = entry;
+    this.textEnd = entry + text.length;
+    this.dataEnd = entry + dataOrigin(magic, text.length) + data.length + bss;
+    this.stale = debug !== undefined && debug.hash !== contentHash(executable);
+    const usable = this.stale ? undefined : debug;
+    this.units = (usable?.units ?? []).map((unit) => ({
+      debug: unit,
+      types: new TypeTable(unit.types),
+      files: unit.files.map(({ path, hash }) => {
+        const resolved = sources.resolve(path);
+        return { path: resolved, hash, library: sources.isLibrary(resolved) };
+      }),
+    }));
+    this.lines = this.units.flatMap(linesOf).sort((a, b) => a.address - b.address);
+    this.labels = labelsOf(this.aout, new Map(Object.entries(usable?.names ?? {})));
+    this.routines = this.findRoutines();
+    this.globals = this.units.flatMap((unit) =>
+      unit.debug.globals.map((variable) => ({ variable, unit })),
+    );
+  }
+
+  /** The word that the file has at a text address. */
+  textWord(address: number): number | undefined {
+    const inside = address >= this.textStart && address < this.textEnd;
+    return inside ? getWord(this.aout.text, address - this.textStart) : undefined;
+  }
+
+  lineAt(address: number): Line | undefined {
+    const line = floor(this.lines, address, (each) => each.address);
+    return line && address < line.end ? line : undefined;
+  }
+
+  routineAt(address: number): Routine | undefined {
+    const routine = floor(this.routines, address, (each) => each.start);
+    return routine && address < routine.end ? routine : undefined;
+  }
+
+  /** By its C name or its assembler name. */
+  routinesNamed(name: string): Routine[] {
+    const label = this.label(name);
+    return this.routines.filter(
+      (each) => each.name === name || (label?.inText && label.address === each.start),
+    );
+  }
+
+  label(name: string): Label | undefined {
+    const named = (spelling: string): Label | undefined =>
+      this.labels.find((each) => each.name === spelling.slice(0, 8) || each.name === spelling);
+    return named(`_${name}`) ?? named(name);
+  }
+
+  /** An address as `name` or `name+offset`, with the offset in octal. */
+  symbolise(address: number, space: "instruction" | "data"): string | undefined {
+    const separate = this.aout.magic === 0o411;
+    const isText = address < this.textEnd && (space === "instruction" || !separate);
+    if (!isText && (address >= this.dataEnd || (separate && space !== "data"))) return undefined;
+    const routine = isText ? this.routineAt(address) : undefined;
+    const label = this.labels.findLast((each) => !each.inText && each.address <= address);
+    const [name, start] = isText ? [routine?.name, routine?.start] : [label?.name, label?.address];
+    if (name === undefined || start === undefined) return undefined;
+    return address === start ? cName(name) : `${cName(name)}+${octal(address - start, 1)}`;
+  }
+
+  /**
+   * Where a breakpoint on a line goes: the first line from there on that has code, at its first
+   * address in each function. A function's heading stands for its first statement.
+   */
+  resolveLine(path: string, wanted: number): Line[] {
+    const candidates = this.lines.filter(
+      (each) => each.file.path === path && each.line >= wanted && !this.inPrologue(each.address),
+    );
+    const nearest = candidates.reduce((least, each) => Math.min(least, each.line), Infinity);
+    const firsts = new Map<Routine | Unit, Line>();
+    for (const each of candidates.filter(({ line }) => line === nearest)) {
+      const routine = this.routineAt(each.address);
+      const owner = routine?.debug ? routine : each.unit;
+      if (!firsts.has(owner)) firsts.set(owner, each);
+    }
+    return [...firsts.values()];
+  }
+
+  inPrologue(address: number): boolean {
+    const routine = this.routineAt(address);
+    return routine?.debug !== undefined && address < routine.body;
+  }
+
+  private findRoutines(): Routine[] {
+    const compiled = this.units.flatMap((unit) =>
+      unit.debug.functions.map((debug): Routine => {
+        const { name, start, end, body } = debug;
+        return { name, start, end, body, unit, debug };
+      }),
+    );
+    const starts = new Map<number, string>();
+    for (const { name, address, inText } of this.labels) {
+      const covered = compiled.some(({ start, end }) => address >= start && address < end);
+      const better = !starts.has(address) || name.startsWith("_");
+      if (inText && !covered && better && address < this.textEnd) starts.set(address, name);
+    }
+    const labelled = [...starts].map(([start, name]): Routine => {
+      const unit = this.units.find(({ debug }) => start >= debug.start && start < debug.end);
+      return { name: cName(name), start, end: unit?.debug.end ?? this.textEnd, body: start, unit };
+    });
+    const all = [...compiled, ...labelled].sort((a, b) => a.start - b.start);
+    all.forEach((each, at) => (each.end = Math.min(each.end, all[at + 1]?.start ?? Infinity)));
+    return all;
+  }
+}
+
+function cName(symbol: string): string {
+  return symbol.replace(/^_/, "");
+}
+
+/** A row that runs on from the prologue into the body is cut in two there. */
+function linesOf(unit: Unit): Line[] {
+  const { lines: rows, functions, end: unitEnd } = unit.debug;
+  const bodies = functions.map(({ body }) => body);
+  return rows.flatMap(({ address, file: index, line, column }, at) => {
+    const end = rows[at + 1]?.address ?? unitEnd;
+    const file = unit.files[index];
+    if (line === 0 || end <= address || !file) return [];
+    const whole = { address, end, file, line, column, unit };
+    const body = bodies.find((each) => each > address && each < end);
+    if (body === undefined) return [whole];
+    return [
+      { ...whole, end: body },
+      { ...whole, address: body },
+    ];
+  });
+}
+
+/** V6's compiler leaves `~name` for each function and `Lnn` labels; neither names anything new. */
+function labelsOf(aout: Aout, fullNames: ReadonlyMap<string, string>): Label[] {
+  const segments: number[] = [SymbolType.text, SymbolType.data, SymbolType.bss];
+  return aout.symbols
+    .map(({ name, type, value }) => ({ name, value, segment: type & ~SymbolType.external }))
+    .filter(({ name, segment }) => segments.includes(segment) && !/^(~|L\d+$)/.test(name))
+    .map(({ name, value, segment }) => ({
+      name: fullNames.has(name) ? `_${fullNames.get(name)}` : name,
+      address: value,
+      inText: segment === SymbolType.text,
+    }))
+    .sort((a, b) => a.address - b.address);
+}

@@ -1,0 +1,220 @@
+/** V6's system calls: reading one from a process that makes it, and putting it into words. */
+import { readBytes, readString } from "./memory.ts";
+import type { Memory } from "./memory.ts";
+import type { SystemCallRecord } from "./protocol.ts";
+import { signalName } from "./signals.ts";
+import { formatAddress, quoteString } from "./values/text.ts";
+
+/**
+ * Each call's name and arguments, in C's order. The letters are d decimal, u unsigned, o octal,
+ * s string, v vector of strings, n signal, i buffer that is read, b buffer that is filled.
+ * A capital comes in a register (r0, then r1) and not after the instruction. The number is the
+ * buffer's size, where no count follows it.
+ */
+const calls: Record<number, readonly [name: string, arguments: string, size?: number]> = {
+  1: ["exit", "D"],
+  2: ["fork", ""],
+  3: ["read", "Dbu"],
+  4: ["write", "Diu"],
+  5: ["open", "sd"],
+  6: ["close", "D"],
+  7: ["wait", ""],
+  8: ["creat", "so"],
+  9: ["link", "ss"],
+  10: ["unlink", "s"],
+  11: ["exec", "sv"],
+  12: ["chdir", "s"],
+  13: ["time", ""],
+  14: ["mknod", "soo"],
+  15: ["chmod", "so"],
+  16: ["chown", "so"],
+  17: ["break", "o"],
+  18: ["stat", "sb", 36],
+  19: ["seek", "Ddd"],
+  20: ["getpid", ""],
+  21: ["mount", "ssd"],
+  22: ["umount", "s"],
+  23: ["setuid", "D"],
+  24: ["getuid", ""],
+  25: ["stime", "UU"],
+  26: ["ptrace", "Odod"],
+  28: ["fstat", "Db", 36],
+  31: ["stty", "Di", 6],
+  32: ["gtty", "Db", 6],
+  34: ["nice", "D"],
+  35: ["sleep", "D"],
+  36: ["sync", ""],
+  37: ["kill", "Dn"],
+  38: ["csw", ""],
+  41: ["dup", "D"],
+  42: ["pipe", ""],
+  43: ["times", "b", 12],
+  44: ["profil", "ouoo"],
+  46: ["setgid", "D"],
+  47: ["getgid", ""],
+  48: ["signal", "no"],
+};
+
+const errors = [
+  "EPERM (not permitted)",
+  "ENOENT (no such file or directory)",
+  "ESRCH (no such process)",
+  "EINTR (interrupted)",
+  "EIO (I/O error)",
+  "ENXIO (no such device or address)",
+  "E2BIG (too many arguments)",
+  "ENOEXEC (not an executable)",
+  "EBADF (bad file descriptor)",
+  "ECHILD (no children)",
+  "EAGAIN (no more processes)",
+  "ENOMEM (not enough memory)",
+  "EACCES (permission denied)",
+  "EFAULT (bad address)",
+  "ENOTBLK (not a block device)",
+  "EBUSY (busy)",
+  "EEXIST (file exists)",
+  "EXDEV (link across devices)",
+  "ENODEV (no such device)",
+  "ENOTDIR (not a directory)",
+  "EISDIR (is a directory)",
+  "EINVAL (invalid argument)",
+  "ENFILE (file table full)",
+  "EMFILE (too many open files)",
+  "ENOTTY (not a terminal)",
+  "ETXTBSY (text file busy)",
+  "EFBIG (file too large)",
+  "ENOSPC (no space left)",
+  "ESPIPE (seek on a pipe)",
+  "EROFS (read-only file system)",
+  "EMLINK (too many links)",
+  "EPIPE (broken pipe)",
+];
+
+export const SYS = 0o104400;
+const SHOWN_BYTES = 32;
+const SHOWN_PATH = 100;
+const SHOWN_ARGUMENTS = 16;
+
+export interface SystemCall {
+  /** That of the `sys` instruction. */
+  position: number;
+  pid: number;
+  pc: number;
+  number: number;
+  name: string;
+  values: number[];
+  /** By argument: what a pointer led to, taken before it could change. */
+  texts: (string | Uint8Array | undefined)[];
+}
+
+export interface CallResult {
+  r0: number;
+  r1: number;
+  failed: boolean;
+  /** The start of what `read` brought. */
+  bytes?: Uint8Array;
+}
+
+export function systemCallNumber(text: string): number | undefined {
+  const entry = Object.entries(calls).find(([number, [name]]) => text === name || text === number);
+  return entry && Number(entry[0]);
+}
+
+function stringAt(memory: Memory, address: number): string {
+  const { bytes, whole } = readString(memory, address, SHOWN_PATH);
+  return bytes.length > 0 || whole ? quoteString(bytes, whole) : formatAddress(address);
+}
+
+function vectorAt(memory: Memory, address: number): string {
+  const items: string[] = [];
+  for (let pointer; (pointer = memory.word((address & ~1) + 2 * items.length));) {
+    if (items.length === SHOWN_ARGUMENTS) return `[${items.join(", ")}, ...]`;
+    items.push(stringAt(memory, pointer));
+  }
+  return `[${items.join(", ")}]`;
+}
+
+/** The call that the `sys` instruction at `pc` makes. `sys 0` names another, in data space. */
+export function readSystemCall(
+  memory: Memory,
+  { position, pid, pc }: Pick<SystemCall, "position" | "pid" | "pc">,
+  r0: number,
+  r1: number,
+): SystemCall {
+  const indirect = memory.word(pc, "instruction") === SYS;
+  const space = indirect ? "data" : "instruction";
+  let at = indirect ? (memory.word(pc + 2, "instruction") ?? 0) & ~1 : pc;
+  const number = (memory.word(at, space) ?? 0) & 0o77;
+  const [name, letters] = calls[number] ?? [`sys ${number}`, ""];
+  const values: number[] = [];
+  const texts: SystemCall["texts"] = [];
+  for (const letter of letters) {
+    const inRegister = letter < "a";
+    const value = inRegister ? (values.length ? r1 : r0) : (memory.word((at += 2), space) ?? 0);
+    if (letter === "s") texts[values.length] = stringAt(memory, value);
+    if (letter === "v") texts[values.length] = vectorAt(memory, value);
+    values.push(value);
+  }
+  if (name === "write") texts[1] = readBytes(memory, values[1], Math.min(values[2], SHOWN_BYTES));
+  return { position, pid, pc, number, name, values, texts };
+}
+
+export function readResult(
+  memory: Memory,
+  call: SystemCall,
+  result: Omit<CallResult, "bytes">,
+): CallResult {
+  if (call.name !== "read" || result.failed) return result;
+  return { ...result, bytes: readBytes(memory, call.values[1], Math.min(result.r0, SHOWN_BYTES)) };
+}
+
+/** The part of the process's memory that the kernel read or filled for a call that is over. */
+export function transferOf(
+  call: SystemCall,
+  result: CallResult,
+): { start: number; end: number; write: boolean } | undefined {
+  const [, letters, size] = calls[call.number] ?? ["", ""];
+  const index = letters.search(/[bi]/);
+  if (index < 0 || result.failed) return undefined;
+  const start = call.values[index];
+  return { start, end: start + (size ?? result.r0), write: letters[index] === "b" };
+}
+
+function signed(word: number): number {
+  return (word << 16) >> 16;
+}
+
+function describeArguments(call: SystemCall, result?: CallResult): string {
+  const letters = (calls[call.number]?.[1] ?? "").toLowerCase();
+  const words = call.values.map((value, at) => {
+    const text = call.texts[at];
+    if (typeof text === "string") return text;
+    if (text) return quoteString(text, text.length === call.values[2]);
+    if (letters[at] === "b" && result?.bytes) {
+      return quoteString(result.bytes, result.bytes.length === result.r0);
+    }
+    if (letters[at] === "n") return signalName(value);
+    if (letters[at] === "d") return String(signed(value));
+    return letters[at] === "u" ? String(value) : formatAddress(value);
+  });
+  return words.join(", ");
+}
+
+/** The other calls leave r0 as it was when they succeed. */
+const WITH_RESULT = /^(fork|read|write|open|creat|getpid|getuid|getgid|dup|ptrace)$/;
+
+function describeResult({ name }: SystemCall, { r0, r1, failed }: CallResult): string {
+  if (failed) return `-1 ${errors[r0 - 1] ?? `error ${r0}`}`;
+  if (name === "time") return String(r0 * 0x10000 + r1);
+  if (name === "pipe") return `${r0}, ${r1}`;
+  if (name === "wait") return `${r0}, status ${formatAddress(r1)}`;
+  if (name === "signal" || name === "csw") return formatAddress(r0);
+  return WITH_RESULT.test(name) ? String(r0) : "0";
+}
+
+export function describeSystemCall(call: SystemCall, result?: CallResult): SystemCallRecord {
+  const { position, pid, name } = call;
+  const record = { position, pid, name, arguments: describeArguments(call, result) };
+  if (!result) return record;
+  return { ...record, result: describeResult(call, result), failed: result.failed };
+}

@@ -1,0 +1,42 @@
+/** Numbers, characters and strings as C spells them. */
+import type { Radix } from "../protocol.ts";
+
+const ESCAPES: Record<number, string> = { 8: "b", 9: "t", 10: "n", 13: "r", 92: "\\" };
+
+function escaped(byte: number, quote: string, digitFollows: boolean): string {
+  const character = String.fromCharCode(byte);
+  if (byte in ESCAPES) return `\\${ESCAPES[byte]}`;
+  if (character === quote) return `\\${quote}`;
+  if (byte >= 0o40 && byte < 0o177) return character;
+  return `\\${byte.toString(8).padStart(byte === 0 && !digitFollows ? 1 : 3, "0")}`;
+}
+
+export function quoteCharacter(byte: number): string {
+  return `'${escaped(byte & 0o377, "'", false)}'`;
+}
+
+/** With `...` after the quotes if there is more. */
+export function quoteString(bytes: ArrayLike<number>, whole = true): string {
+  const isDigit = (byte?: number): boolean => byte !== undefined && byte >= 0o60 && byte <= 0o71;
+  const text = Array.from(bytes, (byte, at) => escaped(byte, '"', isDigit(bytes[at + 1])));
+  return `"${text.join("")}"${whole ? "" : "..."}`;
+}
+
+/** Octal and hexadecimal show the bits of a value of `size` bytes; only decimal has a sign. */
+export function formatInteger(value: number, size: number, radix: Radix): string {
+  if (radix === "decimal") return String(value);
+  const bits = value < 0 ? value + 2 ** (size * 8) : value;
+  if (radix === "hex") return `0x${bits.toString(16)}`;
+  return bits === 0 ? "0" : `0${bits.toString(8)}`;
+}
+
+/** Addresses are octal, as everywhere on the PDP-11, unless hexadecimal was asked for. */
+export function formatAddress(address: number, radix: Radix = "octal"): string {
+  return formatInteger(address, 2, radix === "hex" ? "hex" : "octal");
+}
+
+/** A number in any of C's three radixes. */
+export function parseNumber(text: string): number | undefined {
+  if (/^0[0-7]*$/.test(text)) return parseInt(text, 8);
+  return /^(0x[\da-f]+|[1-9]\d*)$/i.test(text) ? Number(text) : undefined;
+}

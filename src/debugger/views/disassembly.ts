@@ -1,0 +1,54 @@
+/** A window of disassembly that may begin before a known instruction. */
+import { disassemble } from "../../isa/disassemble.ts";
+import type { SymbolLookup } from "../../isa/disassemble.ts";
+import type { Memory } from "../memory.ts";
+import type { Image } from "../program/image.ts";
+
+export interface Row {
+  address: number;
+  /** Empty where there is no memory. */
+  words: readonly number[];
+  text: string;
+}
+
+const LONGEST = 6;
+/** Decoding from a wrong boundary falls into step within a few instructions. */
+const RUN_UP = 24;
+
+function rowAt(memory: Memory, image: Image | undefined, address: number, anchor: number): Row {
+  const word = (at: number): number | undefined =>
+    at < 0 ? undefined : memory.word(at, "instruction");
+  const first = word(address);
+  if (first === undefined) return { address, words: [], text: "" };
+  const lookup: SymbolLookup = (value, use) => {
+    const name = image?.symbolise(value, use === "code" ? "instruction" : "data");
+    const mightBeNumber = use === "immediate" || use === "index";
+    return mightBeNumber && (value < 0o400 || name?.includes("+")) ? undefined : name;
+  };
+  const { words, text } = disassemble((at) => word(at) ?? 0, address, lookup);
+  const startsInstruction = (at: number): boolean =>
+    at === anchor || image?.lineAt(at)?.address === at || image?.routineAt(at)?.start === at;
+  const isData = words.some((_, index) => index > 0 && startsInstruction(address + 2 * index));
+  return isData ? { address, words: [first], text: first.toString(8) } : { address, words, text };
+}
+
+/** `count` rows, the first of them `offset` instructions from the one at `anchor`. */
+export function disassemblyWindow(
+  memory: Memory,
+  image: Image | undefined,
+  anchor: number,
+  offset: number,
+  count: number,
+): Row[] {
+  const rows: Row[] = [];
+  let address = offset < 0 ? anchor + offset * LONGEST - RUN_UP : anchor;
+  const advance = (): void => {
+    const row = rowAt(memory, image, address, anchor);
+    rows.push(row);
+    address += 2 * Math.max(1, row.words.length);
+  };
+  while (address < anchor) advance();
+  const first = rows.length + offset;
+  while (rows.length < first + count) advance();
+  return rows.slice(first, first + count);
+}
