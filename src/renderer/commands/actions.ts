@@ -80,6 +80,14 @@ export const actions: Record<CommandId, Action> = {
   "go.previousTab": { run: () => cycleTabs(-1) },
 
   "view.machine": shows("machine"),
+  "view.timeline": shows("timeline"),
+  "view.profile": shows("profile"),
+  "view.frontPanel": shows("frontPanel"),
+  "view.disassembly": shows("disassembly"),
+  "view.memory": shows("memory"),
+  "view.memoryMap": shows("memoryMap"),
+  "view.devices": shows("devices"),
+  "view.systemCalls": shows("systemCalls"),
   "console.toggleKeys": {
     run: () =>
       changeSettings({ keys: useSettings.getState().keys === "modern" ? "period" : "modern" }),

@@ -13,10 +13,13 @@ const upper: Stop[] = [
   ["files", "view.files"],
   ["search", "edit.findInProject"],
   ["debugger", "view.debugger"],
+  ["timeline", "view.timeline"],
+  ["profile", "view.profile"],
   ["assembly", "view.assembly"],
   ["addressSpace", "view.addressSpace"],
   ["history", "view.history"],
   ["machine", "view.machine"],
+  ["frontPanel", "view.frontPanel"],
 ];
 
 const lower: Stop[] = [

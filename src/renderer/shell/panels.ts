@@ -3,18 +3,26 @@ import {
   Binary,
   BookOpen,
   Bug,
+  Cable,
   CircleAlert,
+  Cpu,
   Disc3,
   FileText,
   Files,
+  Flame,
   GitCompareArrows,
   History,
   House,
   Layers,
+  ListTree,
+  Map as MapIcon,
+  MemoryStick,
+  Rewind,
   Search,
   Server,
   Settings2,
   SquareTerminal,
+  ToggleLeft,
 } from "lucide-react";
 import type { LucideIcon } from "lucide-react";
 import { lazy } from "react";
@@ -70,6 +78,19 @@ export const panels = {
   debugger: kept("Debugger", Bug, "right", () => import("../debug/DebuggerPanel.tsx")),
   console: kept("Console", SquareTerminal, "bottom", () => import("../console/ConsolePanel.tsx")),
   problems: kind("Problems", CircleAlert, "bottom", () => import("../problems/ProblemsPanel.tsx")),
+  timeline: kind("Timeline", Rewind, "bottom", () => import("../inspect/TimelinePanel.tsx")),
+  profile: kind("Profile", Flame, "bottom", () => import("../inspect/ProfilePanel.tsx")),
+  systemCalls: kind(
+    "System Calls",
+    ListTree,
+    "bottom",
+    () => import("../inspect/SystemCallsPanel.tsx"),
+  ),
+  disassembly: kind("Disassembly", Cpu, "beside", () => import("../inspect/DisassemblyPanel.tsx")),
+  memory: kind("Memory", MemoryStick, "bottom", () => import("../inspect/MemoryPanel.tsx")),
+  memoryMap: kind("Memory Map", MapIcon, "bottom", () => import("../inspect/MemoryMapPanel.tsx")),
+  devices: kind("Device Registers", Cable, "bottom", () => import("../inspect/DevicesPanel.tsx")),
+  frontPanel: kind("Front Panel", ToggleLeft, "bottom", () => import("../inspect/FrontPanel.tsx")),
 } satisfies Record<string, PanelKind>;
 
 export type PanelName = keyof typeof panels;
