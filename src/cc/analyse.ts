@@ -3,6 +3,7 @@ import type { Diagnostic } from "../formats/diagnostic.ts";
 import type { AnalyseOptions, Analysis } from "./analysis.ts";
 import { Context } from "./check/context.ts";
 import { dialects } from "./dialects.ts";
+import { lintUnit } from "./lint/lint.ts";
 import { translationUnit } from "./parse/declarations.ts";
 import { Parser } from "./parse/parser.ts";
 import { preprocess } from "./preprocess/preprocessor.ts";
@@ -17,18 +18,21 @@ export type { AnalyseOptions, Analysis };
 export function analyse(path: string, options: AnalyseOptions): Analysis {
   const dialect = dialects[options.dialect];
   const report = new Reporter(dialect);
+  report.linting = options.lint === true;
   const index: SymbolIndex | undefined = options.index
     ? { occurrences: [], scopes: [], selections: [], includes: [] }
     : undefined;
   const { tokens, files, linkNames, complete } = preprocess(path, options, report, index);
-  const unit = { ...emptyUnit(path, dialect), files };
-  const cx = new Context(unit, targets[options.target ?? "pdp11"], report);
+  const target = targets[options.target ?? "pdp11"];
+  const unit = { ...emptyUnit(path, dialect, target), files };
+  const cx = new Context(unit, target, report);
   cx.index = index;
   cx.linkNames = linkNames;
   // With a header missing, what follows would be judged unfairly; the editor still wants its names.
   if (!complete) report.mute();
   try {
     if (complete || index) translationUnit(new Parser(tokens, cx));
+    if (report.errors === 0) lintUnit(cx);
   } catch (error) {
     if (!(error instanceof Abandoned)) throw error;
   }

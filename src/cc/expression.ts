@@ -70,7 +70,7 @@ function declareRecord(cx: Context, definition: RecordDefinition, range: SourceR
 export function parseExpression(text: string, around: Surroundings): ParsedExpression {
   const dialect = dialects[around.dialect];
   const report = new Reporter(dialect);
-  const cx = new Context(emptyUnit("", dialect), targets.pdp11, report);
+  const cx = new Context(emptyUnit("", dialect, targets.pdp11), targets.pdp11, report);
   report.takesEveryDialect = true;
   let result: Expression | undefined;
   try {

@@ -30,6 +30,8 @@ export function noteAt(range: SourceRange, message: string): Help {
 
 export class Reporter {
   errors = 0;
+  /** Whether this is `sixth lint`, which makes no code and has more to say. */
+  linting = false;
   /** Whether the other dialects' constructs pass without a word. */
   takesEveryDialect = false;
   private warnings = 0;
@@ -70,6 +72,11 @@ export class Reporter {
   /** An error in c89, and a warning before it. */
   pedantic(code: string, range: SourceRange, message: string, help?: Help): void {
     this.judge(this.dialect.standardRules, code, range, message, help);
+  }
+
+  /** For what the target machine cannot do. To lint, that is a matter of portability. */
+  beyondTarget(code: string, range: SourceRange, message: string, help?: Help): void {
+    this.judge(this.linting ? "warning" : "error", code, range, message, help);
   }
 
   abandon(range: SourceRange | undefined, message: string, code = "limit"): never {

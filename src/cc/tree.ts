@@ -9,6 +9,7 @@
  */
 import type { SourceRange } from "../formats/diagnostic.ts";
 import type { Dialect } from "./dialects.ts";
+import type { Target } from "./targets.ts";
 import type { FunctionType, Member, RecordDefinition, Type } from "./types.ts";
 
 /** A variable or function. All declarations of one thing share one `Variable`. */
@@ -61,6 +62,8 @@ interface Typed {
 export interface IntegerConstant extends Typed {
   kind: "integer";
   value: number;
+  /** For a character constant: what was written between the quotes. */
+  character?: string;
 }
 
 /** The 64 bits of DEC's D format, first word highest. A `float` has zeros in the low 32. */
@@ -318,6 +321,8 @@ export interface StaticObject {
 export interface Unit {
   path: string;
   dialect: Dialect;
+  /** The size of an `int` on the target. */
+  wordSize: number;
   /** Each file that was read, the main one first. */
   files: { path: string; text: string }[];
   functions: FunctionDefinition[];
@@ -330,10 +335,11 @@ export interface Unit {
   typedefs: { name: string; type: Type }[];
 }
 
-export function emptyUnit(path: string, dialect: Dialect): Unit {
+export function emptyUnit(path: string, dialect: Dialect, { bits }: Target): Unit {
   return {
     path,
     dialect,
+    wordSize: bits.int / bits.char,
     files: [],
     functions: [],
     objects: [],

@@ -1,5 +1,5 @@
 /** When two types are the same, and what two declarations of one thing add up to. */
-import { type FunctionType, sizeOf, type Type, unqualified } from "../types.ts";
+import { type FunctionType, type Type } from "../types.ts";
 
 /** Whether an argument of this type reaches an old-style function as it is. */
 function survivesPromotion(type: Type): boolean {
@@ -82,13 +82,4 @@ export function composite(earlier: Type, later: Type): Type {
     return { ...later, returns, prototype: later.prototype ?? earlier.prototype };
   }
   return later;
-}
-
-/** Whether a caller that expects one result would find the other in the same register. */
-export function sameResult(a: Type, b: Type, wordSize: number): boolean {
-  const place = (type: Type): string =>
-    type.kind === "floating" || type.kind === "record"
-      ? type.kind
-      : String(Math.max(sizeOf(unqualified(type)), wordSize));
-  return place(a) === place(b);
 }

@@ -42,7 +42,7 @@ function integerConstant(cx: Context, token: Token): Expression {
   let type = candidateTypes(cx, literal).find((each) => fits(value, each));
   if (!cx.has("long-constant") && !literal.long) {
     type = int;
-    if (value >= 2 ** int.bits) {
+    if (value >= 2 ** (cx.report.linting && literal.decimal ? int.bits - 1 : int.bits)) {
       const message = `v6 has no long constants, so ${describe(token)} is ${wrap(value, int)}`;
       cx.report.warn("constant-range", token.range, message);
     }
@@ -55,6 +55,9 @@ function integerConstant(cx: Context, token: Token): Expression {
   }
   return integer(wrap(value, type), type, token.range);
 }
+
+/** The decimal digits that 32 bits of floating point hold. */
+const SHORT_DIGITS = 7;
 
 function floatingConstant(cx: Context, token: Token): Expression {
   const [, digits, suffix] = /^(.*?)([fFlL]?)$/.exec(token.text)!;
@@ -77,13 +80,19 @@ function floatingConstant(cx: Context, token: Token): Expression {
     const message = `${describe(token)} is too ${how}: the ${title} reaches 1e\u00b1${decimalRange}`;
     cx.report.judge(level, "constant-range", token.range, message);
   }
+  const written = digits.replace(/[eE].*|\./g, "").replace(/^0+/, "");
+  if (cx.target.bits.double <= 36 && /[1-9]/.test(written.slice(SHORT_DIGITS))) {
+    const message = `on the ${title} a 'double' is only a 'float', good for about ${SHORT_DIGITS} digits`;
+    cx.report.warn("constant-range", token.range, message);
+  }
   const bits = result.error === "overflow" ? float.LARGEST : result.value;
   return { kind: "floating", bits, type, range: token.range };
 }
 
 export function constant(cx: Context, token: Token): Expression {
   if (token.kind === "character") {
-    return integer(characterValue(token, cx.target, cx.report), cx.types.int, token.range);
+    const value = characterValue(token, cx.target, cx.report);
+    return { ...integer(value, cx.types.int, token.range), character: token.text.slice(1, -1) };
   }
   return isFloating(token) ? floatingConstant(cx, token) : integerConstant(cx, token);
 }
@@ -169,6 +178,12 @@ export function isConstantShaped(expression: Expression): boolean {
   }
 }
 
+export function warnOfTruncation({ target, report }: Context, range: SourceRange): void {
+  if (target.negativeTruncation !== "unspecified") return;
+  const message = `on the ${target.title} a negative floating value need not be cut towards zero`;
+  report.warn("negative-truncation", range, message);
+}
+
 export function foldConversion(
   cx: Context,
   operand: Expression,
@@ -187,6 +202,8 @@ export function foldConversion(
   if (width.kind !== "integer") return undefined;
   if (operand.kind === "integer") return integer(wrap(operand.value, width), type, range);
   const whole = float.toInteger(operand.bits);
+  if (float.isNegative(operand.bits) && float.fromInteger(whole) !== operand.bits)
+    warnOfTruncation(cx, range);
   if (!fits(whole, width) && cx.unevaluated === 0) {
     cx.report.warn("constant-range", range, `this value does not fit in '${spell(type)}'`);
   }
@@ -212,8 +229,16 @@ export function foldBinary(cx: Context, node: Binary): Expression {
   if (exact === undefined) return node;
   const value = wrap(exact, type);
   // Period code uses an int as sixteen plain bits, so only what loses some of them is reported.
-  const lost = !fits(exact, type) && !fits(exact, { bits: type.bits, signed: false });
-  if (lost && type.signed && operator !== "<<" && left.value >= 0 && cx.unevaluated === 0) {
+  const kept =
+    fits(exact, { bits: type.bits, signed: false }) && !(cx.report.linting && operator === "*");
+  if (
+    !fits(exact, type) &&
+    !kept &&
+    type.signed &&
+    left.value >= 0 &&
+    right.value < (operator === "<<" ? type.bits : Infinity) &&
+    cx.unevaluated === 0
+  ) {
     const message = `${exact} does not fit in '${type.name}' on the ${cx.target.title}: it is ${value}`;
     cx.report.warn("constant-range", range, message);
   }

@@ -1,7 +1,9 @@
 /** How a value of one type becomes a value of another, silently or by a cast. */
 import type { SourceRange } from "../../formats/diagnostic.ts";
-import type { Expression } from "../tree.ts";
+import type { Expression, IntegerConstant } from "../tree.ts";
 import {
+  type IntegerType,
+  sizeOf,
   isArithmetic,
   isComplete,
   isScalar,
@@ -10,6 +12,7 @@ import {
   type Type,
   unqualified,
 } from "../types.ts";
+import { fits, wrap } from "./arithmetic.ts";
 import { alike } from "./compatible.ts";
 import { foldConversion } from "./constants.ts";
 import { type Context, failed } from "./context.ts";
@@ -149,6 +152,22 @@ function checkPointerAssignment(
   }
 }
 
+/** Warns of a constant that will not be itself once it is stored. Plain bits are let through. */
+function checkConstantFits(
+  cx: Context,
+  { value, type, range }: IntegerConstant,
+  to: IntegerType,
+): void {
+  if (fits(value, to) || cx.unevaluated > 0) return;
+  const asBits = fits(value, { bits: to.bits, signed: !to.signed });
+  const message = `${value} becomes ${wrap(value, to)} in ${quoted(to)} on the ${cx.target.title}`;
+  if (!asBits || (sizeOf(type) > cx.types.int.size && to.signed && to.size < sizeOf(type))) {
+    cx.report.warn("constant-range", range, message);
+  } else if (to.name === "char" && value < 0) {
+    cx.report.warn("char-sign", range, message);
+  }
+}
+
 /** Converts as `=` does. `where` names the occasion, such as "argument 2". */
 export function convertAsAssigned(
   cx: Context,
@@ -159,7 +178,9 @@ export function convertAsAssigned(
   const value = valueOf(cx, expression);
   const { type: from, range } = value;
   if (isFaulty(value) || to.kind === "error") return failed(range);
-  if (to.kind === "pointer" && (from.kind === "pointer" || from.kind === "integer")) {
+  if (value.kind === "integer" && from.kind === "integer" && to.kind === "integer") {
+    checkConstantFits(cx, value, to);
+  } else if (to.kind === "pointer" && (from.kind === "pointer" || from.kind === "integer")) {
     checkPointerAssignment(cx, value, to, where);
   } else if (to.kind === "integer" && from.kind === "pointer") {
     loosePointer(

@@ -6,7 +6,7 @@ import { noteAt } from "../reporter.ts";
 import type { Enumerator, Typedef } from "../symbols.ts";
 import type { Datum, Variable } from "../tree.ts";
 import { isComplete, sizeOf, type Type } from "../types.ts";
-import { compatible, composite, sameResult, sameShape } from "./compatible.ts";
+import { compatible, composite, sameShape } from "./compatible.ts";
 import type { Context } from "./context.ts";
 import { quoted } from "./conversions.ts";
 import type { Binding, Declared } from "./scope.ts";
@@ -94,6 +94,8 @@ export function declareLocal(
 }
 
 function externalLinkName(cx: Context, name: Token): string {
+  // Another machine's loader has its own rules, to which lint holds the names afterwards.
+  if (cx.target.name !== "pdp11") return wholeLinkName(cx.key(name));
   return cx.linkNames.get(cx.key(name)) ?? linkNameOf(name.text, cx.dialect);
 }
 
@@ -122,25 +124,10 @@ export function declareImplicitly(cx: Context, name: Token, type: Type): Declare
   if (!variable) {
     variable = newGlobal(cx, name, type, "external");
     cx.assumed.add(variable);
-  } else if (type.kind === "function" && variable.type.kind === "function") {
-    checkAssumedResult(cx, name, variable.type.returns, name.range, variable.range);
   }
   const binding = { ...bindingFor(name, variable, type), implicit: true };
   if (cx.function) cx.scope.names.set(cx.key(name), binding);
   return binding;
-}
-
-function checkAssumedResult(
-  cx: Context,
-  name: Token,
-  returns: Type,
-  call: SourceRange,
-  declaration: SourceRange,
-): void {
-  if (sameResult(returns, cx.types.int, cx.types.int.size)) return;
-  const message = `'${name.text}' returns ${quoted(returns)}, but is called here with no declaration`;
-  const help = noteAt(declaration, "it is declared here");
-  cx.report.warn("undeclared-result", call, `${message}, so its result is taken for an int`, help);
 }
 
 /** Checks a new declaration against what is known, and gives the two together. */
@@ -149,12 +136,7 @@ function agreedType(cx: Context, name: Token, type: Type, earlier: Variable | De
   const variable = earlier.kind === "declared" ? earlier.variable : earlier;
   const strict = cx.dialect.standardRules === "error";
   if (compatible(known, type)) return composite(known, type);
-  if (cx.assumed.has(variable) && !strict) {
-    if (type.kind === "function" && known.kind === "function") {
-      checkAssumedResult(cx, name, type.returns, variable.range, name.range);
-    }
-    return type;
-  }
+  if (cx.assumed.has(variable) && !strict) return type;
   if (cx.dialect.members === "shared" && sameShape(known, type)) return composite(known, type);
   // Before ANSI, an `extern` inside a function is forgotten at the function's end.
   const forgotten = earlier.kind !== "declared" && !strict;

@@ -119,7 +119,8 @@ export class RecordBuilder {
     }
     if (width < (name ? 1 : 0) || width > declared.bits) {
       const message = `a bit field of ${quoted(declared)} has from 1 to ${declared.bits} bits`;
-      cx.report.error("bad-field", at, `${message}, not ${width}`);
+      if (width > 0) cx.report.beyondTarget("bad-field", at, `${message}, not ${width}`);
+      else cx.report.error("bad-field", at, `${message}, not ${width}`);
       return name && this.addMember(name, { kind: "error" });
     }
     if (/char|short/.test(declared.name) && cx.dialect.standardRules === "error") {
@@ -146,7 +147,7 @@ export class RecordBuilder {
     definition.complete = true;
     if (definition.size >= cx.types.addressSpace) {
       const message = `this ${definition.keyword} has ${definition.size} bytes, more than can be addressed`;
-      cx.report.error("too-big", at, message);
+      cx.report.beyondTarget("too-big", at, message);
       definition.size = definition.alignment;
     }
   }

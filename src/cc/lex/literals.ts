@@ -1,7 +1,8 @@
 /** The values of integer constants, character constants and strings. */
 import type { Fix } from "../../formats/diagnostic.ts";
-import { type Reporter, replacement } from "../reporter.ts";
-import type { Target } from "../targets.ts";
+import { counted, type Reporter, replacement } from "../reporter.ts";
+import { type Target, targets } from "../targets.ts";
+import { ebcdic } from "./ebcdic.ts";
 import { describe, type Token } from "./token.ts";
 
 export interface IntegerLiteral {
@@ -111,17 +112,54 @@ function vanishingBackslash(token: Token, letter: string, report: Reporter): voi
   );
 }
 
+/** Warns of a character constant that does not mean on the target what it does on the PDP-11. */
+function checkPortableCharacter(
+  token: Token,
+  values: number[],
+  target: Target,
+  report: Reporter,
+): void {
+  const { text, range } = token;
+  const on = `on the ${target.title}`;
+  const numeric = /^'\\[0-7x]/.test(text);
+  if (values.length > 1 && target.firstCharacter !== targets.pdp11.firstCharacter) {
+    report.warn(
+      "character-order",
+      range,
+      `${on} the first character of ${text} is the high one, not the low`,
+    );
+  } else if (
+    numeric &&
+    values[0] > 127 &&
+    !target.signedChar &&
+    report.dialect.signedCharacterConstants
+  ) {
+    report.warn("char-sign", range, `${on} a 'char' has no sign, so ${text} is not negative`);
+  } else if (numeric && values[0] > 0 && values[0] < 128 && target.characterSet === "EBCDIC") {
+    report.warn(
+      "character-set",
+      range,
+      `the ${target.title} uses EBCDIC, so ${text} is not the ASCII character`,
+    );
+  }
+}
+
 /** The value of a character constant, as an `int`. */
 export function characterValue(token: Token, target: Target, report: Reporter): number {
-  const values = characters(token, target, report);
+  const coded = target.characterSet === "EBCDIC" && !/\\[0-7x]/.test(token.text);
+  const values = characters(token, target, report).map((each) =>
+    coded ? (ebcdic[each] ?? each) : each,
+  );
   const { bits } = target;
   const room = isWide(token) ? 1 : bits.int / bits.char;
   if (values.length === 0) {
     report.need("empty-character", token.range, () => respell(token, "'\\0'"));
   } else if (values.length > room) {
-    const message = `a character constant holds at most ${room} on the ${target.title}`;
+    const message = `a character constant holds at most ${counted(room, "character")} on the ${target.title}`;
     const asString = respell(token, `"${token.text.slice(1, -1).replaceAll('"', '\\"')}"`);
-    report.error("long-character", token.range, message, { fixes: asString && [asString] });
+    report.beyondTarget("long-character", token.range, message, asString && { fixes: [asString] });
+  } else if (report.linting) {
+    checkPortableCharacter(token, values, target, report);
   }
   const signed = (value: number, width: number): number =>
     value >= 2 ** (width - 1) ? value - 2 ** width : value;

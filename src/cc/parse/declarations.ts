@@ -229,6 +229,17 @@ function initDeclarator(p: Parser, common: Specifiers, found: NamedDeclarator): 
   return [];
 }
 
+/** V6's cc lets a structure run on into the next function, whose result is then just a word. */
+function forgiveMissingSemicolon(p: Parser, found: NamedDeclarator): void {
+  if (found.type.kind !== "function" || found.type.returns.kind !== "record") return;
+  found.type = { kind: "function", returns: p.cx.types.int };
+  p.report.warn(
+    "structure-value",
+    found.name.range,
+    "the structure before this function lacks its ';'",
+  );
+}
+
 /** declaration: specifiers [init-declarator {, init-declarator}] ; | function-definition */
 export function declaration(p: Parser): Statement[] {
   const { cx, report } = p;
@@ -241,7 +252,9 @@ export function declaration(p: Parser): Statement[] {
     p.expect(";");
     return [];
   }
+  const afterBody = p.peek(-1).text === "}";
   const found = namedDeclarator(p, common.type);
+  if (afterBody && cx.dialect.matchesV6Compiler) forgiveMissingSemicolon(p, found);
   if (common.storage !== "typedef" && startsBody(p, found)) {
     if (cx.function) p.fail("a function cannot be defined inside another", found.name.range);
     functionDefinition(p, common, found, first);

@@ -185,7 +185,7 @@ function arrayOf(p: Parser, of: Type, length: number | undefined, range: SourceR
   const size = (length ?? 1) * sizeOf(of);
   if (size >= p.cx.types.addressSpace) {
     const message = `this array has ${size} bytes, more than the ${p.cx.target.title} can address`;
-    p.report.error("too-big", range, message);
+    p.report.beyondTarget("too-big", range, message);
     return errorType;
   }
   return { kind: "array", of, length };

@@ -1,6 +1,7 @@
 /** Initialisers: member by member since 1977, and a word at a time before. */
 import { convert, convertAsAssigned, isFaulty, quoted, valueOf } from "../check/conversions.ts";
 import { DataBuilder } from "../check/data.ts";
+import { addressOf } from "../check/lvalues.ts";
 import type { Datum } from "../tree.ts";
 import {
   type ArrayType,
@@ -118,7 +119,7 @@ class MemberFiller {
 function withLength(p: Parser, type: ArrayType, length: number): Type {
   if (length * sizeOf(type.of) >= p.cx.types.addressSpace) {
     const message = `this array is bigger than the ${p.cx.target.title} can address`;
-    p.report.error("too-big", p.peek(-1).range, message);
+    p.report.beyondTarget("too-big", p.peek(-1).range, message);
   }
   return { kind: "array", of: type.of, length };
 }
@@ -150,7 +151,10 @@ function word(p: Parser, base: Type, offset: number, builder: DataBuilder): numb
     builder.string(offset, literal, literal.values.length + 1);
     return literal.values.length + 1;
   }
-  const value = valueOf(cx, conditional(p));
+  const written = conditional(p);
+  // To V6's cc a bare name here is its address, with or without '&'.
+  const bare = written.kind === "variable" && written.type.kind !== "array";
+  const value = bare ? addressOf(cx, written, written.type, written.range) : valueOf(cx, written);
   const floating = value.type.kind === "floating";
   if (base.kind === "record") {
     const type = floating ? cx.types.double : cx.types.int;

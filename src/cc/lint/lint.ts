@@ -1,0 +1,55 @@
+/** The warnings that need a whole function or a whole unit. They run only on a unit with no errors. */
+import type { Context } from "../check/context.ts";
+import type { FunctionDefinition, Variable } from "../tree.ts";
+import { checkCalls, checkExternals } from "./across.ts";
+import { checkFormat } from "./formats.ts";
+import { checkOrder } from "./order.ts";
+import { checkPortability } from "./portability.ts";
+import { summarise } from "./summary.ts";
+import { checkUnreachable } from "./unreachable.ts";
+import { checkUnset } from "./unset.ts";
+import { checkV6Expression, checkV6Statement } from "./v6-compiler.ts";
+import { eachNode, eachStatement, expressionsOf } from "./walk.ts";
+
+/** Version strings are there to be found in the binary, not to be used. */
+const IDENTIFICATION = /sccs|rcs|copyr/i;
+
+function checkUsed(cx: Context, variable: Variable): void {
+  if (cx.mentioned.has(variable) || IDENTIFICATION.test(variable.name)) return;
+  cx.report.warn("unused", variable.range, `'${variable.name}' is never used`);
+}
+
+function checkFunction(cx: Context, definition: FunctionDefinition): void {
+  const { report } = cx;
+  const v6 = cx.dialect.matchesV6Compiler;
+  eachStatement(definition.body, (statement) => {
+    if (statement.kind === "block")
+      for (const variable of statement.variables) checkUsed(cx, variable);
+    if (v6) checkV6Statement(cx, statement);
+    for (const whole of expressionsOf(statement)) {
+      checkOrder(whole, report);
+      eachNode(whole, (node) => {
+        if (node.kind === "call") checkFormat(cx, node);
+        if (v6) checkV6Expression(cx, node);
+      });
+    }
+  });
+  for (const { used, name, range } of definition.labels) {
+    if (!used) report.warn("unused", range, `the label '${name}' is never used`);
+  }
+  checkUnset(definition, report);
+  checkUnreachable(definition, report);
+}
+
+export function lintUnit(cx: Context): void {
+  const { unit, report, target } = cx;
+  for (const definition of unit.functions) checkFunction(cx, definition);
+  for (const variable of unit.globals) {
+    if (variable.storage === "static" && variable.range.file === unit.path) checkUsed(cx, variable);
+  }
+  const { calls, definitions, externals } = summarise(unit, true);
+  for (const found of [...checkCalls(calls, definitions), ...checkExternals(externals, target)]) {
+    report.warn(found.code, found.range!, found.message, { notes: found.notes });
+  }
+  if (report.linting) checkPortability(cx);
+}

@@ -1,0 +1,177 @@
+/** What one unit shows to the others: plain JSON, so that it can be kept beside an object. */
+import type { SourceRange } from "../../formats/diagnostic.ts";
+import type { Call, Expression, FunctionDefinition, Unit, Variable } from "../tree.ts";
+import { sizeOf, spell, type Type } from "../types.ts";
+import { asWritten, calleeOf, eachExpression, eachStatement, expressionsOf } from "./walk.ts";
+
+/** A type, as far as it matters to the other side: two agree if their `shape`s do. */
+export interface Passed {
+  shape: string;
+  spelling: string;
+}
+
+export interface DefinitionSummary {
+  linkName: string;
+  name: string;
+  range: SourceRange;
+  result: Passed;
+  /** Those that every call must supply. */
+  parameters: Passed[];
+  /** It may be given more. */
+  open: boolean;
+}
+
+export interface CallSummary {
+  linkName: string;
+  range: SourceRange;
+  arguments: Passed[];
+  /** Absent if the result is thrown away. */
+  result?: Passed;
+}
+
+export interface ExternalSummary {
+  linkName: string;
+  name: string;
+  range: SourceRange;
+  /** Absent for a function. */
+  object?: Passed;
+}
+
+export interface UnitSummary {
+  definitions: DefinitionSummary[];
+  calls: CallSummary[];
+  externals: ExternalSummary[];
+}
+
+function passed(type: Type): Passed {
+  const kind = type.kind === "pointer" ? "integer" : type.kind;
+  return { shape: `${kind} ${sizeOf(type)}`, spelling: spell(type) };
+}
+
+function result(type: Type, wordSize: number): Passed {
+  const { spelling } = passed(type);
+  if (type.kind === "floating" || type.kind === "void") return { shape: type.kind, spelling };
+  return type.kind === "integer" && type.size < wordSize
+    ? { shape: `integer ${wordSize}`, spelling }
+    : passed(type);
+}
+
+/** Period code lays arrays and structures over one another freely, so those are all one shape. */
+function object(type: Type): Passed {
+  const whole = passed(type);
+  return type.kind === "array" || type.kind === "record" ? { ...whole, shape: "aggregate" } : whole;
+}
+
+/**
+ * How many parameters a call must supply. Before `stdarg`, a function took a varying number by
+ * stepping on from one's address, by asking `nargs`, or by handing spare ones on to a `printf`.
+ */
+function requiredParameters({ parameters, body, type }: FunctionDefinition): number | undefined {
+  if (type.prototype) return type.prototype.variadic ? parameters.length : undefined;
+  const uses = new Map<Variable, number>();
+  const count = (node: Expression, by: number): void => {
+    if (node.kind === "variable") uses.set(node.variable, (uses.get(node.variable) ?? 0) + by);
+  };
+  const handedOn = new Set<Variable>();
+  let counts = false;
+  eachExpression(body, (node) => {
+    count(node, 1);
+    if (node.kind !== "call") return;
+    counts ||= calleeOf(node)?.name === "nargs";
+    // A spare parameter goes on after a format, which is itself a parameter.
+    const format = node.arguments.findIndex((each) => isParameter(asWritten(each)));
+    for (const argument of format < 0 ? [] : node.arguments.slice(format + 1)) {
+      count(argument, -1);
+      if (argument.kind === "variable") handedOn.add(argument.variable);
+    }
+  });
+  if (counts) return 0;
+  const stepped = parameters.findIndex(
+    ({ variable }) => variable.addressTaken && isPointedAt(body, variable),
+  );
+  if (stepped >= 0) return stepped;
+  const spare =
+    parameters.findLastIndex(
+      ({ variable }) => !handedOn.has(variable) || uses.get(variable) !== 0,
+    ) + 1;
+  return spare < parameters.length ? spare : undefined;
+}
+
+function isParameter(node: Expression): boolean {
+  return node.kind === "variable" && node.variable.storage === "parameter";
+}
+
+function isPointedAt(body: FunctionDefinition["body"], variable: Variable): boolean {
+  let found = false;
+  eachExpression(body, (node) => {
+    found ||=
+      node.kind === "address" &&
+      node.operand.kind === "variable" &&
+      node.operand.variable === variable;
+  });
+  return found;
+}
+
+/** The calls in a function whose results are thrown away. */
+function discardedCalls({ body }: FunctionDefinition): Set<Expression> {
+  const discarded = new Set<Expression>();
+  const discard = (node: Expression): void => {
+    discarded.add(node);
+    if (node.kind === "comma") [node.left, node.right].forEach(discard);
+    if (node.kind === "conditional") [node.whenTrue, node.whenFalse].forEach(discard);
+    if (node.kind === "convert" && node.type.kind === "void") discard(node.operand);
+  };
+  eachStatement(body, (statement) => {
+    if (statement.kind !== "expression" && statement.kind !== "for") return;
+    const tested = statement.kind === "for" && statement.condition;
+    expressionsOf(statement)
+      .filter((each) => each !== tested)
+      .forEach(discard);
+  });
+  return discarded;
+}
+
+/** With `statics`, it covers the unit's private functions too, for checking it against itself. */
+export function summarise(unit: Unit, statics = false): UnitSummary {
+  const summary: UnitSummary = { definitions: [], calls: [], externals: [] };
+  const shown = (variable: Variable | undefined): variable is Variable & { linkName: string } =>
+    variable?.linkName !== undefined && (statics || variable.storage === "external");
+  const defined = new Set(unit.functions.map(({ variable }) => variable));
+  const addCall = (call: Call, used: boolean): void => {
+    const callee = calleeOf(call);
+    if (!shown(callee) || defined.has(callee) !== statics) return;
+    summary.calls.push({
+      linkName: callee.linkName,
+      range: call.range,
+      arguments: call.arguments.map(({ type }) => passed(type)),
+      ...(used && { result: result(call.type, unit.wordSize) }),
+    });
+  };
+  for (const definition of unit.functions) {
+    const { variable, type, parameters, body } = definition;
+    const discarded = discardedCalls(definition);
+    eachExpression(body, (node) => node.kind === "call" && addCall(node, !discarded.has(node)));
+    if (!shown(variable)) continue;
+    const required = requiredParameters(definition);
+    summary.definitions.push({
+      linkName: variable.linkName,
+      name: variable.name,
+      range: variable.range,
+      result: result(type.returns, unit.wordSize),
+      parameters: parameters.slice(0, required).map(({ passedAs }) => passed(passedAs)),
+      open: required !== undefined,
+    });
+  }
+  for (const { variable } of unit.objects) defined.add(variable);
+  for (const variable of unit.globals) {
+    if (variable.storage !== "external" || !(variable.used || defined.has(variable))) continue;
+    const { linkName = "", name, range, type } = variable;
+    summary.externals.push({
+      linkName,
+      name,
+      range,
+      ...(type.kind !== "function" && { object: object(type) }),
+    });
+  }
+  return summary;
+}
