@@ -1,4 +1,5 @@
 /** Fetches the workbench's state, then shows the IDE. */
+import "./no-eval.ts";
 import "./styles/index.css";
 import { CircleX } from "lucide-react";
 import { createRoot } from "react-dom/client";

@@ -8,7 +8,7 @@ import type { MenuEntry } from "./ContextMenu.tsx";
 
 export interface TreeRow {
   id: string;
-  /** What a screen reader speaks. */
+  /** What a screen reader speaks. It must hold the words of `content`, in their order. */
   label: string;
   content: ReactNode;
   depth?: number;

@@ -2,7 +2,7 @@ import { Cpu, Folder } from "lucide-react";
 import { useCallback } from "react";
 import type { DragEvent, HTMLAttributes, ReactElement } from "react";
 import type { MenuEntry } from "../components/ContextMenu.tsx";
-import { grouped, sentence } from "../components/format.ts";
+import { counted, grouped, sentence } from "../components/format.ts";
 import { Banner, EmptyState } from "../components/Panel.tsx";
 import { Tree, useToggled } from "../components/Tree.tsx";
 import type { TreeRow } from "../components/Tree.tsx";
@@ -74,7 +74,7 @@ export function PackTree({ pack, revision, selected, select }: Props): ReactElem
     const Icon = directory ? Folder : kind === "file" ? fileIcon(name) : Cpu;
     return {
       id: path,
-      label: name,
+      label: kind === "file" ? `${name}, ${counted(size, "byte")}` : name,
       depth: path.split("/").length - 2,
       expanded: directory ? open.has(path) : undefined,
       toggle: directory ? () => toggle(path) : undefined,

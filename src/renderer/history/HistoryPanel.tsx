@@ -41,7 +41,7 @@ function rowOf(build: BuildSummary, select: (id: number) => void): TreeRow {
   const { id, name, pinned, time } = build;
   return {
     id: String(id),
-    label: [buildTitle(build), name, outcomeOf(build), when(time), pinned && "pinned"]
+    label: [buildTitle(build), name ?? when(time), outcomeOf(build), pinned && "pinned"]
       .filter(Boolean)
       .join(", "),
     open: () => select(id),

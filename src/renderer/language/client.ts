@@ -28,9 +28,13 @@ const transport: Transport = {
   send(json) {
     const message = JSON.parse(json);
     api.call("lsp.send", { message }).catch((error: unknown) => {
-      const failure = { code: INTERNAL_ERROR, message: messageOf(error) };
-      if ("id" in message && "method" in message)
-        deliver({ jsonrpc: "2.0", id: message.id, error: failure });
+      if (!("id" in message && "method" in message)) return;
+      // A server that cannot start counts as one that offers nothing, so editing goes on quietly.
+      const outcome =
+        message.method === "initialize"
+          ? { result: { capabilities: {} } }
+          : { error: { code: INTERNAL_ERROR, message: messageOf(error) } };
+      deliver({ jsonrpc: "2.0", id: message.id, ...outcome });
     });
   },
   subscribe: (receive) => void receivers.add(receive),
@@ -108,8 +112,7 @@ export async function askServer<Result>(method: string, params: object): Promise
 
 export function connectLanguageServer(): void {
   if (client?.connected) client.disconnect();
-  // A server that cannot start makes itself known when something is asked of it.
-  client?.connect(transport).initializing.catch(() => {});
+  client?.connect(transport);
 }
 
 export function startLanguageClient(): void {

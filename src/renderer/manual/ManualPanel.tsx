@@ -59,7 +59,7 @@ function entryRow(entry: ManualEntry, open: (entry: ManualEntry) => void): TreeR
   return {
     id: `${name}(${section})`,
     depth: 1,
-    label: `${name}(${section}): ${summary}`,
+    label: `${name}: ${summary}`,
     open: () => open(entry),
     content: (
       <>

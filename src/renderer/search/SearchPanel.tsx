@@ -39,16 +39,17 @@ async function replace(paths?: string[]): Promise<void> {
 
 function matchRow({ path, line, column, length, preview, previewColumn }: SearchMatch): TreeRow {
   const start = column - previewColumn;
-  const before = preview.slice(0, start).trimStart();
+  const lead = preview.slice(0, start).trimStart();
+  const before = lead.length > LEADING_CONTEXT ? `…${lead.slice(-LEADING_CONTEXT)}` : lead;
   return {
     id: `${path}:${line}:${column}`,
     depth: 1,
-    label: `Line ${line}: ${preview.trim()}`,
+    label: `Line ${line}: ${before}${preview.slice(start)}`,
     open: () => openFile(path, { line, column, length, how: "show" }),
     edit: () => openFile(path, { line, column, length }),
     content: (
       <span className="clip search-preview">
-        {before.length > LEADING_CONTEXT ? `…${before.slice(-LEADING_CONTEXT)}` : before}
+        {before}
         <mark>{preview.slice(start, start + length)}</mark>
         {preview.slice(start + length)}
       </span>
@@ -64,7 +65,9 @@ function Results({ matches }: { matches: SearchMatch[] }): ReactElement {
     const own = shown.filter((match) => match.path === path);
     const heading: TreeRow = {
       id: path,
-      label: `${path}, ${counted(own.length, "match", "matches")}`,
+      label: [baseName(path), folderOf(path), counted(own.length, "match", "matches")]
+        .filter(Boolean)
+        .join(", "),
       expanded: !folded.has(path),
       toggle: () => toggle(path),
       actions: replacing && (

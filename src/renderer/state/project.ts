@@ -6,6 +6,7 @@ import { URI, Utils } from "vscode-uri";
 import { create } from "zustand";
 import type { Dialect } from "../../api/manifest.ts";
 import type { FileEntry, ProjectInfo } from "../../api/projects.ts";
+import { folderOf } from "../components/format.ts";
 import { attempt, reportFailure } from "../shell/notices.tsx";
 import { api } from "./api.ts";
 import { abandonWrites } from "./writes.ts";
@@ -55,8 +56,27 @@ export function dialectOf(path: string): Dialect {
   return project?.manifest.files?.[path]?.std ?? project?.std ?? "v6";
 }
 
+/** Each folder before what it holds, and among neighbours the folders first. */
+function inTreeOrder(files: FileEntry[]): FileEntry[] {
+  const collator = new Intl.Collator(undefined, { numeric: true });
+  const byFolder = new Map<string, FileEntry[]>();
+  for (const file of files) {
+    const folder = folderOf(file.path);
+    if (!byFolder.get(folder)?.push(file)) byFolder.set(folder, [file]);
+  }
+  const within = (folder: string): FileEntry[] =>
+    (byFolder.get(folder) ?? [])
+      .toSorted(
+        (a, b) =>
+          Number(b.kind === "folder") - Number(a.kind === "folder") ||
+          collator.compare(a.path, b.path),
+      )
+      .flatMap((file) => [file, ...within(file.path)]);
+  return within("");
+}
+
 export async function refreshFiles(): Promise<void> {
-  if (hasProject()) useProject.setState({ files: await api.call("files.list") });
+  if (hasProject()) useProject.setState({ files: inTreeOrder(await api.call("files.list")) });
 }
 
 function follow(project: ProjectInfo | null): void {

@@ -27,8 +27,9 @@ function Masthead(): ReactElement {
       <div className="stack">
         <Wordmark />
         <p>
-          A 1975 workstation in a window. Write period C, run it on a PDP-11, and step through it,
-          forwards or back.
+          A 1975 workstation in a window.
+          <br />
+          Write period C, run it on a PDP-11, and step through it, forwards or back.
         </p>
       </div>
       <div className="masthead-console" aria-hidden>

@@ -1,0 +1,109 @@
+/** Works the IDE as a user does, through the built main, preload and renderer. */
+import { source as axeSource } from "axe-core";
+import type { Browser, Locator } from "playwright-core";
+import { openDesktop } from "../support/desktop.ts";
+import type { DesktopOptions } from "../support/desktop.ts";
+
+export const PATIENCE_MS = Number(process.env.SIXTH_PATIENCE ?? 60_000);
+
+export async function openIde(browser: Browser, options: DesktopOptions = {}) {
+  const desktop = await openDesktop(browser, options);
+  const { page } = desktop;
+  page.setDefaultTimeout(PATIENCE_MS);
+  await page.getByRole("tab").first().waitFor();
+
+  const panel = (name: string) => page.locator(`[data-panel="${name}"]`);
+  const editor = (path: string) => page.getByRole("textbox", { name: path, exact: true });
+  const line = (path: string, text: string) =>
+    editor(path).locator(".cm-line", { hasText: text }).first();
+  const dialog = page.getByRole("dialog").last();
+
+  /** Types into the picker that is open, and takes the row that has this text. */
+  async function pick(query: string, row = query) {
+    await dialog.getByRole("combobox").fill(query);
+    await dialog.getByRole("option", { name: row }).first().click();
+  }
+
+  return {
+    ...desktop,
+    keys: page.keyboard,
+    dialog,
+    panel,
+    editor,
+    line,
+    pick,
+    state: page.getByRole("status", { name: "Machine state" }),
+    screen: panel("console").locator(".xterm-rows"),
+    button: (name: string, within: Pick<Locator, "getByRole"> = page) =>
+      within.getByRole("button", { name, exact: true }),
+    tab: (name: string | RegExp) => page.getByRole("tab", { name }),
+    row: (tree: string, name: string | RegExp) =>
+      page
+        .getByRole("tree", { name: tree, exact: true })
+        .getByRole("treeitem", { name, exact: true }),
+    notice: (text: string) => page.getByRole("log", { name: "Notices" }).getByText(text),
+
+    async command(title: string) {
+      await page.keyboard.press("F1");
+      await pick(`>${title}`, title);
+    },
+
+    async fromMenu(target: Locator, item: string) {
+      await target.click({ button: "right" });
+      await page.getByRole("menuitem", { name: item }).click();
+    },
+
+    /** Puts the cursor at a line and column of a file, by Go to File and Go to Line. */
+    async goTo(path: string, lineNumber: number, column = 1) {
+      await page.keyboard.press("ControlOrMeta+P");
+      await pick(path, path.split("/").at(-1));
+      await editor(path).and(page.locator(":focus")).waitFor();
+      await page.keyboard.press("Control+G");
+      await pick(`:${lineNumber}:${column}`, `Go to line ${lineNumber}`);
+      await page.getByRole("button", { name: `Ln ${lineNumber}, Col ${column}` }).waitFor();
+      await editor(path).and(page.locator(":focus")).waitFor();
+    },
+
+    /** The middle of the first place where a line has this word. */
+    async placeOf(path: string, lineText: string, word: string) {
+      return line(path, lineText).evaluate((element, wanted) => {
+        const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+        for (let node = walker.nextNode(); node; node = walker.nextNode()) {
+          const at = node.textContent!.search(new RegExp(`\\b${wanted}\\b`));
+          if (at < 0) continue;
+          const range = new Range();
+          range.setStart(node, at);
+          range.setEnd(node, at + wanted.length);
+          const { x, y, width, height } = range.getBoundingClientRect();
+          return [x + width / 2, y + height / 2] as const;
+        }
+        throw new Error(`${wanted} is not on that line`);
+      }, word);
+    },
+
+    async clickGutter(path: string, text: string) {
+      await line(path, text).scrollIntoViewIfNeeded();
+      const row = (await line(path, text).boundingBox())!;
+      const gutter = (await panel("editor")
+        .filter({ has: editor(path) })
+        .locator(".breakpoint-gutter")
+        .boundingBox())!;
+      await page.mouse.click(gutter.x + gutter.width / 2, row.y + row.height / 2);
+    },
+
+    /** What axe finds serious or critical in the page as it stands. */
+    async accessibilityFaults(selector = "html") {
+      if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axeSource);
+      const { violations } = await page.evaluate<import("axe-core").AxeResults>(
+        `axe.run(${JSON.stringify(selector)}, { resultTypes: ["violations"] })`,
+      );
+      return violations
+        .filter(({ impact }) => impact === "serious" || impact === "critical")
+        .flatMap(({ id, nodes }) =>
+          nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+        );
+    },
+  };
+}
+
+export type Ide = Awaited<ReturnType<typeof openIde>>;
