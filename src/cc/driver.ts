@@ -1,7 +1,20 @@
 /** From sources, objects and libraries to an executable. It reads files and writes none. */
+import { assemble, type Assembly } from "../as/assemble.ts";
 import type { DebugInfo } from "../formats/debug-info.ts";
-import type { Diagnostic } from "../formats/diagnostic.ts";
+import { hasErrors, type Diagnostic } from "../formats/diagnostic.ts";
+import { contentHash } from "../formats/hash.ts";
+import { decodeText } from "../formats/source-text.ts";
+import { isModelName } from "../isa/instructions.ts";
+import { analyse, preprocessToText, type AnalyseOptions } from "./analyse.ts";
+import { compile } from "./compile.ts";
+import { includeFolders } from "./libraries.ts";
+import { failure, linkProgram, missingFile, type LinkItem } from "./linking.ts";
+import { checkAcross } from "./lint/across.ts";
+import { summarise, type UnitSummary } from "./lint/summary.ts";
+import { listingOf, type Listing, type ListingLine } from "./listing.ts";
 import type { BuildOptions, CompileOptions, Dialect } from "./options.ts";
+
+export type { Listing, ListingLine };
 
 export interface Files {
   /** A file's bytes, or undefined if there is none. */
@@ -26,6 +39,8 @@ export interface ObjectFile {
   debug?: DebugInfo;
   /** Absent for assembler. */
   dialect?: Dialect;
+  /** What its functions take and give, for the checks across files. */
+  summary?: UnitSummary;
   /** The source itself and every header. */
   dependencies: Dependency[];
   diagnostics: Diagnostic[];
@@ -47,42 +62,130 @@ export interface Program {
   diagnostics: Diagnostic[];
 }
 
-export class Driver {
-  constructor(protected readonly files: Files) {}
+/** The text that a C file became. It is absent after an error. */
+export interface Translation {
+  text?: string;
+  summary?: UnitSummary;
+  diagnostics: Diagnostic[];
+}
 
-  /** Compiles a .c file or assembles a .s file. */
-  object(path: string, _options: CompileOptions = {}): ObjectFile {
-    throw new Error(`${path}: the code generator has not landed`);
+/** What a file is taken to be, by its extension in either case. */
+export function kindOfFile(path: string): "c" | "assembler" | "binary" {
+  return /\.c$/i.test(path) ? "c" : /\.s$/i.test(path) ? "assembler" : "binary";
+}
+
+/** Reads text for one translation, and remembers what it was asked for. */
+class Sources {
+  private readonly hashes = new Map<string, string | null>();
+
+  constructor(private readonly files: Files) {}
+
+  read(path: string): string | undefined {
+    const bytes = this.files.read(path);
+    this.hashes.set(path, bytes ? contentHash(bytes) : null);
+    return bytes && decodeText(bytes).text;
   }
 
-  /** Whether every file that the object depends on is as it was. Options are the caller's to compare. */
-  isCurrent(_object: ObjectFile): boolean {
-    return false;
+  dependencies(): Dependency[] {
+    return [...this.hashes].map(([path, hash]) => ({ path, hash }));
+  }
+}
+
+export class Driver {
+  constructor(private readonly files: Files) {}
+
+  private analyseOptions(options: CompileOptions, sources: Sources): AnalyseOptions {
+    const { dialect = "v6", includeDirectories = [], defines, freestanding } = options;
+    const own =
+      freestanding || includeFolders(dialect).length === 0 ? [] : [this.files.includeRoot];
+    return {
+      dialect,
+      defines,
+      includeDirectories: [...includeDirectories, ...own],
+      readFile: (path) => sources.read(path),
+    };
+  }
+
+  /** As `cc -E`. */
+  preprocess(path: string, options: CompileOptions = {}): Translation {
+    const result = preprocessToText(path, this.analyseOptions(options, new Sources(this.files)));
+    return hasErrors(result.diagnostics) ? { diagnostics: result.diagnostics } : result;
+  }
+
+  /** As `cc -S`. */
+  translate(
+    path: string,
+    options: CompileOptions = {},
+    sources = new Sources(this.files),
+  ): Translation {
+    const { unit, diagnostics } = analyse(path, this.analyseOptions(options, sources));
+    if (hasErrors(diagnostics)) return { diagnostics };
+    return { text: compile(unit, options), summary: summarise(unit), diagnostics };
+  }
+
+  private assemble(path: string, text: string, { extended, cpu }: CompileOptions): Assembly {
+    return assemble([{ path, text }], { extended, cpu: cpu && isModelName(cpu) ? cpu : undefined });
+  }
+
+  /** The assembler's places are in text that the user has not seen, so they are left out. */
+  private assembleOwn(path: string, text: string, options: CompileOptions): Assembly {
+    const assembly = this.assemble(path, text, { cpu: options.cpu });
+    const diagnostics = assembly.diagnostics
+      .slice(0, 1)
+      .map(({ code, message, range }) => failure(code, range ? `${path}: ${message}` : message));
+    return { ...assembly, diagnostics };
+  }
+
+  /** Compiles a .c file or assembles a .s file. */
+  object(path: string, options: CompileOptions = {}): ObjectFile {
+    const sources = new Sources(this.files);
+    const isC = kindOfFile(path) !== "assembler";
+    const { text, summary, diagnostics }: Translation = isC
+      ? this.translate(path, options, sources)
+      : { text: sources.read(path), diagnostics: [] };
+    const dialect = isC ? (options.dialect ?? "v6") : undefined;
+    const result: ObjectFile = { path, dialect, dependencies: sources.dependencies(), diagnostics };
+    if (text === undefined) return isC ? result : { ...result, diagnostics: [missingFile(path)] };
+    const assembly = isC
+      ? this.assembleOwn(path, text, options)
+      : this.assemble(path, text, options);
+    diagnostics.push(...assembly.diagnostics);
+    return { ...result, bytes: assembly.object, debug: assembly.debug, summary };
+  }
+
+  /** Whether every file that the object depends on is as it was. The caller compares options. */
+  isCurrent({ dependencies }: ObjectFile): boolean {
+    return dependencies.every(({ path, hash }) => {
+      const bytes = this.files.read(path);
+      return (bytes ? contentHash(bytes) : null) === hash;
+    });
   }
 
   /** Translates the sources and links everything in order, as `cc` does. */
-  program(_inputs: readonly Input[], _options: BuildOptions = {}): Program {
-    throw new Error("the code generator has not landed");
+  program(inputs: readonly Input[], options: BuildOptions = {}): Program {
+    const items = inputs.map((input): LinkItem => {
+      if (typeof input !== "string") {
+        return "source" in input
+          ? this.object(input.source, { ...options, ...input.options })
+          : input;
+      }
+      return input.startsWith("-l") || kindOfFile(input) === "binary"
+        ? input
+        : this.object(input, options);
+    });
+    const objects = items.filter((item) => typeof item !== "string");
+    const diagnostics = objects.flatMap((object) => object.diagnostics);
+    if (hasErrors(diagnostics)) return { objects, diagnostics };
+    diagnostics.push(...checkAcross(objects.flatMap(({ summary }) => summary ?? [])));
+    const linked = linkProgram(items, options, this.files);
+    return { ...linked, objects, diagnostics: [...diagnostics, ...linked.diagnostics] };
   }
 
   /** A C file's code beside its source, with the words that it assembles to. */
-  listing(path: string, _options: CompileOptions = {}): Listing {
-    throw new Error(`${path}: the code generator has not landed`);
+  listing(path: string, options: CompileOptions = {}): Listing {
+    const { text, diagnostics } = this.translate(path, options);
+    if (text === undefined) return { lines: [], functions: [], diagnostics };
+    const assembly = this.assembleOwn(path, text, options);
+    return { ...listingOf(text, assembly), diagnostics: [...diagnostics, ...assembly.diagnostics] };
   }
-}
-
-export interface ListingLine {
-  /** One line of assembler. */
-  text: string;
-  /** The line of the C file that it came from. */
-  line?: number;
-  /** Within the object, for an instruction. */
-  address?: number;
-  words: number[];
-}
-
-export interface Listing {
-  lines: ListingLine[];
-  functions: { name: string; line: number; bytes: number }[];
-  diagnostics: Diagnostic[];
 }

@@ -1,0 +1,13 @@
+/ lrem(a, b): the remainder of longs, which has the sign of a.
+
+.globl	lrem, lsigned, csv, cret
+lrem:	jsr	r5,csv
+	jsr	pc,lsigned
+	mov	r2,r0
+	mov	r3,r1
+	tst	4(r5)
+	bpl	1f
+	neg	r0
+	neg	r1
+	sbc	r0
+1:	jmp	cret

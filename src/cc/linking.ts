@@ -1,0 +1,92 @@
+/** The link that `cc` makes: the start-up object, the user's files, then the libraries they need. */
+import { isAout, readAout } from "../formats/aout.ts";
+import { objectsIn } from "../formats/archive.ts";
+import type { Diagnostic } from "../formats/diagnostic.ts";
+import { debugFor, parseSidecar, sidecarPath } from "../formats/sidecar.ts";
+import { messageOf, UserError } from "../formats/user-error.ts";
+import { link, type LinkInput } from "../ld/link.ts";
+import { isDialectName } from "./dialects.ts";
+import type { Files, ObjectFile, Program } from "./driver.ts";
+import { planLink } from "./libraries.ts";
+import { undefinedNameHint } from "./library-hints.ts";
+import type { BuildOptions, Dialect } from "./options.ts";
+
+/** An object in hand, the path of an object or archive, or "-lNAME". */
+export type LinkItem = ObjectFile | string;
+
+type Linked = Omit<Program, "objects">;
+
+export function failure(code: string, message: string): Diagnostic {
+  return { severity: "error", code, message };
+}
+
+export function missingFile(path: string): Diagnostic {
+  return failure("no-file", `${path}: no such file`);
+}
+
+function readInput(files: Files, path: string, absent: string, name = path): LinkInput {
+  const bytes = files.read(path);
+  if (!bytes) throw new UserError(absent);
+  const sidecar = files.read(sidecarPath(path));
+  return { path: name, bytes, debug: sidecar && parseSidecar(new TextDecoder().decode(sidecar)) };
+}
+
+function readLibrary(files: Files, name: string): LinkInput {
+  const path = `${files.libraryRoot}/${name}`;
+  return readInput(files, path, `the library ${path} is missing; "npm run build" makes it`, name);
+}
+
+/** Each object's dialect, where its debug information says, and whether any names `fltused`. */
+function survey(inputs: readonly LinkInput[]): { dialects: Dialect[]; floating: boolean } {
+  const dialects: Dialect[] = [];
+  let floating = false;
+  for (const input of inputs) {
+    for (const { bytes, path } of objectsIn(input.bytes, input.path)) {
+      if (!isAout(bytes)) continue;
+      floating ||= readAout(bytes, path).symbols.some(({ name }) => name === "fltused");
+      const languages = debugFor(bytes, input.debug)?.units.map(({ language }) => language);
+      dialects.push(...(languages ?? []).filter(isDialectName));
+    }
+  }
+  return { dialects, floating };
+}
+
+function linkInputs(items: readonly LinkItem[], options: BuildOptions, files: Files): Linked {
+  const libraries: string[] = [];
+  let inputs = items.flatMap((item): LinkInput[] => {
+    if (typeof item !== "string") return [{ ...item, bytes: item.bytes as Uint8Array }];
+    if (!item.startsWith("-l")) return [readInput(files, item, missingFile(item).message)];
+    libraries.push(item.slice(2));
+    return [];
+  });
+  const { dialects, floating } = survey(inputs);
+  if (dialects.length === 0 && options.dialect) dialects.push(options.dialect);
+  if (!options.freestanding) {
+    const plan = planLink({ dialects, libraries, floating });
+    if (plan.errors.length > 0) {
+      return { diagnostics: plan.errors.map((message) => failure("no-library", message)) };
+    }
+    const archives = plan.libraries.map((name) => readLibrary(files, name));
+    inputs = [readLibrary(files, plan.startup), ...inputs, ...archives];
+  }
+  const { magic, strip, origin } = options;
+  const { executable, debug, diagnostics, undefinedNames } = link(inputs, { magic, strip, origin });
+  for (const { name, diagnostic } of options.freestanding ? [] : undefinedNames) {
+    const message = undefinedNameHint(name, dialects[0] ?? "v6");
+    if (message) diagnostic.notes = [...(diagnostic.notes ?? []), { message }];
+  }
+  return { executable, debug, diagnostics };
+}
+
+export function linkProgram(
+  items: readonly LinkItem[],
+  options: BuildOptions,
+  files: Files,
+): Linked {
+  try {
+    return linkInputs(items, options, files);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { diagnostics: [failure("bad-input", messageOf(error))] };
+  }
+}

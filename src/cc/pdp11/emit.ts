@@ -1,0 +1,138 @@
+/** A whole unit as V6 assembler text. */
+import { formatAnnotation } from "../../formats/annotation.ts";
+import { toWords } from "../../isa/float.ts";
+import { even } from "../ir/builder.ts";
+import type { Names } from "../ir/names.ts";
+import type { Unit } from "../tree.ts";
+import { FunctionAnnotations, UnitAnnotations } from "./annotate.ts";
+import type { Block } from "./code.ts";
+import { dataLines, labelled, wordLines } from "./data.ts";
+import type { CompiledFunction } from "./function.ts";
+import type { Item } from "./layout.ts";
+import { forms } from "./opcodes.ts";
+import { instructionText, numeral, registerName } from "./syntax.ts";
+
+const MADE_UP_NAME = /^L\d{1,6}$/;
+
+export class Emitter {
+  private readonly text: string[] = [];
+  private readonly data: string[] = [];
+  /** Every symbol that the code and data name. */
+  private readonly mentioned = new Set<string>();
+  private readonly annotations: UnitAnnotations;
+  private floating = false;
+
+  constructor(
+    private readonly unit: Unit,
+    private readonly names: Names,
+  ) {
+    this.annotations = new UnitAnnotations(unit, names);
+  }
+
+  private labelsOf({ code, items }: CompiledFunction): Map<Block, string> {
+    const wanted = new Set(items.flatMap((item) => (item.kind === "transfer" ? [item.to] : [])));
+    for (const { exit } of code.blocks) {
+      if (exit.kind === "computed") for (const target of exit.targets) wanted.add(target);
+    }
+    const named = code.blocks.filter((block) => block.label ?? wanted.has(block));
+    return new Map(named.map((block) => [block, block.label ?? this.names.fresh()]));
+  }
+
+  private itemText(item: Item, { frame }: CompiledFunction, labels: Map<Block, string>): string {
+    if (item.kind === "instruction") {
+      const { op, source, target } = item.instruction;
+      for (const operand of [source, target]) {
+        if (operand?.kind !== "register" && operand?.symbol) this.mentioned.add(operand.symbol);
+      }
+      this.floating ||= forms[op].floating === true;
+      return instructionText(item.instruction, frame.kind === "csv" ? undefined : item.depth);
+    }
+    if (item.kind !== "transfer") {
+      if (frame.kind === "frameless") return "rts\tpc";
+      this.mentioned.add("cret");
+      return "jmp\tcret";
+    }
+    const { to, condition, counter, far } = item;
+    if (counter !== undefined) return `sob\t${registerName(counter)},${labels.get(to)}`;
+    const op = condition ? (far ? "j" : "b") + condition : far ? "jbr" : "br";
+    return `${op}\t${labels.get(to)}`;
+  }
+
+  addFunction(compiled: CompiledFunction): void {
+    const { text, names } = this;
+    const { procedure, frame, items } = compiled;
+    const labels = this.labelsOf(compiled);
+    const notes = new FunctionAnnotations(this.annotations, procedure, frame, (annotation) =>
+      text.push(formatAnnotation(annotation)),
+    );
+    text.push("", `${names.of(procedure.definition.variable)}:`);
+    notes.start();
+    if (frame.kind === "csv") {
+      text.push("\tjsr\tr5,csv");
+      this.mentioned.add("csv");
+    }
+    for (const item of items) {
+      if (item.kind !== "label") {
+        notes.before(item);
+        text.push(`\t${this.itemText(item, compiled, labels)}`);
+      } else if (labels.has(item.block)) {
+        text.push(`${labels.get(item.block)}:`);
+      }
+    }
+    notes.end();
+    this.addTables(compiled, labels);
+  }
+
+  private addTables({ code }: CompiledFunction, labels: Map<Block, string>): void {
+    const add = (label: string, words: string[]): void => {
+      for (const line of labelled(label, wordLines(words))) this.data.push(line);
+    };
+    for (const [label, bits] of code.reals) add(label, toWords(bits).map(numeral));
+    for (const { exit } of code.blocks) {
+      if (exit.kind !== "computed" || !exit.table) continue;
+      const addresses = exit.targets.map((target) => labels.get(target) as string);
+      add(exit.table.label, [...exit.table.keys.map(numeral), ...addresses]);
+    }
+  }
+
+  /** Lays out the static objects, and gives the lines for commons and for bss. */
+  private addObjects(): [string[], string[]] {
+    const { unit, names } = this;
+    const commons: string[] = [];
+    const buffers = [...names.buffers];
+    for (const object of unit.objects) {
+      const { variable, data } = object;
+      const size = Math.max(2, even(object.size));
+      for (const datum of data ?? []) {
+        if (datum.kind === "address") this.mentioned.add(names.of(datum.target));
+      }
+      if (data) for (const line of dataLines(object, names)) this.data.push(line);
+      else if (variable.storage !== "external") buffers.push([names.of(variable), size]);
+      else commons.push(`.comm\t${names.of(variable)},${size.toString(8)}`);
+    }
+    return [commons, buffers.map(([name, size]) => `${name}:\t.=.+${size.toString(8)}`)];
+  }
+
+  /** `hosted` code names `fltused` if it has floating point, which brings in printf's `%f`. */
+  finish(optimised: boolean, hosted: boolean): string {
+    const { unit, names } = this;
+    const [commons, bss] = this.addObjects();
+    const defined = [...unit.functions, ...unit.objects].map(({ variable }) => variable);
+    const globals = new Set([...defined.map((each) => names.of(each)), ...this.mentioned]);
+    for (const each of defined) if (each.storage === "static") globals.delete(names.of(each));
+    if (this.floating && hosted) globals.add("fltused");
+    const section = (name: string, lines: string[]): string[] =>
+      lines.length > 0 ? ["", name].concat(lines) : [];
+    return [
+      [...globals].filter((name) => !MADE_UP_NAME.test(name)).map((name) => `.globl\t${name}`),
+      commons,
+      section(".text", this.text.slice(1)),
+      section(".data", this.data),
+      section(".bss", bss),
+      section(".text", this.annotations.lines(optimised)),
+      "",
+    ]
+      .flat()
+      .join("\n");
+  }
+}

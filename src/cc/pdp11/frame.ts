@@ -1,0 +1,161 @@
+/**
+ * The stack: prologue, epilogue, and taking arguments off after calls.
+ *
+ * A `csv` frame keeps one spare word at (sp), which takes a call's first push. Since `cret` gets sp
+ * back from r5, optimised code outside loops leaves old arguments where they lie, up to a limit.
+ * A frameless function pushes only the registers that it uses, and finds its arguments from sp.
+ */
+import { graphOf, immediate, indexed, isRegisterNumber, PRESERVED, R5, register } from "./code.ts";
+import { registerIn, SP, stack, stepOf, successors } from "./code.ts";
+import type { Block, Code, Instruction } from "./code.ts";
+
+export interface Frame {
+  kind: "csv" | "frameless";
+  /** The registers that a frameless function pushes, in order. */
+  saved: number[];
+  /** The most bytes of old arguments that may lie on the stack. */
+  litter: number;
+}
+
+/** So that a very long block costs no more for each call than a short one. */
+const LOOKAHEAD = 100;
+
+function instructionsOf(code: Code): Instruction[] {
+  return code.blocks.flatMap((block) => block.instructions);
+}
+
+export function preservedInUse(code: Code): number[] {
+  const used = new Set(
+    instructionsOf(code).flatMap(({ source, target }) => [registerIn(source), registerIn(target)]),
+  );
+  return PRESERVED.filter((number) => used.has(number));
+}
+
+/** Whether the code needs r5 for anything but reaching its arguments. */
+export function needsFrame(code: Code): boolean {
+  const takesAddress = instructionsOf(code).some(({ source }) => isRegisterNumber(source, R5));
+  return code.frameSize > 0 || takesAddress;
+}
+
+/** Moves sp up by so many bytes, or down if they are negative. */
+function adjustment(bytes: number): Instruction[] {
+  const word = stack(Math.sign(bytes) * 2);
+  if (bytes === 0) return [];
+  if (Math.abs(bytes) === 2) return [{ op: "tst", target: word }];
+  if (bytes === 4) return [{ op: "cmp", source: word, target: word }];
+  const source = immediate(Math.abs(bytes));
+  return [{ op: bytes > 0 ? "add" : "sub", source, target: register(SP) }];
+}
+
+/** The bytes that an instruction leaves on the stack, or takes off it if negative. */
+export function growth({ op, source, target }: Instruction): number {
+  if (isRegisterNumber(target, SP) && source?.kind === "immediate") {
+    return op === "sub" ? source.offset : -source.offset;
+  }
+  const steps = [source, target].map((each) => (registerIn(each) === SP ? stepOf(each) : 0));
+  return -(steps[0] + steps[1]);
+}
+
+interface StackState {
+  /** Bytes of arguments for calls still to come. */
+  wanted: number;
+  /** Dead bytes on top of the stack, and dead bytes under the wanted ones. */
+  above: number;
+  below: number;
+  /** The most dead bytes that earlier blocks may have left, beyond those counted. */
+  inherited: number;
+}
+
+function isWordPush(instruction: Instruction | undefined): boolean {
+  return (
+    instruction?.op !== "jsr" && instruction?.argument === 2 && stepOf(instruction.target) === -2
+  );
+}
+
+/** Whether these instructions push all the arguments of some call, and make it. */
+function completesCall(instructions: Instruction[]): boolean {
+  let wanted = 0;
+  return instructions.some(({ op, argument = 0 }) => {
+    wanted += op === "jsr" ? -argument : argument;
+    return op === "jsr" && wanted === 0;
+  });
+}
+
+class Arguments {
+  readonly spare: number;
+
+  constructor(private readonly frame: Frame) {
+    this.spare = frame.kind === "csv" ? 2 : 0;
+  }
+
+  private push(instruction: Instruction, bytes: number, state: StackState): Instruction {
+    const reuses = state.above > 0 && isWordPush(instruction);
+    state.below += state.above - (reuses ? 2 : 0);
+    state.above = 0;
+    state.wanted += bytes;
+    return reuses ? { ...instruction, target: indexed(SP) } : instruction;
+  }
+
+  /** How many of the dead bytes on top may stay there, given what follows in the block. */
+  private keeps(state: StackState, rest: Instruction[], mayLitter: boolean): number {
+    const next = rest.find((each) => each.argument !== undefined);
+    const reusable = isWordPush(next) ? Math.min(2, state.above) : 0;
+    if (state.wanted > 0) return reusable;
+    const callsAgain = completesCall(rest);
+    const within = state.above + state.inherited <= this.frame.litter;
+    if (within && (callsAgain || mayLitter)) return state.above;
+    return callsAgain ? Math.max(this.spare, reusable) : this.spare;
+  }
+
+  /** Rewrites a block, and leaves `state` as it is at the end. */
+  settle(block: Block, state: StackState, mayLitter: boolean): void {
+    const all = block.instructions;
+    block.instructions = all.flatMap((instruction, at) => {
+      const { op, argument, place } = instruction;
+      if (argument === undefined) return [instruction];
+      if (op !== "jsr") return [this.push(instruction, argument, state)];
+      state.wanted -= argument;
+      state.above += argument;
+      if (state.wanted === 0) [state.above, state.below] = [state.above + state.below, 0];
+      const kept = this.keeps(state, all.slice(at + 1, at + 1 + LOOKAHEAD), mayLitter);
+      const pops = adjustment(state.above - kept);
+      state.above = kept;
+      return [instruction, ...pops.map((each) => ({ ...each, place, homes: all[at + 1]?.homes }))];
+    });
+    if (state.wanted === 0) {
+      state.inherited += state.above - this.spare;
+      state.above = this.spare;
+    }
+  }
+}
+
+export function settleArguments(code: Code, frame: Frame): void {
+  const graph = graphOf(code);
+  const rules = new Arguments(frame);
+  const states = new Map<Block, StackState>();
+  for (const block of graph.order) {
+    const state = { wanted: 0, above: rules.spare, below: 0, inherited: 0, ...states.get(block) };
+    rules.settle(block, state, frame.kind === "csv" && graph.depth(block) === 0);
+    for (const next of successors(block)) {
+      const inherited = Math.max(state.inherited, states.get(next)?.inherited ?? 0);
+      states.set(next, { ...state, inherited });
+    }
+  }
+}
+
+/** Adds all of the prologue and epilogue but `jsr r5,csv` and the return itself. */
+export function addPrologue(code: Code, frame: Frame): void {
+  const saves = frame.saved.map((number): Instruction => ({
+    op: "mov",
+    source: register(number),
+    target: stack(-2),
+  }));
+  code.blocks[0].instructions.unshift(...saves, ...adjustment(-code.frameSize));
+  for (const block of code.blocks) {
+    if (block.exit.kind !== "return") continue;
+    for (const number of frame.saved.toReversed()) {
+      const { place } = block.exit;
+      block.instructions.push({ op: "mov", source: stack(2), target: register(number), place });
+    }
+  }
+}

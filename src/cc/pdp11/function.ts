@@ -1,0 +1,86 @@
+/** From a procedure to the laid-out instructions of one function. */
+import type { Procedure } from "../ir/ir.ts";
+import type { Names } from "../ir/names.ts";
+import { allocate } from "./allocate.ts";
+import { graphOf, PRESERVED, type Code } from "./code.ts";
+import { addPrologue, needsFrame, preservedInUse, settleArguments, type Frame } from "./frame.ts";
+import { joinBlocks, threadJumps } from "./jumps.ts";
+import { itemSize, layOut, type Item } from "./layout.ts";
+import { peephole } from "./peephole.ts";
+import { select } from "./select.ts";
+
+export interface CodeOptions {
+  optimise: boolean;
+  keepFrames: boolean;
+  /** The model has mul, div, ash, ashc, xor, sxt and sob. */
+  eis: boolean;
+}
+
+export interface CompiledFunction {
+  procedure: Procedure;
+  code: Code;
+  frame: Frame;
+  items: Item[];
+}
+
+/** Bytes of old arguments that may lie on the stack. `main` is seldom recursive, so has more. */
+const LITTER = 24;
+const LITTER_IN_MAIN = 200;
+
+/** Past so many instructions, a function's frame is too small a part of it to be worth more tries. */
+const MOST_RETRIED = 120;
+
+/** What `csv` and `cret` run, and the bytes of text that we would give to save one instruction. */
+const FRAME_INSTRUCTIONS = 13;
+const BYTES_FOR_AN_INSTRUCTION = 0.25;
+
+function attempt(
+  procedure: Procedure,
+  names: Names,
+  { optimise, keepFrames, eis }: CodeOptions,
+  kind: Frame["kind"],
+  preserved: readonly number[],
+): CompiledFunction | undefined {
+  const free = optimise && !keepFrames && !procedure.resumable;
+  const code = select(procedure, names, eis);
+  threadJumps(code, optimise);
+  joinBlocks(code);
+  allocate(code, preserved);
+  peephole(code);
+  if (kind === "frameless" && needsFrame(code)) return undefined;
+  const litter = procedure.definition.variable.name === "main" ? LITTER_IN_MAIN : LITTER;
+  const saved = kind === "csv" ? [] : preservedInUse(code);
+  const frame: Frame = { kind, saved, litter: free ? litter : 0 };
+  settleArguments(code, frame);
+  addPrologue(code, frame);
+  threadJumps(code, optimise);
+  return { procedure, code, frame, items: layOut(code, frame, eis) };
+}
+
+/** Its size, with an allowance for the time that it takes. */
+function cost({ code, frame, items }: CompiledFunction): number {
+  const graph = graphOf(code);
+  let total = frame.kind === "csv" ? 4 + FRAME_INSTRUCTIONS * BYTES_FOR_AN_INSTRUCTION : 0;
+  for (const item of items) {
+    if (item.kind === "label") continue;
+    total += itemSize(item, frame) + BYTES_FOR_AN_INSTRUCTION * 4 ** graph.depth(item.block);
+  }
+  return total;
+}
+
+/** A small function is also tried with no frame and ever fewer registers, and the best is kept. */
+export function compileFunction(
+  procedure: Procedure,
+  names: Names,
+  options: CodeOptions,
+): CompiledFunction {
+  let best = attempt(procedure, names, options, "csv", PRESERVED) as CompiledFunction;
+  if (!options.optimise || options.keepFrames || procedure.resumable) return best;
+  if (needsFrame(best.code) || best.items.length > MOST_RETRIED) return best;
+  for (let count = preservedInUse(best.code).length; count >= 0; count--) {
+    const other = attempt(procedure, names, options, "frameless", PRESERVED.slice(0, count));
+    if (!other) break;
+    if (cost(other) < cost(best)) best = other;
+  }
+  return best;
+}

@@ -1,0 +1,49 @@
+/** Fewer jumps: none to a block that only jumps on, and none to the code that comes next. */
+import { graphOf, type Block, type Code } from "./code.ts";
+
+/** Without the optimiser, a jump that the user wrote stays, as somewhere to put a breakpoint. */
+export function threadJumps(code: Code, optimise: boolean): void {
+  const final = (start: Block): Block => {
+    const seen = new Set<Block>();
+    let block = start;
+    while (block.instructions.length === 0 && block.exit.kind === "jump" && !seen.has(block)) {
+      if (block.exit.place && !optimise) break;
+      seen.add(block);
+      block = block.exit.to;
+    }
+    return block;
+  };
+  for (const block of code.blocks) {
+    const { exit } = block;
+    if (exit.kind === "jump") exit.to = final(exit.to);
+    if (exit.kind === "computed" && exit.table) exit.targets = exit.targets.map(final);
+    if (exit.kind !== "branch") continue;
+    exit.whenTrue = final(exit.whenTrue);
+    exit.whenFalse = final(exit.whenFalse);
+    if (exit.whenTrue === exit.whenFalse) block.exit = { kind: "jump", to: exit.whenTrue };
+  }
+  const graph = graphOf(code);
+  code.blocks = code.blocks.filter((block) => graph.has(block));
+}
+
+/** Joins each block to the one before it, if that alone leads there. */
+export function joinBlocks(code: Code): void {
+  const graph = graphOf(code);
+  const kept: Block[] = [];
+  for (const block of code.blocks) {
+    const last = kept.at(-1);
+    const follows = last?.exit.kind === "jump" && last.exit.to === block && kept.length > 1;
+    if (
+      follows &&
+      !block.label &&
+      block.exit.kind !== "return" &&
+      graph.predecessors(block).length === 1
+    ) {
+      for (const instruction of block.instructions) last.instructions.push(instruction);
+      last.exit = block.exit;
+    } else {
+      kept.push(block);
+    }
+  }
+  code.blocks = kept;
+}

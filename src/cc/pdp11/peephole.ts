@@ -1,0 +1,216 @@
+/** Improvements to short runs of instructions, once they have real registers. */
+import { immediate, isAccumulator, isIndirect, isRegister, isVariable, numberOf } from "./code.ts";
+import { R5, registerIn, sameOperand, SP, stepOf } from "./code.ts";
+import type { Block, Code, Instruction, Memory, Operand } from "./code.ts";
+import { alwaysLive, flagsOfExit, forget, liveBefore, liveOnLeaving } from "./liveness.ts";
+import { readBy, setBy } from "./liveness.ts";
+import { C, FLAGS, forms, N, registersWritten, usesPair, V, writesMemory, Z } from "./opcodes.ts";
+
+/** The most instructions that a rule looks past. */
+const REACH = 4;
+
+const REMOVABLE = /^(movb?|movf|clr|sxt|inc|dec|add|sub|adc|sbc|tst)$/;
+
+/** One block under the rules. Each is tried at an index, and says whether it changed anything. */
+class Window {
+  private readonly list: Instruction[];
+  /** What is live after each instruction. */
+  private readonly after: number[];
+
+  constructor(
+    private readonly block: Block,
+    private readonly leaving: number,
+    private readonly always: number,
+  ) {
+    this.list = block.instructions;
+    this.after = this.list.map(() => 0);
+    this.measure(this.list.length - 1, 0);
+  }
+
+  private measure(from: number, to: number): void {
+    const atEnd = this.leaving | flagsOfExit(this.block);
+    for (let at = Math.min(from, this.list.length - 1); at >= Math.max(to, 0); at--) {
+      const next = this.list[at + 1];
+      this.after[at] = (next ? liveBefore(next, this.after[at + 1]) : atEnd) | this.always;
+    }
+  }
+
+  private remove(at: number): true {
+    this.list.splice(at, 1);
+    this.after.splice(at, 1);
+    this.measure(at + REACH, at - REACH);
+    return true;
+  }
+
+  run(): boolean {
+    let changed = false;
+    for (let at = 0; at < this.list.length; at++) {
+      if (
+        this.dead(at) ||
+        this.retest(at) ||
+        this.forward(at) ||
+        this.redirect(at) ||
+        this.increment(at)
+      ) {
+        changed = true;
+        at = Math.max(-1, at - 3);
+      }
+    }
+    return changed;
+  }
+
+  /** An instruction whose result nobody wants. */
+  private dead(at: number): boolean {
+    const instruction = this.list[at];
+    const { op, source, target } = instruction;
+    const quiet = source?.kind !== "memory" || isVariable(source);
+    const simple = quiet && isRegister(target) && REMOVABLE.test(op);
+    const idle = op === "mov" && sameOperand(source, target) && !(this.after[at] & FLAGS);
+    return simple && (idle || !(setBy(instruction) & this.after[at])) && this.remove(at);
+  }
+
+  /** A `tst` of what the instruction before it has just computed or moved. */
+  private retest(at: number): boolean {
+    const { op, target } = this.list[at];
+    const previous = this.list[at - 1];
+    if ((op !== "tst" && op !== "tstb") || !previous || !target || stepOf(target)) return false;
+    const { result, byte, target: use } = forms[previous.op];
+    const moves = previous.op === "mov" || previous.op === "movb";
+    const extended = previous.op === "movb" && isRegister(previous.target);
+    const stored = sameOperand(previous.target, target);
+    const changesBase = registersWritten(previous).includes(registerIn(target) ?? -1);
+    if (!stored && !(moves && sameOperand(previous.source, target) && !changesBase)) return false;
+    if (!result || (!byte !== (op === "tst") && !(extended && stored))) return false;
+    if (target.kind === "memory" && !isVariable(target)) {
+      if (target.volatile || use !== "modify") return false;
+    }
+    const agreeing = result === "logical" ? N | Z | V : N | Z;
+    const { exit } = this.block;
+    const last = at === this.list.length - 1 && !(this.leaving & (V | C));
+    if (last && exit.kind === "branch" && result === "arithmetic") {
+      if (exit.condition === "lt") exit.condition = "mi";
+      if (exit.condition === "ge") exit.condition = "pl";
+      this.measure(at, at);
+    }
+    return !(this.after[at] & FLAGS & ~agreeing) && this.remove(at);
+  }
+
+  /** `mov x,r` and one later use of r, which can take x itself. */
+  private forward(at: number): boolean {
+    const mover = this.list[at];
+    const { op, source, target } = mover;
+    if (!/^mov[bf]?$/.test(op) || !source || !isRegister(target)) return false;
+    const held = 1 << target.register;
+    if (this.after[at] & setBy(mover) & FLAGS || held & this.always) return false;
+    if (registerIn(source) === SP) return false;
+    const needed = 1 << (registerIn(source) ?? R5);
+    for (let to = at + 1; to <= at + REACH && to < this.list.length; to++) {
+      const user = this.list[to];
+      if (readBy(user) & held) {
+        const replaced = substitute(mover, user);
+        if (!replaced || this.after[to] & ~setBy(replaced) & held) return false;
+        for (let between = at + 1; between <= to; between++) forget(this.list[between], held);
+        this.list[to] = { ...replaced, homes: to === at + 1 ? mover.homes : user.homes };
+        return this.remove(at);
+      }
+      const reordered = source.kind === "memory" && (writesMemory(user) || !isVariable(source));
+      if (reordered || user.op === "jsr" || setBy(user) & (needed | held)) return false;
+    }
+    return false;
+  }
+
+  /** A register that is only written, then moved and forgotten. */
+  private redirect(at: number): boolean {
+    const [first, second] = [this.list[at], this.list[at + 1]];
+    if (second?.op !== "mov" || !isRegister(first.target)) return false;
+    const held = first.target.register;
+    const fits = /^(clr|sxt)$/.test(first.op) || (first.op === "movb" && isRegister(second.target));
+    if (!fits || !sameOperand(first.target, second.source) || stepOf(first.source)) return false;
+    if (this.after[at + 1] & ((1 << held) | FLAGS) || registerIn(second.target) === held)
+      return false;
+    this.list[at + 1] = { ...first, target: second.target, argument: second.argument };
+    return this.remove(at);
+  }
+
+  /** `(r)` and then an addition to r of the operand's size. */
+  private increment(at: number): boolean {
+    const { op, source, target } = this.list[at];
+    const by = op === "inc" ? 1 : op === "add" ? numberOf(source) : undefined;
+    if (!by || !isRegister(target) || this.after[at] & FLAGS) return false;
+    const held = 1 << target.register;
+    if (held & this.always) return false;
+    for (let from = at - 1; from >= Math.max(0, at - REACH); from--) {
+      const user = this.list[from];
+      if (user.op === "jsr" || setBy(user) & held) return false;
+      if (!(readBy(user) & held)) continue;
+      const role = registerIn(user.source) === target.register ? "source" : "target";
+      const operand = user[role];
+      const { byte, floating } = forms[user.op];
+      const once = registerIn(user.source) !== registerIn(user.target);
+      if (!once || floating || by !== (byte ? 1 : 2)) return false;
+      if (operand?.kind !== "memory" || !isIndirect(operand)) return false;
+      this.list[from] = { ...user, [role]: { ...operand, step: by } };
+      for (let between = from + 1; between < at; between++) forget(this.list[between], held);
+      return this.remove(at);
+    }
+    return false;
+  }
+}
+
+/** The operand that reaches what `address` reached, if its base register held `value`. */
+function rebased(address: Memory, value: Operand): Operand | undefined {
+  if (address.step) return undefined;
+  if (value.kind === "register") {
+    return value.register === R5 ? undefined : { ...address, base: value.register };
+  }
+  if (value.kind === "memory") {
+    if (value.deferred || !isIndirect(address)) return undefined;
+    return { ...value, deferred: true, volatile: value.volatile || address.volatile };
+  }
+  if (value.symbol && address.symbol) return undefined;
+  const { symbol, offset } = immediate(
+    value.offset + address.offset,
+    value.symbol ?? address.symbol,
+  );
+  return { ...address, base: undefined, symbol, offset };
+}
+
+/** The user, with the mover's source in place of the mover's target. */
+function substitute(mover: Instruction, user: Instruction): Instruction | undefined {
+  const value = mover.source as Operand;
+  const held = registerIn(mover.target) as number;
+  const form = forms[user.op];
+  const role = registerIn(user.source) === held ? "source" : "target";
+  const [operand, other] =
+    role === "source" ? [user.source, user.target] : [user.target, user.source];
+  if (!operand || registerIn(operand) !== held || user.op === "result") return undefined;
+  const overwritten = role === "source" && isRegister(other) && form.target === "write";
+  if ((registerIn(other) === held && !overwritten) || (usesPair(user) && held < 2))
+    return undefined;
+  if ((stepOf(value) || stepOf(other)) && registerIn(value) === registerIn(other)) return undefined;
+  if (operand.kind === "memory") {
+    const address = mover.op === "mov" ? rebased(operand, value) : undefined;
+    return address && { ...user, [role]: address };
+  }
+  const needsRegister = form.register === role || (user.op === "movf" && !isAccumulator(other));
+  const narrowed = form.byte && value.kind === "memory" && !isVariable(value);
+  if (role === "target" && form.target !== "read") return undefined;
+  if (mover.op === "movb" ? !form.byte : narrowed) return undefined;
+  return needsRegister && !isAccumulator(value) ? undefined : { ...user, [role]: value };
+}
+
+export function peephole(code: Code): void {
+  const always = alwaysLive(code);
+  let leaving = liveOnLeaving(code);
+  const pass = (): boolean =>
+    [...leaving].filter(([block, live]) => new Window(block, live, always).run()).length > 0;
+  while (pass()) leaving = liveOnLeaving(code);
+  for (const [block, end] of leaving) {
+    block.instructions.reduceRight((after, instruction) => {
+      const live = liveBefore(instruction, after);
+      forget(instruction, ~live);
+      return live;
+    }, end);
+    block.instructions = block.instructions.filter(({ op }) => op !== "result");
+  }
+}
