@@ -52,6 +52,7 @@ export const commands = {
 
   "view.palette": row("View", 1, "Command Palette…", "Mod+Shift+P", "F1"),
   "view.files": row("View", 2, "Files", "Mod+Shift+E"),
+  "view.outline": row("View", 2, "Outline"),
   "view.console": row("View", 2, "Console", "Ctrl+`"),
   "view.problems": row("View", 2, "Problems", "Mod+Shift+M"),
   "view.debugger": row("View", 2, "Debugger", "Mod+Shift+D"),

@@ -1,5 +1,5 @@
 import { Binary } from "lucide-react";
-import { useCallback, useState, useSyncExternalStore } from "react";
+import { useCallback, useState } from "react";
 import type { ReactElement } from "react";
 import type { AssemblyView } from "../../api/builds.ts";
 import { hasErrors } from "../../formats/diagnostic.ts";
@@ -7,16 +7,14 @@ import { Button } from "../components/Button.tsx";
 import { baseName, counted, grouped, sentence } from "../components/format.ts";
 import { Banner, EmptyState, Toolbar } from "../components/Panel.tsx";
 import { useLoaded } from "../components/useLoaded.ts";
-import { useSettled } from "../components/useSettled.ts";
-import { findDocument, loadFile, onEdit, TextDocument } from "../editor/documents.ts";
+import { loadFile, TextDocument } from "../editor/documents.ts";
 import { openFile } from "../editor/editors.ts";
+import { useSettledText } from "../editor/useSettledText.ts";
 import { useLayout } from "../shell/layout.ts";
 import { api } from "../state/api.ts";
 import { dialectOf, useProject } from "../state/project.ts";
 import "./assembly.css";
 import { Listing } from "./Listing.tsx";
-
-const TYPING_PAUSE_MS = 200;
 
 function Functions({
   path,
@@ -45,10 +43,7 @@ function Assembly({ path }: { path: string }): ReactElement {
   const project = useProject((state) => state.project);
   const [optimize, setOptimize] = useState(project?.manifest.optimize ?? false);
   const [words, setWords] = useState(true);
-  const text = useSettled(
-    useSyncExternalStore(onEdit, () => findDocument(path)?.text),
-    TYPING_PAUSE_MS,
-  );
+  const text = useSettledText(path);
   const { value: latest, failure } = useLoaded(
     useCallback(async () => {
       const document = await loadFile(path);

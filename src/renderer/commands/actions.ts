@@ -58,6 +58,7 @@ export const actions: Record<CommandId, Action> = {
 
   "view.palette": { run: () => showPalette(">") },
   "view.files": inProject(() => openPanel("files")),
+  "view.outline": inProject(() => openPanel("outline")),
   "view.console": shows("console"),
   "view.problems": shows("problems"),
   "view.debugger": shows("debugger"),

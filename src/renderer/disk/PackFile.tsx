@@ -55,9 +55,9 @@ export function PackFile({ pack, entry }: { pack: Pack; entry: PackEntry }): Rea
   return (
     <Panel>
       <Toolbar ruled>
-        <code className="grow clip">{path}</code>
-        <span className="hint clip">
-          mode {octal(mode, 3)} · owner {uid} · inode {inode} · {date}
+        <code>{path}</code>
+        <span className="hint clip grow">
+          · mode {octal(mode, 3)} · owner {uid} · inode {inode} · {date}
         </span>
       </Toolbar>
       {kind === "file" ? (

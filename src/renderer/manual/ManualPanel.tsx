@@ -90,7 +90,11 @@ function Contents({
         toggle: () => toggle(section),
         content: <span className="legend">{label}</span>,
       };
-      const pages = folded.has(section) ? [] : entries.filter((entry) => entry.section === section);
+      const pages = folded.has(section)
+        ? []
+        : entries
+            .filter((entry) => entry.section === section)
+            .toSorted((a, b) => a.name.localeCompare(b.name));
       return [heading, ...pages.map((entry) => entryRow(entry, open))];
     });
   return <Tree label="Pages of the manual" rows={rows} fill />;

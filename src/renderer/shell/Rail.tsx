@@ -12,6 +12,7 @@ type Stop = [PanelName, CommandId];
 const upper: Stop[] = [
   ["files", "view.files"],
   ["search", "edit.findInProject"],
+  ["outline", "view.outline"],
   ["debugger", "view.debugger"],
   ["timeline", "view.timeline"],
   ["profile", "view.profile"],

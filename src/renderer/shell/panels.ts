@@ -59,6 +59,7 @@ function kept(...row: Parameters<typeof kind>): PanelKind {
 export const panels = {
   files: kept("Files", Files, "left", () => import("../files/FilesPanel.tsx")),
   search: kept("Search", Search, "left", () => import("../search/SearchPanel.tsx")),
+  outline: kind("Outline", ListTree, "left", () => import("../language/OutlinePanel.tsx")),
   editor: kept("Editor", FileText, "centre", () => import("../editor/EditorPanel.tsx")),
   welcome: kind("Welcome", House, "centre", () => import("../welcome/WelcomePanel.tsx")),
   settings: kind("Settings", Settings2, "centre", () => import("../settings/SettingsPanel.tsx")),
