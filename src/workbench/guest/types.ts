@@ -4,6 +4,8 @@ import type { DebugInfo } from "../../formats/debug-info.ts";
 /** A pack or tape on the host. The file itself is never written. */
 export interface Medium {
   path: string;
+  /** Its content, if that has been read already. */
+  bytes?: Uint8Array;
   readOnly?: boolean;
 }
 
@@ -18,7 +20,7 @@ export type SystemChoice =
   /** Restored from its booted snapshot. With `persistent`, /home is the user's own pack. */
   | { kind: "builtin"; persistent?: boolean }
   /** Genuine V6, booted and logged in. The path is that of its root pack. */
-  | { kind: "v6"; root: string }
+  | { kind: "v6"; root: string; persistent?: boolean }
   /** A standalone a.out, booted from an overlay of `root` or else of the built-in pack. */
   | { kind: "kernel"; executable: Uint8Array; debug?: DebugInfo; root?: string }
   /** Boots the first of RK0, RL0 and the magtape, or `boot`, and types nothing. */
@@ -32,6 +34,8 @@ export interface GuestOptions {
   cpu?: string;
   /** Bytes of memory, if not the model's usual. */
   memory?: number;
+  /** False takes the floating-point processor out. */
+  fp11?: boolean;
   /**
    * "flat-out" (the default) skips idle time and fixes the date, so that a run can be repeated.
    * "wall-clock" runs at full speed but keeps the guest's clock with the host's.
@@ -75,7 +79,9 @@ export interface ExitStatus {
   code: number;
   pid: number;
   /** Set when a signal ended the program. */
-  signal?: { number: number; description: string; core: boolean; pc?: number };
+  signal?: { number: number; description: string; core: boolean };
+  /** Set when the program could not be started. */
+  failure?: string;
   /** Those that the program and its children executed in user mode. */
   instructions: number;
 }

@@ -1,0 +1,181 @@
+/**
+ * What the host gets done in a guest. The host never writes under a kernel's cache: a program in
+ * the guest makes each system call for it. An errand yields its orders and is given their outcomes.
+ */
+import { UserError } from "../../formats/user-error.ts";
+import { concatBytes, getName, getWord } from "../../formats/words.ts";
+import { Order, type Packet, PACKET_DATA } from "./packet.ts";
+import type { GuestFile } from "./types.ts";
+
+export interface Outcome {
+  result: number;
+  /** A V6 error number, or 0. */
+  error: number;
+  data: Uint8Array;
+}
+
+export type Errand<Result = void> = Generator<Packet, Result, Outcome>;
+
+const calls = {
+  read: 3,
+  write: 4,
+  open: 5,
+  close: 6,
+  wait: 7,
+  creat: 8,
+  link: 9,
+  unlink: 10,
+  chdir: 12,
+  mknod: 14,
+  chmod: 15,
+  stat: 18,
+  mount: 21,
+  stime: 25,
+  sync: 36,
+} as const;
+
+const errors: Record<number, string> = {
+  2: "no such file or directory",
+  5: "the pack cannot be read",
+  7: "the arguments are too long",
+  8: "not a V6 a.out",
+  11: "there is no room for another process",
+  12: "it does not fit in this machine's memory or address space",
+  13: "permission denied",
+  20: "part of the path is not a directory",
+  21: "it is a directory",
+  23: "too many files are open",
+  26: "it is a program that is running",
+  27: "it is too large for V6",
+  28: "the pack is full",
+};
+
+export function explainError(error: number): string {
+  return errors[error] ?? `error ${error}`;
+}
+
+export const NAME_LENGTH = 14;
+const ENTRY_SIZE = 16;
+const KIND = 0o60000;
+const DIRECTORY = 0o40000;
+const MAX_PATH = 200;
+const MAX_DEPTH = 20;
+
+/** Strings and bytes are passed by address. A call that returns bytes is given `BUFFER`. */
+type Argument = number | string | Uint8Array;
+const BUFFER = new Uint8Array(0);
+
+function terminated(text: string): Uint8Array {
+  if (text.length > MAX_PATH) throw new UserError(`${text}: the path is too long for the guest`);
+  return new TextEncoder().encode(`${text}\0`);
+}
+
+export function* call(name: keyof typeof calls, r0: number, ...words: Argument[]): Errand<Outcome> {
+  const parts: Uint8Array[] = [];
+  let pointers = 0;
+  const values = words.map((word, index) => {
+    if (typeof word === "number") return word;
+    pointers |= 1 << index;
+    const offset = word === BUFFER ? 0 : parts.reduce((sum, part) => sum + part.length, 0);
+    parts.push(typeof word === "string" ? terminated(word) : word);
+    return offset;
+  });
+  const args = [calls[name] | (pointers << 8), r0, ...values];
+  return yield { kind: Order.call, args, data: concatBytes(parts) };
+}
+
+export function succeeded(path: string, outcome: Outcome): Outcome {
+  if (outcome.error !== 0) {
+    throw new UserError(`${path} in the guest: ${explainError(outcome.error)}`);
+  }
+  return outcome;
+}
+
+/** The inode's flags, or undefined if there is no such file. */
+export function* flagsOf(path: string): Errand<number | undefined> {
+  const { error, data } = yield* call("stat", 0, path, BUFFER);
+  return error === 0 ? getWord(data, 4) : undefined;
+}
+
+function parentOf(path: string): string {
+  const slash = path.lastIndexOf("/");
+  return slash < 0 ? "." : path.slice(0, slash) || "/";
+}
+
+/** With whatever leads to it. V6 has no call for this: a directory is a node and two links. */
+export function* makeDirectory(path: string): Errand {
+  if ((yield* flagsOf(path)) !== undefined) return;
+  if (parentOf(path) !== path) yield* makeDirectory(parentOf(path));
+  succeeded(path, yield* call("mknod", 0, path, DIRECTORY | 0o777, 0));
+  succeeded(path, yield* call("link", 0, path, `${path}/.`));
+  succeeded(path, yield* call("link", 0, parentOf(path), `${path}/..`));
+}
+
+export function* writeBytes(fd: number, bytes: Uint8Array): Errand<number> {
+  for (let at = 0; at < bytes.length; at += PACKET_DATA) {
+    const part = bytes.subarray(at, at + PACKET_DATA);
+    const { error } = yield* call("write", fd, part, part.length);
+    if (error !== 0) return error;
+  }
+  return 0;
+}
+
+/** A program of that name may be running, so the old file is unlinked, not overwritten. */
+export function* writeFile({ path, bytes, mode = 0o644 }: GuestFile): Errand {
+  const flags = yield* flagsOf(path);
+  if (flags === undefined) yield* makeDirectory(parentOf(path));
+  else if ((flags & KIND) === 0) yield* call("unlink", 0, path);
+  const opened = succeeded(path, yield* call("creat", 0, path, mode));
+  const error = yield* writeBytes(opened.result, bytes);
+  yield* call("close", opened.result);
+  if (error !== 0) yield* call("unlink", 0, path);
+  succeeded(path, { ...opened, error });
+}
+
+function* readAll(path: string): Errand<Uint8Array | undefined> {
+  const { result: fd, error } = yield* call("open", 0, path, 0);
+  if (error !== 0) return undefined;
+  const parts: Uint8Array[] = [];
+  do parts.push((yield* call("read", fd, BUFFER, PACKET_DATA)).data);
+  while (parts.at(-1)!.length === PACKET_DATA);
+  yield* call("close", fd);
+  return concatBytes(parts);
+}
+
+/** Undefined unless it is a plain file that can be read. */
+export function* readFile(path: string): Errand<Uint8Array | undefined> {
+  const flags = yield* flagsOf(path);
+  return flags === undefined || flags & KIND ? undefined : yield* readAll(path);
+}
+
+/** The plain files under a directory, with paths from there. No path can lead out of it. */
+export function* readTree(directory: string, depth = 0): Errand<GuestFile[]> {
+  const entries = (yield* readAll(directory)) ?? BUFFER;
+  const files: GuestFile[] = [];
+  for (let at = 0; at + ENTRY_SIZE <= entries.length; at += ENTRY_SIZE) {
+    const raw = getName(entries, at + 2, NAME_LENGTH);
+    const name = Buffer.from(raw, "latin1").toString();
+    if (getWord(entries, at) === 0 || /^\.{0,2}$|[/\\:]/.test(name)) continue;
+    const path = `${directory}/${name}`;
+    const flags = path.length > MAX_PATH ? undefined : yield* flagsOf(path);
+    if (flags === undefined) continue;
+    if ((flags & KIND) === DIRECTORY && depth < MAX_DEPTH) {
+      const inner = yield* readTree(path, depth + 1);
+      files.push(...inner.map((file) => ({ ...file, path: `${name}/${file.path}` })));
+    } else if ((flags & KIND) === 0) {
+      const bytes = yield* readAll(path);
+      if (bytes) files.push({ path: name, bytes, mode: flags & 0o7777 });
+    }
+  }
+  return files;
+}
+
+export function* setDate(seconds: number): Errand {
+  yield* call("stime", seconds >>> 16, seconds & 0o177777);
+}
+
+/** Makes it if need be. */
+export function* enterDirectory(path: string): Errand {
+  yield* makeDirectory(path);
+  succeeded(path, yield* call("chdir", 0, path));
+}

@@ -1,0 +1,343 @@
+/** A machine with a system on it, and everything that passes between the two and the host. */
+import { signalMeaning } from "../../debugger/signals.ts";
+import type { SystemAdapter } from "../../debugger/systems/adapter.ts";
+import { UserError } from "../../formats/user-error.ts";
+import type { Machine } from "../../machine/machine.ts";
+import type { OutputPort, Stop } from "../../machine/types.ts";
+import { explainFailure } from "../failure.ts";
+import { dateForV6, FIXED_DATE } from "./dates.ts";
+import { call, type Errand, explainError, readTree, setDate, writeFile } from "./errands.ts";
+import { editingKeys, Keyboard } from "./keyboard.ts";
+import { installProgram, startProgram } from "./launch.ts";
+import { HostLink, InputStream } from "./link.ts";
+import { Meter } from "./meter.ts";
+import { Pacer } from "./pacer.ts";
+import { Printer } from "./printer.ts";
+import { changedFiles, shareFolder } from "./project.ts";
+import type { Ending } from "./session.ts";
+import type { KernelFile, System } from "./systems.ts";
+import { runTool } from "./tools.ts";
+import type * as T from "./types.ts";
+import { HOME, type UserPack } from "./user-pack.ts";
+
+/** A launcher that has not answered in this much of the machine's time never will. */
+const PATIENCE = 400_000_000;
+const SLICE = 1_000_000;
+const SAVE_PERIOD_MS = 30_000;
+const CANNOT_RUN = 126;
+
+export class Guest {
+  readonly machine: Machine;
+  /** Called in place of `machine.run` by whoever wants to record or interrupt the running. */
+  runner?: (budget: number) => Stop;
+  onOutput: (bytes: Uint8Array, stream: T.OutputStream) => void = () => {};
+  /** For the lines and devices other than the console. */
+  onPortOutput: (port: OutputPort, byte: number) => void = () => {};
+  /** A program waits for `writeInput` or `endInput`. */
+  onInputWanted: () => void = () => {};
+  onExit: (status: T.ExitStatus) => void = () => {};
+  onHalt: (halt: T.Halt) => void = () => {};
+  /** Something went wrong that the guest can run on after, such as saving the user's pack. */
+  onWarning: (message: string) => void = () => {};
+
+  private readonly link: HostLink;
+  private readonly keyboard: Keyboard;
+  private readonly printer: Printer;
+  private readonly pacer = new Pacer(this);
+  private pace: T.Pace;
+  private userPack?: UserPack;
+  private savedAt = performance.now();
+  private project?: string;
+  private frontier = 0;
+  private program?: { name: string; meter?: Meter; error?: number };
+  private status?: T.ExitStatus;
+  private unreported?: T.ExitStatus;
+  private halt?: T.Halt;
+
+  constructor(
+    private readonly system: System,
+    { pace = "flat-out", keys = "modern", eightBit = false }: Omit<T.GuestOptions, "system"> = {},
+  ) {
+    const machine = (this.machine = system.machine);
+    this.printer = new Printer((bytes, stream) => this.onOutput(bytes, stream), eightBit);
+    this.keyboard = new Keyboard(machine, () => this.adapter.terminal(), keys);
+    this.link = new HostLink(machine, {
+      output: (bytes, stream) => this.printer.write(bytes, stream),
+      inputWanted: () => this.onInputWanted(),
+      started: (pid) => this.started(pid),
+      failed: (error) => this.program && (this.program.error = error),
+      ended: (pid, status) => this.ended(pid, status),
+      command: runTool,
+    });
+    machine.onOutput = (port, byte) =>
+      port === "console" ? this.printer.console(byte) : this.onPortOutput(port, byte);
+    this.pacer.setPace((this.pace = pace));
+  }
+
+  /** On the user's own media this changes once a known kernel has been booted. */
+  get adapter(): SystemAdapter {
+    return this.system.adapter();
+  }
+
+  /** The kernel that is running, if it is known. */
+  get kernel(): KernelFile | undefined {
+    return this.system.kernel();
+  }
+
+  /** Whether the host can put files in this guest and launch programs. */
+  get hasLauncher(): boolean {
+    return this.system.hasLauncher;
+  }
+
+  get running(): boolean {
+    return this.pacer.running;
+  }
+
+  install(files: readonly T.GuestFile[]): void {
+    for (const file of files) this.perform(writeFile(file));
+  }
+
+  readFiles(directory = "."): T.GuestFile[] {
+    return this.perform(readTree(directory));
+  }
+
+  /** Mounts the pack on /home. It is saved when a program ends, twice a minute, and at `stop`. */
+  mountUserPack(pack: UserPack): void {
+    this.perform(pack.mount(this.machine));
+    this.userPack = pack;
+  }
+
+  /**
+   * Copies a folder into the guest and makes that the working directory. On the user's pack, what
+   * programs wrote there before is kept. Returns a note for each file that had to be left out.
+   */
+  shareProject(folder: string): string[] {
+    const { directory, notes } = this.perform(shareFolder(folder, this.userPack && HOME));
+    this.project = directory;
+    return notes;
+  }
+
+  /** The files in the shared project that the guest has made or changed. */
+  changedFiles(): T.GuestFile[] {
+    return this.project === undefined ? [] : this.perform(changedFiles(this.project));
+  }
+
+  /** Everything is made ready, but the program does not start until the machine next runs. */
+  launch(launch: T.Launch): void {
+    if (this.program) throw new UserError(`${this.program.name} is still running`);
+    const today = Math.floor(Date.now() / 1000);
+    const date = this.adapter.name === "v6" ? dateForV6(today) : today;
+    if (this.pace !== "flat-out") this.perform(setDate(date));
+    else if (!this.status) this.perform(setDate(FIXED_DATE));
+    if (this.status) this.perform(call("wait", 0));
+    const words = this.perform(installProgram(launch));
+    if (this.status) this.link.input = new InputStream();
+    this.program = { name: typeof launch.program === "string" ? words[0] : launch.program.name };
+    this.status = undefined;
+    this.keyboard.held = true;
+    this.send(startProgram(words, launch.io ?? "bytes", editingKeys[this.keyboard.keys]));
+    this.link.serve();
+  }
+
+  writeInput(bytes: Uint8Array): void {
+    this.link.input.add(bytes);
+    this.announce();
+  }
+
+  endInput(): void {
+    this.link.input.ended = true;
+    this.announce();
+  }
+
+  type(bytes: Uint8Array): void {
+    this.keyboard.type(bytes);
+    this.feedKeyboard();
+  }
+
+  paste(bytes: Uint8Array): void {
+    this.keyboard.paste(bytes);
+    this.feedKeyboard();
+  }
+
+  /** Whether all that was typed or pasted has reached the guest. */
+  get isTypingDone(): boolean {
+    return this.keyboard.isEmpty;
+  }
+
+  setKeys(keys: T.KeySet): void {
+    this.keyboard.keys = keys;
+  }
+
+  setEightBit(eightBit: boolean): void {
+    this.printer.eightBit = eightBit;
+  }
+
+  setPace(pace: T.Pace): void {
+    this.pacer.setPace((this.pace = pace));
+  }
+
+  /** Runs on the event loop until `pause` or a halt. Call it too after giving the machine input. */
+  resume(): void {
+    this.pacer.resume();
+  }
+
+  pause(): void {
+    this.pacer.pause();
+  }
+
+  /** Stops for good. Returns after the user's pack has been saved. */
+  stop(): void {
+    this.pause();
+    this.runner = undefined;
+    this.onOutput = this.onExit = this.onHalt = () => {};
+    if (!this.userPack) return;
+    if (this.machine.state !== "halt") this.perform(call("sync", 0));
+    this.userPack.save(this.machine);
+    this.userPack = undefined;
+  }
+
+  /** Blocks, and runs flat out. Input that has not been given by now never comes. */
+  runToExit(limit = Infinity): T.ExitStatus {
+    const end = this.machine.time + limit;
+    this.endInput();
+    while (!this.status) {
+      if (this.halt) throw new UserError(this.halt.message);
+      if (this.machine.time >= end) throw new UserError("the program did not end within its limit");
+      this.slice(SLICE);
+    }
+    return this.status;
+  }
+
+  /** Runs up to so many instructions, serving the guest as it goes. An exit ends it early. */
+  slice(budget: number): Stop {
+    const { machine } = this;
+    const end = machine.instructions + budget;
+    let stop: Stop;
+    this.link.keepsHistory = this.runner !== undefined;
+    this.attend();
+    do {
+      const left = end - machine.instructions;
+      stop = this.runner ? this.runner(left) : machine.run({ instructions: left });
+      const served = stop.reason === "host-request" || stop.reason === "idle";
+      if (served && this.attend()) stop = { reason: "limit" };
+      else if (stop.reason !== "host-request") break;
+    } while (machine.instructions < end && !this.unreported);
+    if (!this.runner) machine.forgetBefore();
+    this.report(stop);
+    return stop;
+  }
+
+  isWaitingForHost(): boolean {
+    return this.link.starved || !this.program || this.adapter.terminal()?.reading === true;
+  }
+
+  /** Has the launcher run an errand now. The machine runs meanwhile, and whatever else is on it. */
+  perform<Result>(errand: Errand<Result>): Result {
+    const { machine, link } = this;
+    if (!this.hasLauncher)
+      throw new UserError("this guest takes no files or programs from the host");
+    if (machine.time < machine.frontier) machine.discardFuture();
+    let ending: Ending<Result> | undefined;
+    link.launcher.add(errand, (result) => (ending = result));
+    link.announce();
+    let deadline = machine.time + PATIENCE;
+    let { orders } = link.launcher;
+    while (!link.serve(true)) {
+      const stop = machine.run({ instructions: SLICE, skipIdle: true });
+      if (stop.reason === "halt" || stop.reason === "idle" || machine.time > deadline) {
+        this.printer.flush();
+        throw new UserError(this.findHalt(stop)?.message ?? "the guest's system does not answer");
+      }
+      if (link.launcher.orders !== orders) deadline = machine.time + PATIENCE;
+      orders = link.launcher.orders;
+    }
+    this.printer.flush();
+    if ("error" in ending!) throw ending.error;
+    return ending!.value;
+  }
+
+  private send(errand: Errand<unknown>, then = (): void => {}): void {
+    this.link.launcher.add(errand, then);
+    this.announce();
+  }
+
+  private announce(): void {
+    this.link.announce();
+    if (this.machine.time >= this.machine.frontier && this.running) this.pacer.wake();
+  }
+
+  private feedKeyboard(): void {
+    if (this.machine.time >= this.machine.frontier && this.keyboard.feed()) this.pacer.wake();
+  }
+
+  /** Gives the machine what is due to it, unless it is replaying. Says whether there was any. */
+  private attend(): boolean {
+    const { machine } = this;
+    if (machine.frontier < this.frontier) this.link.announce();
+    this.frontier = machine.frontier;
+    if (machine.time < machine.frontier) return false;
+    const logged = machine.log.length;
+    this.link.serve();
+    this.keyboard.feed();
+    return machine.log.length > logged;
+  }
+
+  private started(pid: number): void {
+    this.keyboard.held = false;
+    if (this.program) this.program.meter ??= new Meter(this.machine, this.adapter, pid);
+  }
+
+  /** In a new future the same program may end a second time. */
+  private ended(pid: number, word: number): void {
+    const { name, meter, error } = this.program ?? {};
+    const number = word & 0o177;
+    const status: T.ExitStatus = { code: word >> 8, pid, instructions: meter?.finish() ?? 0 };
+    if (error !== undefined) {
+      status.code = CANNOT_RUN;
+      status.failure = `cannot run ${name}: ${explainError(error)}`;
+    } else if (number !== 0) {
+      status.code = 128 + number;
+      status.signal = { number, description: signalMeaning(number), core: (word & 0o200) !== 0 };
+    }
+    this.keyboard.held = false;
+    this.program = undefined;
+    this.status = this.unreported = status;
+    this.saveUserPack();
+  }
+
+  private saveUserPack(): void {
+    try {
+      this.userPack?.save(this.machine);
+    } catch (error) {
+      this.onWarning(`your files in the guest could not be saved: ${explainFailure(error)}`);
+    }
+  }
+
+  private report(stop: Stop): void {
+    this.printer.flush();
+    if (this.userPack && performance.now() - this.savedAt > SAVE_PERIOD_MS) {
+      this.savedAt = performance.now();
+      this.send(call("sync", 0), () => this.saveUserPack());
+    }
+    const status = this.unreported;
+    this.unreported = undefined;
+    if (status) this.onExit(status);
+    this.halt = this.findHalt(stop);
+    if (!this.halt) return;
+    this.pause();
+    this.onHalt(this.halt);
+  }
+
+  /** V6 does not halt when it panics: it waits for ever. */
+  private findHalt(stop: Stop): T.Halt | undefined {
+    if (stop.reason !== "halt" && (stop.reason !== "idle" || !this.system.hasPanicked())) {
+      return undefined;
+    }
+    const panic = /panic: (.*)\s*$/.exec(this.printer.tail)?.[1];
+    const message =
+      stop.reason === "halt" && panic === undefined
+        ? this.machine.explainHalt()
+        : `the guest's kernel panicked${panic === undefined ? "" : `: ${panic}`}`;
+    return { pc: this.machine.pc, message };
+  }
+}

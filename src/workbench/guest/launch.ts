@@ -1,0 +1,43 @@
+/** The errands that put a program in the guest and start it. */
+import { UserError } from "../../formats/user-error.ts";
+import { type Errand, NAME_LENGTH, writeFile } from "./errands.ts";
+import { Order, PACKET_DATA } from "./packet.ts";
+import type { Launch } from "./types.ts";
+
+/** What V6's exec takes, with a null after each argument. */
+const ARGUMENT_BYTES = 510;
+
+function joined(words: readonly string[]): Uint8Array {
+  return new TextEncoder().encode(words.map((word) => `${word}\0`).join(""));
+}
+
+/** Where a program goes, so that it can also be run by name from the shell. */
+export function programPath(name: string): string {
+  return `/usr/bin/${name.replace(/[^!-~]|\//g, "_").slice(0, NAME_LENGTH)}`;
+}
+
+/** Returns the program's path, then its arguments from the zeroth. A shell is a login shell. */
+export function* installProgram({ program, args = [] }: Launch): Errand<string[]> {
+  const path = typeof program === "string" ? program : programPath(program.name);
+  const words = [path === "/bin/sh" && args.length === 0 ? "-" : path, ...args];
+  const { length } = joined(words);
+  if (length > ARGUMENT_BYTES) {
+    throw new UserError(`the arguments take ${length} bytes, and V6 allows ${ARGUMENT_BYTES}`);
+  }
+  if (typeof program !== "string") yield* writeFile({ path, bytes: program.bytes, mode: 0o755 });
+  return [path, ...words];
+}
+
+export function* startProgram(
+  words: readonly string[],
+  io: NonNullable<Launch["io"]>,
+  [erase, kill]: readonly number[],
+): Errand {
+  const { input, output } = typeof io === "string" ? { input: io, output: io } : io;
+  const bytes = joined(words);
+  for (let at = 0; at < bytes.length; at += PACKET_DATA) {
+    yield { kind: Order.words, args: [], data: bytes.subarray(at, at + PACKET_DATA) };
+  }
+  const onConsole = [input, output].map((channel) => Number(channel === "console"));
+  yield { kind: Order.start, args: [...onConsole, erase, kill] };
+}

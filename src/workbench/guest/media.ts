@@ -1,0 +1,60 @@
+/** Booting the user's own packs and tapes. The machine's writes go to overlays, never to them. */
+import { BLOCK_SIZE } from "../../filesystem/layout.ts";
+import { drives } from "../../filesystem/drives.ts";
+import { UserError } from "../../formats/user-error.ts";
+import type { DriveName } from "../../machine/types.ts";
+import { readImage } from "../disks/pack-file.ts";
+import { type Hardware, newMachine, rootDriveFor, type System, watchedSystem } from "./systems.ts";
+import type { Media, Medium, SystemChoice } from "./types.ts";
+
+const UNITS = { rk: 8, rl: 4 };
+/** Room for the description that SIMH appends. */
+const TRAILER_BLOCKS = 16;
+
+/** Each medium with its drive, in the order in which they are tried for booting. */
+export function drivesOf({ rk = [], rl = [], tape }: Media): [DriveName, Medium][] {
+  const disks = Object.entries({ rk, rl }).flatMap(([kind, media]) => {
+    const units = UNITS[kind as keyof typeof UNITS];
+    if (media.length > units) {
+      throw new UserError(`an ${kind.toUpperCase()}11 has at most ${units} drives`);
+    }
+    return media.flatMap((medium, unit) => (medium ? [[`${kind}${unit}`, medium]] : []));
+  });
+  return [...disks, ...(tape ? [["tm0", tape]] : [])] as [DriveName, Medium][];
+}
+
+function checkSize(drive: DriveName, image: Uint8Array, path: string): void {
+  if (drive.startsWith("rk") && rootDriveFor(image) !== "rk0") {
+    // A longer image is taken when the rest is only padding.
+    if (image.subarray(drives.rk05.blocks * BLOCK_SIZE).every((byte) => byte === 0)) return;
+    throw new UserError(
+      `${path} has ${image.length} bytes, too many for an RK05; attach it as an RL pack (--rl)`,
+    );
+  }
+  if (drive.startsWith("rl") && image.length > (drives.rl02.blocks + TRAILER_BLOCKS) * BLOCK_SIZE) {
+    throw new UserError(`${path} has ${image.length} bytes, too many for an RL02`);
+  }
+}
+
+export function bootMedia(
+  { media, boot }: Extract<SystemChoice, { kind: "media" }>,
+  hardware: Hardware,
+): System {
+  const machine = newMachine(hardware, { hostLink: false });
+  const loaded = drivesOf(media).map(([drive, { path, bytes, readOnly }]) => {
+    const image = bytes ?? readImage(path).bytes;
+    checkSize(drive, image, path);
+    machine.input({ kind: "attach", drive, image, readOnly });
+    return { drive, path, image };
+  });
+  const wanted = boot && `${boot.device === "tape" ? "tm" : boot.device}${boot.unit}`;
+  const chosen = loaded.find(({ drive }) => (wanted ? drive === wanted : drive.endsWith("0")));
+  if (!chosen) throw new UserError(`there is nothing in drive ${wanted ?? "0"} to boot`);
+  const { drive, path, image } = chosen;
+  if (image.length === 0) throw new UserError(`${path} is empty, so it has no boot block`);
+  if (image.subarray(0, BLOCK_SIZE).every((byte) => byte === 0)) {
+    throw new UserError(`${path} has no boot block: its first block is all zeros`);
+  }
+  machine.input({ kind: "boot", drive });
+  return watchedSystem(machine, image);
+}

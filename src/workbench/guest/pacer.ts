@@ -1,0 +1,128 @@
+/** Runs a machine on the event loop, in short slices, and keeps its clock with the wall's. */
+import type { Machine } from "../../machine/machine.ts";
+import type { Stop } from "../../machine/types.ts";
+import type { Pace } from "./types.ts";
+
+export interface Paced {
+  readonly machine: Machine;
+  slice(budget: number): Stop;
+  /** Whether nothing will happen until somebody outside gives the guest input. */
+  isWaitingForHost(): boolean;
+}
+
+const TICK_MS = 1000 / 60;
+/** How long the event loop is kept waiting. */
+const TURN_MS = 8;
+/** After a longer delay, lost time is forgotten rather than made up. */
+const MAX_LAG_MS = 250;
+const SLICE = 400_000;
+const PERIOD_SLICE = 200;
+/** The time between clock ticks when the wall clock is ignored. */
+const FIXED_TICK = 200_000;
+
+export class Pacer {
+  running = false;
+  private pace: Pace = "flat-out";
+  private cancel?: () => void;
+  /** A machine time, and the wall time at which it is due. */
+  private mark = { time: 0, due: 0 };
+  /** The wall time before which the idle machine must not run, unless it is given input. */
+  private asleepUntil = 0;
+  /** Machine time in a millisecond, when busy. */
+  private speed = FIXED_TICK / TICK_MS;
+
+  constructor(private readonly guest: Paced) {}
+
+  setPace(pace: Pace): void {
+    const { machine } = this.guest;
+    if ((pace === "period") !== (this.pace === "period")) {
+      machine.input({ kind: "period-speed", on: pace === "period" });
+    }
+    this.pace = pace;
+    this.setTick(pace === "period" ? machine.periodSpeed / 60 : FIXED_TICK);
+    this.mark = { time: machine.time, due: performance.now() };
+  }
+
+  resume(): void {
+    this.running = true;
+    this.wake();
+  }
+
+  pause(): void {
+    this.running = false;
+    this.cancel?.();
+  }
+
+  /** There is input for the machine. */
+  wake(): void {
+    this.asleepUntil = 0;
+    if (this.running) this.schedule(0);
+  }
+
+  private setTick(time: number): void {
+    const { machine } = this.guest;
+    if (Math.round(time) !== machine.tickLength) {
+      machine.input({ kind: "tick-length", time: Math.round(time) });
+    }
+  }
+
+  private schedule(delay: number): void {
+    this.cancel?.();
+    if (delay > 0) {
+      const timer = setTimeout(() => this.turn(), Math.ceil(delay));
+      this.cancel = () => clearTimeout(timer);
+    } else {
+      const immediate = setImmediate(() => this.turn());
+      this.cancel = () => clearImmediate(immediate);
+    }
+  }
+
+  private turn(): void {
+    const deadline = performance.now() + TURN_MS;
+    let delay = this.asleepUntil - performance.now();
+    while (this.running && delay <= 0 && performance.now() < deadline) delay = this.step();
+    this.asleepUntil = performance.now() + delay;
+    if (this.running) this.schedule(delay);
+  }
+
+  /** Runs a little, and returns the milliseconds to wait before running more. */
+  private step(): number {
+    const { machine } = this.guest;
+    const replaying = machine.time < machine.frontier;
+    const [started, before] = [performance.now(), machine.instructions];
+    const stop = this.guest.slice(this.pace === "period" && !replaying ? PERIOD_SLICE : SLICE);
+    if (!this.running || machine.time < machine.frontier) return 0;
+    if (stop.reason === "idle") {
+      if (stop.wakeTime === Infinity) return MAX_LAG_MS;
+      const skips = this.pace === "flat-out" && !this.guest.isWaitingForHost();
+      return skips ? 0 : this.delayUntil(stop.wakeTime, TICK_MS);
+    }
+    if (this.pace === "period") return this.delayUntil(machine.time, MAX_LAG_MS);
+    if (this.pace === "wall-clock" && stop.reason === "limit") {
+      this.measure(machine.instructions - before, performance.now() - started);
+    }
+    return 0;
+  }
+
+  private delayUntil(time: number, longest: number): number {
+    const now = performance.now();
+    const ticks = (time - this.mark.time) / this.guest.machine.tickLength;
+    const due = Math.min(
+      Math.max(this.mark.due + ticks * TICK_MS, now - MAX_LAG_MS),
+      now + longest,
+    );
+    this.mark = { time, due };
+    return due - now;
+  }
+
+  /** A busy guest's clock counts instructions, so the tick's length follows the host's speed. */
+  private measure(instructions: number, milliseconds: number): void {
+    const { machine } = this.guest;
+    if (milliseconds <= 0) return;
+    const weight = Math.min(1, milliseconds / MAX_LAG_MS);
+    this.speed += weight * (instructions / milliseconds - this.speed);
+    const tick = Math.max(FIXED_TICK / 10, this.speed * TICK_MS);
+    if (Math.abs(tick / machine.tickLength - 1) > 0.1) this.setTick(tick);
+    this.mark = { time: machine.time, due: performance.now() };
+  }
+}

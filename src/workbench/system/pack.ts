@@ -1,0 +1,51 @@
+/** Bootable packs of the built-in system. */
+import { type Drive, drives, writeBadSectorTrack } from "../../filesystem/drives.ts";
+import { joinPath, Volume } from "../../filesystem/volume.ts";
+import { FIXED_DATE } from "../guest/dates.ts";
+import { readProduct, readSystemPack } from "./products.ts";
+
+/** What the boot block loads. */
+export const KERNEL_PATH = "/sixth";
+
+/** The kernel swaps, and keeps its pipes, in whatever follows the file system. */
+const spareBlocks: Record<Drive, number> = { rk05: 1272, rl01: 2220, rl02: 2860 };
+const inodes: Record<Drive, number> = { rk05: 1024, rl01: 2048, rl02: 4096 };
+
+/** A boot block, and a file system with nothing in it. */
+export function emptySystemVolume(drive: Drive): Volume {
+  const { blocks, usable } = drives[drive];
+  const volume = Volume.format({
+    blocks: usable - spareBlocks[drive],
+    imageBlocks: blocks,
+    inodes: inodes[drive],
+    time: FIXED_DATE,
+  });
+  writeBadSectorTrack(volume.image, drive);
+  volume.image.set(readProduct(drive === "rk05" ? "boot-rk" : "boot-rl"));
+  return volume;
+}
+
+function copyTree(from: Volume, to: Volume, directory: string, seen: Map<number, string>): void {
+  for (const file of from.list(directory)) {
+    const path = joinPath(directory, file.name);
+    const earlier = seen.get(file.inode);
+    seen.set(file.inode, path);
+    if (earlier !== undefined) {
+      to.link(earlier, path);
+    } else if (file.kind === "directory") {
+      to.mkdir(path, file);
+      copyTree(from, to, path, seen);
+    } else if (file.kind === "file") {
+      to.writeFile(path, from.readFile(path), file);
+    } else {
+      to.mknod(path, file.kind, file.device ?? 0, file);
+    }
+  }
+}
+
+/** A fresh copy of the built-in system, which boots from any drive of this type. */
+export function systemVolume(drive: Drive): Volume {
+  const volume = emptySystemVolume(drive);
+  copyTree(Volume.open(readSystemPack()), volume, "/", new Map());
+  return volume;
+}

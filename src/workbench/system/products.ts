@@ -1,0 +1,47 @@
+/** What `buildSystem` leaves in out/system, for those who run it. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { KernelLayout } from "../../debugger/systems/builtin.ts";
+import type { DebugInfo } from "../../formats/debug-info.ts";
+import { UserError } from "../../formats/user-error.ts";
+import { readHostFile } from "../binaries.ts";
+import { systemOutput } from "../paths.ts";
+
+export type Product =
+  | "kernel"
+  | "kernel.dbg"
+  | "kernel-layout.json"
+  | "launcher"
+  | "boot-rk"
+  | "boot-rl"
+  | "system.rk05"
+  | "snapshot";
+
+export function productPath(name: Product): string {
+  return join(systemOutput, name);
+}
+
+export function readProduct(name: Product): Uint8Array {
+  if (!existsSync(productPath(name))) {
+    throw new UserError(`the built-in system has no ${name} yet: run "npm run build"`);
+  }
+  return readHostFile(productPath(name));
+}
+
+function readJson<Value>(name: Product): Value {
+  return JSON.parse(new TextDecoder().decode(readProduct(name))) as Value;
+}
+
+/** Cut short after its last used block, which keeps a cold start quick. */
+export function readSystemPack(): Uint8Array {
+  return readProduct("system.rk05");
+}
+
+export function builtLayout(): KernelLayout {
+  return readJson("kernel-layout.json");
+}
+
+/** The debug information's paths start from resources/system. */
+export function builtKernel(): { executable: Uint8Array; debug: DebugInfo } {
+  return { executable: readProduct("kernel"), debug: readJson("kernel.dbg") };
+}
