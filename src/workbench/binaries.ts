@@ -1,8 +1,8 @@
 /** Objects, archives and executables on the host, each with its debug information beside it. */
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import writeFileAtomic from "write-file-atomic";
 import type { ArchiveDebug, DebugInfo } from "../formats/debug-info.ts";
 import { parseSidecar, sidecarPath } from "../formats/sidecar.ts";
+import { replaceFile } from "./storage/replace.ts";
 
 export interface Binary {
   path: string;
@@ -24,7 +24,7 @@ export function readHostFile(path: string): Uint8Array {
 export function writeHostFile(path: string, content: Uint8Array | string): void {
   try {
     if (existsSync(path) && !statSync(path).isFile()) writeFileSync(path, content);
-    else writeFileAtomic.sync(path, Buffer.from(content));
+    else replaceFile(path, content, true);
   } catch (error) {
     throw Object.assign(error as Error, { path });
   }

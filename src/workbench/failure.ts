@@ -9,6 +9,7 @@ const causes: Record<string, string> = {
   EEXIST: "already exists",
   ENOTEMPTY: "the folder is not empty",
   ENOSPC: "the disk is full",
+  EFBIG: "the disk is full, or takes no file this large",
   EDQUOT: "the disk quota is used up",
   EROFS: "the file system is read-only",
   EBUSY: "in use by another program",

@@ -1,11 +1,12 @@
 /** Deleting moves a file or folder to `.sixth/trash`, from where it can be brought back. */
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { z } from "zod";
 import { UserError } from "../../formats/user-error.ts";
 import { generatedPath } from "../storage/generated.ts";
 import { JsonFile } from "../storage/json-file.ts";
+import { rename } from "../storage/replace.ts";
 import { changeablePath } from "./names.ts";
 
 const schema = z.object({ path: z.string(), time: z.string() });
@@ -20,7 +21,7 @@ export function moveToTrash(root: string, path: string): string {
   if (!existsSync(source)) throw new UserError(`${path}: no such file or folder`);
   const token = randomUUID();
   labelOf(root, token).write({ path, time: new Date().toISOString() });
-  renameSync(source, generatedPath(root, "trash", token, "item"));
+  rename(source, generatedPath(root, "trash", token, "item"));
   return token;
 }
 
@@ -31,7 +32,7 @@ export function bringBack(root: string, token: string): string {
   const target = changeablePath(root, path);
   if (existsSync(target)) throw new UserError(`there is a new ${path}; rename it first`);
   mkdirSync(dirname(target), { recursive: true });
-  renameSync(generatedPath(root, "trash", token, "item"), target);
+  rename(generatedPath(root, "trash", token, "item"), target);
   rmSync(generatedPath(root, "trash", token), { recursive: true });
   return path;
 }

@@ -1,9 +1,10 @@
 /** Opens `history.db`: the right SQLite binding, the schema, and files that are damaged or newer. */
-import { existsSync, renameSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import type Sqlite from "better-sqlite3";
 import { messageOf, UserError } from "../../formats/user-error.ts";
 import { newerFormat, setAside } from "../storage/files.ts";
+import { rename } from "../storage/replace.ts";
 
 export type Database = Sqlite.Database;
 
@@ -81,7 +82,7 @@ export function isDamage(error: unknown): boolean {
 export function setDatabaseAside(path: string): string {
   const aside = setAside(path);
   for (const suffix of ["-wal", "-shm"]) {
-    if (existsSync(path + suffix)) renameSync(path + suffix, aside + suffix);
+    if (existsSync(path + suffix)) rename(path + suffix, aside + suffix);
   }
   return aside;
 }

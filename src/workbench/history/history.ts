@@ -1,5 +1,5 @@
 /** Every build of a project, failed ones too, with all that went in and came out. */
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import type { BuildDetails, BuildSummary, ProgramSize } from "../../api/builds.ts";
 import { readAout } from "../../formats/aout.ts";
 import { UserError } from "../../formats/user-error.ts";
@@ -46,6 +46,9 @@ const faults: Record<string, string> = {
   READONLY: "it is read-only",
   CANTOPEN: "it cannot be opened",
 };
+
+const inodeOf = (path: string): bigint | undefined =>
+  statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
 
 function summaryOf(row: SummaryRow): BuildSummary {
   return { ...row, ok: row.ok === 1, pinned: row.pinned === 1, programs: JSON.parse(row.programs) };
@@ -117,6 +120,8 @@ function insert(database: Database, build: Build, kind: BuildSummary["kind"]): n
 
 export class History {
   private database: Database | undefined;
+  /** Of the file that is open, since another Sixth may set that aside and begin a new one. */
+  private inode: bigint | undefined;
 
   /** `warn` hears when a damaged file has been set aside. The file is opened on first use. */
   constructor(
@@ -125,6 +130,10 @@ export class History {
   ) {}
 
   record(build: Build, kind: BuildSummary["kind"] = "build"): number {
+    // A checkpoint is about to be the only copy of some text, so it waits for the disk.
+    this.use((database) =>
+      database.pragma(`synchronous = ${kind === "build" ? "NORMAL" : "FULL"}`),
+    );
     return this.write((database) => insert(database, build, kind));
   }
 
@@ -236,8 +245,11 @@ export class History {
   /** Damage may show at any query, not only on opening. The work then goes to a new file. */
   private use<Value>(work: (database: Database) => Value, mayRecover = true): Value {
     try {
-      if (!existsSync(this.path)) this.close();
-      this.database ??= openDatabase(this.path);
+      if (inodeOf(this.path) !== this.inode) this.close();
+      if (this.database === undefined) {
+        this.database = openDatabase(this.path);
+        this.inode = inodeOf(this.path);
+      }
       return work(this.database);
     } catch (error) {
       if (mayRecover && isDamage(error)) {

@@ -7,12 +7,13 @@ import type { FileEntry } from "../../api/projects.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { staysInside } from "../storage/confine.ts";
 import { GENERATED } from "../storage/generated.ts";
+import { isTemporary } from "../storage/replace.ts";
 
 const unlisted = new Set([GENERATED, ".git", ".hg", ".svn", "node_modules", ".ds_store"]);
 
 /** Whether a path is, or is in, something that tools keep for themselves. */
 export function isUnlisted(path: string): boolean {
-  return path.split("/").some((name) => unlisted.has(name.toLowerCase()));
+  return path.split("/").some((name) => unlisted.has(name.toLowerCase()) || isTemporary(name));
 }
 
 /** A link counts only when it leads to a file of the project, so no walk can leave or loop. */

@@ -1,5 +1,5 @@
 /** Requests on the project's files and their drafts. */
-import { lstatSync, mkdirSync, renameSync } from "node:fs";
+import { lstatSync, mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { limits } from "../../api/limits.ts";
 import { UserError } from "../../formats/user-error.ts";
@@ -9,6 +9,7 @@ import { bringBack, moveToTrash } from "../editing/trash.ts";
 import { listTree } from "../projects/tree.ts";
 import { staysInside } from "../storage/confine.ts";
 import { readPlainFile, writeWhole } from "../storage/files.ts";
+import { rename } from "../storage/replace.ts";
 import type { Context, Handlers } from "./context.ts";
 
 const inodeOf = (path: string): bigint | undefined =>
@@ -66,7 +67,7 @@ export function fileHandlers(context: Context): Handlers<"files" | "drafts"> {
       if (after.startsWith(`${before}/`)) throw new UserError(`${from} cannot go inside itself`);
       if (before === after) return;
       mkdirSync(dirname(target), { recursive: true });
-      renameSync(source, target);
+      rename(source, target);
       context.workspace().drafts.rename(before, after);
       changed(true, from, to);
     },

@@ -1,8 +1,8 @@
 /** Reading within a limit, and writing so that a crash leaves the old content or the new. */
-import { mkdirSync, readFileSync, renameSync, statSync } from "node:fs";
+import { mkdirSync, readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { UserError } from "../../formats/user-error.ts";
+import { rename, replaceFile } from "./replace.ts";
 
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "ENAMETOOLONG"]);
 
@@ -26,11 +26,7 @@ export function readPlainFile(path: string, limit = Infinity): Uint8Array | unde
 export function writeWhole(path: string, content: Uint8Array | string, durable = true): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
-    const data =
-      typeof content === "string"
-        ? content
-        : Buffer.from(content.buffer, content.byteOffset, content.length);
-    writeFileAtomic.sync(path, data, { fsync: durable });
+    replaceFile(path, content, durable);
   } catch (error) {
     // The user should hear of their file, not of the temporary one beside it.
     throw Object.assign(error as Error, { path });
@@ -40,7 +36,7 @@ export function writeWhole(path: string, content: Uint8Array | string, durable =
 /** Moves a damaged file out of the way, and says where to. Nothing of the user's is deleted. */
 export function setAside(path: string): string {
   const aside = `${path}.damaged-${new Date().toISOString().replace(/[:.]/g, "-")}`;
-  renameSync(path, aside);
+  rename(path, aside);
   return aside;
 }
 
