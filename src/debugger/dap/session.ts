@@ -45,6 +45,12 @@ const URGENT = new Set(["pause", "disconnect", "terminate"]);
 /** Those after which the client would not think of fetching its variables again. */
 const QUIET_EDITS = new Set(["evaluate", "writeMemory", "sixth/panel"]);
 
+/**
+ * Breakpoints can be verified only against a program, so `initialized` follows `launch`. A client
+ * that wants them in the other order gets it after this long.
+ */
+const LAUNCH_WAIT_MS = 250;
+
 function isRequest(message: unknown): message is P.Request {
   const { type, command } = (message ?? {}) as Partial<P.Request>;
   return type === "request" && typeof command === "string";
@@ -60,6 +66,7 @@ export class Session {
   /** While a request is served, its events wait here so that the response goes first. */
   private held?: Omit<P.Event, "seq">[];
   private edited = false;
+  private invitation?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly host: SessionHost) {}
 
@@ -86,10 +93,18 @@ export class Session {
 
   dispose(): void {
     const { active } = this;
+    clearTimeout(this.invitation);
     this.active = undefined;
     this.handlers = this.ownHandlers();
     active?.debug.dispose();
     active?.debuggee.release();
+  }
+
+  private invite(): void {
+    if (this.invitation === undefined) return;
+    clearTimeout(this.invitation);
+    this.invitation = undefined;
+    this.event("initialized");
   }
 
   private event(event: string, body?: object): void {
@@ -156,7 +171,8 @@ export class Session {
       initialize: (args: P.InitializeRequestArguments) => {
         this.client.options = args;
         this.breakpoints.clear();
-        this.event("initialized");
+        clearTimeout(this.invitation);
+        this.invitation = setTimeout(() => this.invite(), LAUNCH_WAIT_MS);
         return capabilities;
       },
       launch: (args: StartArguments) => this.open("launch", args),
@@ -185,7 +201,7 @@ export class Session {
 
   private open(request: "launch" | "attach", options: StartArguments): void {
     // A page that was reloaded attaches again.
-    if (this.active && request === "attach") return;
+    if (this.active && request === "attach") return this.invite();
     if (this.active) throw new UserError("this session has a program already");
     const { client } = this;
     const debuggee = this.host.open(request, options);
@@ -209,6 +225,7 @@ export class Session {
         `The debug information for ${name} is stale: it belongs to another build.\n`,
       );
     }
+    this.invite();
     if (this.configured) this.start();
   }
 

@@ -1,0 +1,108 @@
+/** A session for a client that sends `launch`: it builds the program and gives it a machine. */
+import { resolve } from "node:path";
+import { z } from "zod";
+import { dialects } from "../../api/manifest.ts";
+import { Session } from "../../debugger/dap/session.ts";
+import type { Debuggee, SessionHost } from "../../debugger/dap/session.ts";
+import type { Diagnostic } from "../../formats/diagnostic.ts";
+import { UserError } from "../../formats/user-error.ts";
+import { buildRunnable } from "../builds/runnable.ts";
+import { explainFailure } from "../failure.ts";
+import { startGuest } from "../guest/index.ts";
+import type { Guest } from "../guest/index.ts";
+import { startRunnable } from "../guest/runnable.ts";
+import { debuggeeOf } from "./attach.ts";
+
+const launchSchema = z
+  .object({
+    program: z.union([z.string().min(1), z.array(z.string().min(1)).min(1)]),
+    cwd: z.string(),
+    std: z.enum(dialects),
+    optimize: z.boolean(),
+    args: z.array(z.coerce.string()),
+    root: z.string().min(1),
+    input: z.string(),
+    console: z.boolean(),
+    shell: z.boolean(),
+    boot: z.string().min(1),
+    cpu: z.string(),
+  })
+  .partial();
+
+type LaunchArguments = z.infer<typeof launchSchema>;
+
+function readArguments(args: object): LaunchArguments {
+  const given = Object.entries(args).filter(([, value]) => value !== null);
+  const { data, error } = launchSchema.safeParse(Object.fromEntries(given));
+  if (data) return data;
+  const [{ path, message }] = error.issues;
+  throw new UserError(`"${String(path[0])}" in the launch configuration is wrong: ${message}`);
+}
+
+function describe({ severity, message, range }: Diagnostic, folder: string): string {
+  const place = range ? `${resolve(folder, range.file)}:${range.line}:${range.column}` : "sixth";
+  return `${place}: ${severity}: ${message}`;
+}
+
+function forwardOutput(guest: Guest, session: Session): void {
+  const decoders = {
+    stdout: new TextDecoder(),
+    stderr: new TextDecoder(),
+    console: new TextDecoder(),
+  };
+  guest.onOutput = (bytes, stream) => {
+    const text = decoders[stream].decode(bytes, { stream: true });
+    if (stream === "console") session.output("stdout", text.replaceAll("\r", ""));
+    else session.output(stream, text);
+  };
+  guest.onExit = ({ failure, signal }) => {
+    const cause = failure ?? signal?.description;
+    if (cause) session.output("console", `${cause}${signal?.core ? ", core dumped" : ""}\n`);
+  };
+}
+
+function launch(args: LaunchArguments, session: Session): Debuggee {
+  const { program = [], cwd = ".", std, optimize, boot, root, input, cpu } = args;
+  const paths = [program].flat().map((path) => (path.startsWith("-l") ? path : resolve(cwd, path)));
+  if (boot !== undefined) {
+    const media = { rk: [{ path: resolve(cwd, boot) }] };
+    const guest = startGuest({ system: { kind: "media", media }, cpu });
+    forwardOutput(guest, session);
+    return debuggeeOf(guest, { programs: [], folder: cwd });
+  }
+  if (paths.length === 0) throw new UserError('the launch configuration names no "program"');
+
+  const runnable = buildRunnable(paths, { std, optimize });
+  const { programs, diagnostics, folder, system } = runnable;
+  for (const each of diagnostics) session.output("console", `${describe(each, folder)}\n`);
+  const error = diagnostics.find(({ severity }) => severity === "error");
+  if (error) throw new UserError(describe(error, folder));
+
+  const guest = startRunnable(runnable, {
+    cpu,
+    root: root && resolve(cwd, root),
+    args: args.args,
+    shell: args.shell,
+    io: args.console || args.shell ? "console" : "bytes",
+    input: input === undefined ? undefined : new TextEncoder().encode(input),
+  });
+  guest.endInput();
+  forwardOutput(guest, session);
+  const kind = system === "bare" || system === "kernel" ? system : "user";
+  return debuggeeOf(guest, { programs, folder, kind });
+}
+
+export function launchingSession(host: Omit<SessionHost, "open">): Session {
+  const session: Session = new Session({
+    ...host,
+    open(request, args) {
+      if (request === "attach") throw new UserError("there is nothing to attach to: use launch");
+      try {
+        return launch(readArguments(args), session);
+      } catch (error) {
+        throw new UserError(explainFailure(error));
+      }
+    },
+  });
+  return session;
+}

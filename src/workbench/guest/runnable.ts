@@ -1,0 +1,71 @@
+/** Gives a runnable the guest that it is built for, ready to run. */
+import { resolve } from "node:path";
+import { readStandalone } from "../../formats/standalone.ts";
+import { UserError } from "../../formats/user-error.ts";
+import type { BuiltProgram } from "../builds/products.ts";
+import type { Runnable } from "../builds/runnable.ts";
+import { tidyPath } from "../projects/project.ts";
+import { installedV6 } from "./download.ts";
+import { programPath, startGuest } from "./index.ts";
+import type { Guest, GuestOptions, Launch, SystemChoice } from "./index.ts";
+
+export interface StartOptions extends Omit<GuestOptions, "system">, Pick<Launch, "args" | "io"> {
+  /** A genuine V6 root pack, in place of the project's own system or root. */
+  root?: string;
+  /** Starts a shell, from which the programs run by name. */
+  shell?: boolean;
+  /** The whole standard input, in place of the project's. Where that is the console, it is typed. */
+  input?: Uint8Array;
+}
+
+function systemFor({ system, manifest, folder, programs }: Runnable, given?: string): SystemChoice {
+  const own = system === "v6" || system === "kernel" ? manifest.root : undefined;
+  const root = given ?? (own && resolve(folder, own));
+  if (system === "bare") return { kind: "bare" };
+  if (system === "kernel") return { kind: "kernel", ...programs[0], root };
+  if (system === "builtin" && root === undefined) return { kind: "builtin" };
+  const pack = root ?? installedV6()?.[0];
+  if (pack !== undefined) return { kind: "v6", root: pack };
+  throw new UserError(
+    'genuine V6 is not here yet: name a root pack, or "Get Genuine V6" in the IDE',
+  );
+}
+
+export function loadBare({ machine }: Guest, { executable }: BuiltProgram): void {
+  const { origin, bytes, start } = readStandalone(executable);
+  machine.input({ kind: "write-memory", address: origin, bytes });
+  machine.input({ kind: "start", address: start });
+}
+
+/** The guest is paused. Unless `input` or the project supplies it, the standard input is left open. */
+export function startRunnable(runnable: Runnable, options: StartOptions = {}): Guest {
+  const { programs, manifest, data, system } = runnable;
+  const { shell, io = "bytes", cpu = runnable.cpu } = options;
+  const memory = manifest.memory && manifest.memory * 1024;
+  const guest = startGuest({ memory, ...options, cpu, system: systemFor(runnable, options.root) });
+  const [first] = programs;
+  if (system === "bare") loadBare(guest, first);
+  const channels = typeof io === "string" ? { input: io, output: io } : io;
+
+  if (guest.hasLauncher) {
+    const byName = (shell ? programs : programs.slice(1)).map(({ name, executable }) => ({
+      path: programPath(name),
+      bytes: executable,
+      mode: 0o755,
+    }));
+    guest.install([...data, ...byName]);
+    const args = options.args ?? manifest.programs?.[0]?.args ?? manifest.args;
+    const program = { name: first.name, bytes: first.executable };
+    guest.launch(shell ? { program: "/bin/sh", io } : { program, args, io });
+  }
+
+  const inputPath = !shell && manifest.input && tidyPath(manifest.input);
+  const input = options.input ?? data.find(({ path }) => path.normalize() === inputPath)?.bytes;
+  if (input && guest.hasLauncher && channels.input === "bytes") {
+    guest.writeInput(input);
+    guest.endInput();
+  } else if (input) {
+    guest.paste(input);
+  }
+  return guest;
+}
