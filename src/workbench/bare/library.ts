@@ -46,9 +46,15 @@ function translate(path: string, cpu: string): { bytes: Uint8Array; debug?: Debu
   );
 }
 
+/** Without EIS, a file in runtime/basic takes the place of the one with its name. */
+function runtimeSources(cpu: string): string[] {
+  const paths = ["libc/runtime", ...(hasEis(cpu) ? [] : ["libc/runtime/basic"])].flatMap(sourcesIn);
+  return [...new Map(paths.map((path) => [posix.basename(path), path])).values()];
+}
+
 function buildLibrary(cpu: string): void {
-  const runtime = hasEis(cpu) ? "libc/runtime" : "libc/runtime/basic";
-  const members = [...["bare", ...sharedFolders, runtime].flatMap(sourcesIn), ...sharedFiles]
+  const own = ["bare", ...sharedFolders].flatMap(sourcesIn);
+  const members = [...own, ...runtimeSources(cpu), ...sharedFiles]
     .filter((path) => path !== STARTUP && !/str(error|dup)/.test(path))
     .map((path) => ({ name: `${posix.parse(path).name}.o`, ...translate(path, cpu) }));
   const debug = archiveDebug(members.map((member) => member.debug));
