@@ -25,6 +25,10 @@ export interface MachineStatus {
   cpu: Cpu;
   system: SystemKind | "other";
   program?: string;
+  /** The id in History of the build that is running. */
+  build?: number;
+  /** The guest has its console in raw mode, and wants every key. */
+  raw?: boolean;
   exitStatus?: number;
   /** Why it ended or halted, in words. */
   message?: string;
@@ -50,6 +54,10 @@ export interface V6Status {
 
 const line = z.string().max(20);
 const unit = z.string().regex(/^(rk[0-7]|rl[0-3]|tm0|ptr|ptp)$/);
+const loadable = unit.refine(
+  (name) => name !== "ptp",
+  "the punch needs no tape; save what it makes",
+);
 const snapshotName = z.string().regex(/^[\p{L}\p{N}][\p{L}\p{N} ._-]{0,59}$/u, "use a plain name");
 
 /**
@@ -83,8 +91,9 @@ export const machineRequests = {
   /** Starts the same session's media again, keeping what the guest wrote to them. */
   "machine.reset": method({ debug }).returns<{ session: number }>(),
   /** The file is never changed but by `machine.saveMedium`. */
-  "machine.attach": method({ unit, path, writeLocked: z.boolean().optional() }),
-  "machine.detach": method({ unit }),
+  "machine.attach": method({ unit: loadable, path, writeLocked: z.boolean().optional() }),
+  /** What the guest wrote is there when the file is next attached, unless it is discarded. */
+  "machine.detach": method({ unit, discard: z.boolean().optional() }),
   /** Writes the medium as the guest has left it, to its own file or to `output`. */
   "machine.saveMedium": method({ unit, output: path.optional() }).returns<{ path: string }>(),
   "machine.snapshots": method({}).returns<SnapshotInfo[]>(),
@@ -93,6 +102,10 @@ export const machineRequests = {
   "machine.deleteSnapshot": method({ name: snapshotName }),
   /** Gives the guest a clean home pack, and keeps the old one as a backup. */
   "machine.resetHome": method({}).returns<{ backup: string | null }>(),
+  /** Files that the guest has made or changed in its copy of the project, while the machine is on. */
+  "machine.guestChanges": method({}).returns<{ path: string; size: number }[]>(),
+  /** Copies some of those into the project. History keeps what they replace. */
+  "machine.bringBack": method({ paths: z.array(path) }),
   /** The pack with the user's files in the guest, for the disk browser; null before the first Run. */
   "machine.homePack": method({}).returns<string | null>(),
 

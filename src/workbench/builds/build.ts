@@ -1,15 +1,14 @@
 /** Builds the project in a folder. It writes nothing but the cache of objects. */
-import { resolve } from "node:path";
 import { existsSync } from "node:fs";
-import { dialects, MANIFEST_NAME } from "../../api/manifest.ts";
+import { resolve } from "node:path";
 import { hasErrors } from "../../formats/diagnostic.ts";
 import type { Diagnostic } from "../../formats/diagnostic.ts";
 import { isSource, planProject } from "../projects/plan.ts";
-import type { Plan } from "../projects/plan.ts";
 import { loadProject } from "../projects/project.ts";
 import type { Project } from "../projects/project.ts";
 import { listFiles } from "../projects/tree.ts";
 import { Builder } from "./builder.ts";
+import { bestDialect } from "./dialect-fit.ts";
 import { modelErrors } from "./model-needs.ts";
 import { ObjectCache } from "./object-cache.ts";
 import type { Build } from "./products.ts";
@@ -19,34 +18,6 @@ export interface BuildRequest {
   /** Used in place of the manifest's keys of the same names. */
   overrides?: { std?: Project["std"]; optimize?: boolean };
   onProgress?: (fraction: number) => void;
-}
-
-function count(diagnostics: Diagnostic[], severity: Diagnostic["severity"]): number {
-  return diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
-}
-
-/** Tries the other dialects, and names the one that does best if it does better. */
-function bestDialect(
-  project: Project,
-  plan: Plan,
-  files: ProjectFiles,
-  tried: Builder,
-): Diagnostic[] {
-  const attempts = dialects.map((std) => {
-    const { diagnostics } =
-      std === project.std ? tried : new Builder({ ...project, std }, files).build(plan);
-    return { std, errors: count(diagnostics, "error") };
-  });
-  const { std, errors } = attempts.reduce((best, next) =>
-    next.errors < best.errors ? next : best,
-  );
-  if (errors >= count(tried.diagnostics, "error")) return [];
-  const outcome = errors === 0 ? "builds" : `has ${errors} error${errors === 1 ? "" : "s"}`;
-  const message =
-    `with no ${MANIFEST_NAME} this was compiled as ${project.std}; ` +
-    `${std} fits best, where it ${outcome}`;
-  const fix = { title: `Put { "std": "${std}" } in ${MANIFEST_NAME}`, edits: [], dialect: std };
-  return [{ severity: "warning", code: "dialect-fit", message, fixes: [fix] }];
 }
 
 function outsideFiles(project: Project, files: ProjectFiles): Diagnostic[] {

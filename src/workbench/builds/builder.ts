@@ -1,11 +1,12 @@
 /** Translates each source of a plan once, and links its programs. */
-import { posix } from "node:path";
+import { join, posix } from "node:path";
+import type { Layout } from "../../api/manifest.ts";
 import { Driver } from "../../cc/driver.ts";
-import type { Input, ObjectFile } from "../../cc/driver.ts";
-import type { BuildOptions } from "../../cc/options.ts";
+import type { Input, ObjectFile, Program } from "../../cc/driver.ts";
 import { writeArchive } from "../../formats/archive.ts";
 import type { Diagnostic } from "../../formats/diagnostic.ts";
 import { archiveDebug, sidecarPath } from "../../formats/sidecar.ts";
+import { bareProgram } from "../bare/program.ts";
 import { isTranslatable } from "../projects/plan.ts";
 import type { LibraryPlan, Plan, ProgramPlan } from "../projects/plan.ts";
 import { compileOptions } from "../projects/project.ts";
@@ -39,15 +40,19 @@ export class Builder {
     return [...this.messages.values()];
   }
 
+  get translatedAll(): boolean {
+    return [...this.objects.values()].every(({ bytes }) => bytes !== undefined);
+  }
+
   build({ libraries, programs }: Plan): this {
     const sources = new Set([...libraries, ...programs].flatMap((plan) => plan.sources));
     for (const path of [...sources].filter(isTranslatable)) {
       this.onProgress?.(this.objects.size / sources.size);
       this.objects.set(path, this.translate(path));
     }
-    if ([...this.objects.values()].some(({ bytes }) => bytes === undefined)) return this;
+    if (!this.translatedAll) return this;
     for (const library of libraries) this.archive(library);
-    for (const program of programs) this.link(program);
+    for (const program of programs) this.link(program, program === programs[0]);
     return this;
   }
 
@@ -81,24 +86,37 @@ export class Builder {
     this.log.push(`archived ${path}`);
   }
 
-  private link({ name, sources, libraries, layout }: ProgramPlan): void {
-    const { project } = this;
+  private link({ name, sources, libraries, layout }: ProgramPlan, isFirst: boolean): void {
     const inputs: Input[] = [
       ...sources.map((path) => this.objects.get(path) ?? path),
       ...libraries.map(
         (library) => this.archives.get(library) ?? `-l${library.replace(/^-l/, "")}`,
       ),
     ];
-    const options: BuildOptions = {
-      ...compileOptions(project, ""),
-      magic: magics[layout],
-      strip: project.manifest.strip,
-    };
-    const { executable, debug, objects, diagnostics } = this.driver.program(inputs, options);
+    const { executable, debug, objects, diagnostics } = this.linkFor(inputs, layout, isFirst);
     this.report(diagnostics);
     this.log.push(`${executable ? "linked" : "could not link"} ${name}`);
     if (executable === undefined) return;
-    this.report(modelWarnings(project, name, executable, objects));
+    this.report(modelWarnings(this.project, name, executable, objects));
     this.programs.push({ name, executable, debug });
+  }
+
+  private linkFor(inputs: Input[], layout: Layout, isFirst: boolean): Program {
+    const { system, manifest } = this.project;
+    const options = {
+      ...compileOptions(this.project, ""),
+      magic: magics[layout],
+      strip: manifest.strip,
+    };
+    if (system === "bare") {
+      const origin = manifest.origin === undefined ? undefined : parseInt(manifest.origin, 8);
+      const memory = manifest.memory && manifest.memory * 1024;
+      return bareProgram(this.driver, inputs, { ...options, origin, memory });
+    }
+    if (system !== "kernel" || !isFirst) {
+      return this.driver.program(inputs, { ...options, freestanding: false });
+    }
+    // A kernel gets none of the library but the compiler's helpers, and those only if it has none.
+    return this.driver.program([...inputs, join(this.files.libraryRoot, "libruntime.a")], options);
   }
 }

@@ -1,19 +1,59 @@
-/** What a program needs and its project's model lacks. */
+/** What a project or a program needs and its model lacks. */
 import type { ObjectFile } from "../../cc/driver.ts";
 import { readAout } from "../../formats/aout.ts";
 import type { Diagnostic } from "../../formats/diagnostic.ts";
+import { modelFeatures, modelNames } from "../../isa/instructions.ts";
+import { models } from "../../machine/models.ts";
 import type { Project } from "../projects/project.ts";
 
-export function modelErrors(_project: Project): Diagnostic[] {
-  return [];
+function lack(
+  project: Project,
+  key: string,
+  severity: Diagnostic["severity"],
+  message: string,
+): Diagnostic {
+  return { severity, code: "model-lacks", message, range: project.locate([key]) };
+}
+
+export function modelErrors(project: Project): Diagnostic[] {
+  const { cpu, system, manifest } = project;
+  const { mmu, maximumKilobytes } = models[cpu];
+  if (mmu === undefined && (system === "builtin" || system === "v6")) {
+    const message =
+      `the ${cpu} has no memory management, which the system needs; ` +
+      `choose another model, or "system": "bare"`;
+    return [lack(project, "cpu", "error", message)];
+  }
+  if ((manifest.memory ?? 0) <= maximumKilobytes) return [];
+  return [lack(project, "memory", "error", `the ${cpu} takes at most ${maximumKilobytes} KB`)];
+}
+
+function usesFloatingPoint({ bytes }: ObjectFile): boolean {
+  return bytes !== undefined && readAout(bytes).symbols.some(({ name }) => name === "fltused");
 }
 
 export function modelWarnings(
-  _project: Project,
-  _name: string,
+  project: Project,
+  name: string,
   executable: Uint8Array,
-  _objects: readonly ObjectFile[],
+  objects: readonly ObjectFile[],
 ): Diagnostic[] {
-  readAout(executable);
-  return [];
+  const { cpu, system } = project;
+  const messages: string[] = [];
+  if (readAout(executable).magic === 0o411 && !models[cpu].mmu?.full) {
+    const able = modelNames.filter((model) => models[model].mmu?.full).join(", ");
+    messages.push(
+      `${name} has separate instruction and data spaces, which the ${cpu} lacks; ` +
+        `it runs only on the ${able}`,
+    );
+  }
+  const floating = objects.find(usesFloatingPoint);
+  if (floating && !modelFeatures[cpu].includes("fp11")) {
+    const outcome =
+      system === "builtin" ? "that is done in software, far more slowly" : "it will trap";
+    messages.push(
+      `${floating.path} uses floating point, and the ${cpu} has no FP11, so ${outcome}`,
+    );
+  }
+  return messages.map((message) => lack(project, "cpu", "warning", message));
 }

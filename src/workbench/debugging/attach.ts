@@ -8,7 +8,7 @@ import type { Guest } from "../guest/index.ts";
 import { hostSources } from "./sources.ts";
 
 export interface Subject {
-  /** A bare or kernel project has one, which runs in kernel mode. */
+  /** The first of a bare or kernel project runs in kernel mode. */
   programs: readonly Program[];
   /** What the relative paths in their debug information start from. */
   folder: string;
@@ -25,7 +25,7 @@ export function debuggeeOf(guest: Guest, { programs, folder, kind = "user" }: Su
       kernel: standalone ? programs[0] : guest.kernel && { name: "kernel", ...guest.kernel },
     }),
     sources: hostSources(folder),
-    programs: standalone ? [] : programs,
+    programs: standalone ? programs.slice(1) : programs,
     standalone,
   });
   const { machine, onOutput, onExit, onHalt } = guest;

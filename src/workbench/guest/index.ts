@@ -1,6 +1,7 @@
 /** The one way to run anything: for the command line, the IDE, the debugger and the tests. */
 import { Volume } from "../../filesystem/volume.ts";
 import { openPack } from "../disks/pack-file.ts";
+import { putItems } from "../disks/transfer.ts";
 import { readSystemPack } from "../system/products.ts";
 import { builtinSystem } from "./builtin.ts";
 import { Guest } from "./guest.ts";
@@ -16,11 +17,12 @@ export { Guest };
 
 /** The kernel is also put on the copy of the pack, where programs look for its symbols. */
 function bootKernel(
-  { executable, debug, root }: Extract<SystemChoice, { kind: "kernel" }>,
+  { executable, debug, root, files = [] }: Extract<SystemChoice, { kind: "kernel" }>,
   options: GuestOptions,
 ): System {
   const volume = root === undefined ? Volume.open(readSystemPack()) : openPack(root).volume;
   volume.writeFile(volume.exists("/sixth") ? "/sixth" : "/unix", executable);
+  putItems(volume, files);
   const machine = newMachine(options, { hostLink: false });
   loadKernel(machine, executable, volume.image);
   return systemOf(machine, { executable, debug }, false);

@@ -4,10 +4,10 @@ import { readStandalone } from "../../formats/standalone.ts";
 import { UserError } from "../../formats/user-error.ts";
 import type { BuiltProgram } from "../builds/products.ts";
 import type { Runnable } from "../builds/runnable.ts";
+import { installedV6 } from "../genuine/download.ts";
 import { tidyPath } from "../projects/project.ts";
-import { installedV6 } from "./download.ts";
 import { programPath, startGuest } from "./index.ts";
-import type { Guest, GuestOptions, Launch, SystemChoice } from "./index.ts";
+import type { Guest, GuestFile, GuestOptions, Launch, SystemChoice } from "./index.ts";
 
 export interface StartOptions extends Omit<GuestOptions, "system">, Pick<Launch, "args" | "io"> {
   /** A genuine V6 root pack, in place of the project's own system or root. */
@@ -16,22 +16,36 @@ export interface StartOptions extends Omit<GuestOptions, "system">, Pick<Launch,
   shell?: boolean;
   /** The whole standard input, in place of the project's. Where that is the console, it is typed. */
   input?: Uint8Array;
+  /** The one to start, if not the first. */
+  program?: string;
+  /** Mounts the user's own pack, so that what the program writes is there next time. */
+  persistent?: boolean;
+  /** Fills the working directory, in place of the project's data files. */
+  furnish?: (guest: Guest) => void;
 }
 
-function systemFor({ system, manifest, folder, programs }: Runnable, given?: string): SystemChoice {
+function installed({ name, executable }: BuiltProgram): GuestFile {
+  return { path: programPath(name), bytes: executable, mode: 0o755 };
+}
+
+function systemFor(
+  { system, manifest, folder, programs }: Runnable,
+  { root: given, persistent }: StartOptions,
+): SystemChoice {
   const own = system === "v6" || system === "kernel" ? manifest.root : undefined;
   const root = given ?? (own && resolve(folder, own));
   if (system === "bare") return { kind: "bare" };
-  if (system === "kernel") return { kind: "kernel", ...programs[0], root };
-  if (system === "builtin" && root === undefined) return { kind: "builtin" };
+  if (system === "kernel")
+    return { kind: "kernel", ...programs[0], root, files: programs.slice(1).map(installed) };
+  if (system === "builtin" && root === undefined) return { kind: "builtin", persistent };
   const pack = root ?? installedV6()?.[0];
-  if (pack !== undefined) return { kind: "v6", root: pack };
+  if (pack !== undefined) return { kind: "v6", root: pack, persistent };
   throw new UserError(
     'genuine V6 is not here yet: name a root pack, or "Get Genuine V6" in the IDE',
   );
 }
 
-export function loadBare({ machine }: Guest, { executable }: BuiltProgram): void {
+function loadBare({ machine }: Guest, { executable }: BuiltProgram): void {
   const { origin, bytes, start } = readStandalone(executable);
   machine.input({ kind: "write-memory", address: origin, bytes });
   machine.input({ kind: "start", address: start });
@@ -42,20 +56,18 @@ export function startRunnable(runnable: Runnable, options: StartOptions = {}): G
   const { programs, manifest, data, system } = runnable;
   const { shell, io = "bytes", cpu = runnable.cpu } = options;
   const memory = manifest.memory && manifest.memory * 1024;
-  const guest = startGuest({ memory, ...options, cpu, system: systemFor(runnable, options.root) });
-  const [first] = programs;
-  if (system === "bare") loadBare(guest, first);
+  const guest = startGuest({ memory, ...options, cpu, system: systemFor(runnable, options) });
+  const chosen = programs.find(({ name }) => name === options.program) ?? programs[0];
+  if (system === "bare") loadBare(guest, chosen);
   const channels = typeof io === "string" ? { input: io, output: io } : io;
 
   if (guest.hasLauncher) {
-    const byName = (shell ? programs : programs.slice(1)).map(({ name, executable }) => ({
-      path: programPath(name),
-      bytes: executable,
-      mode: 0o755,
-    }));
-    guest.install([...data, ...byName]);
-    const args = options.args ?? manifest.programs?.[0]?.args ?? manifest.args;
-    const program = { name: first.name, bytes: first.executable };
+    if (options.furnish) options.furnish(guest);
+    else guest.install(data);
+    guest.install(programs.filter((other) => shell || other !== chosen).map(installed));
+    const args =
+      options.args ?? manifest.programs?.[programs.indexOf(chosen)]?.args ?? manifest.args;
+    const program = { name: chosen.name, bytes: chosen.executable };
     guest.launch(shell ? { program: "/bin/sh", io } : { program, args, io });
   }
 

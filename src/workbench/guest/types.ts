@@ -22,7 +22,13 @@ export type SystemChoice =
   /** Genuine V6, booted and logged in. The path is that of its root pack. */
   | { kind: "v6"; root: string; persistent?: boolean }
   /** A standalone a.out, booted from an overlay of `root` or else of the built-in pack. */
-  | { kind: "kernel"; executable: Uint8Array; debug?: DebugInfo; root?: string }
+  | {
+      kind: "kernel";
+      executable: Uint8Array;
+      debug?: DebugInfo;
+      root?: string;
+      files?: GuestFile[];
+    }
   /** Boots the first of RK0, RL0 and the magtape, or `boot`, and types nothing. */
   | { kind: "media"; media: Media; boot?: { device: "rk" | "rl" | "tape"; unit: number } }
   /** A machine with nothing in it. The caller loads and starts it. */

@@ -1,9 +1,8 @@
 /** Which files go into which program or library. */
-import picomatch from "picomatch";
 import { MANIFEST_NAME } from "../../api/manifest.ts";
 import type { Layout } from "../../api/manifest.ts";
 import type { Diagnostic } from "../../formats/diagnostic.ts";
-import { tidyPath } from "./project.ts";
+import { entryMatcher, tidyPath } from "./project.ts";
 import type { Project } from "./project.ts";
 
 export interface LibraryPlan {
@@ -60,10 +59,7 @@ export function planProject(project: Project, files: string[]): Plan {
     }
     const named = byName.get(path);
     if (named !== undefined) return [named];
-    const matches = picomatch(path);
-    const found = narrow(
-      visible.filter((file) => path === "." || file.startsWith(`${path}/`) || matches(file)),
-    );
+    const found = narrow(visible.filter(entryMatcher(entry)));
     if (found.length === 0) fail("manifest-path", `no file matches "${entry}"`, at);
     return found;
   };

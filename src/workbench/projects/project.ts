@@ -1,12 +1,14 @@
 /** A project is a folder of ordinary files, with or without a `sixth.json`. */
 import { realpathSync, statSync } from "node:fs";
 import { basename, posix } from "node:path";
+import picomatch from "picomatch";
 import { limits } from "../../api/limits.ts";
 import { MANIFEST_NAME } from "../../api/manifest.ts";
 import type { Cpu, Dialect, SystemKind } from "../../api/manifest.ts";
 import type { CompileOptions } from "../../cc/options.ts";
 import { decodeText } from "../../formats/source-text.ts";
 import { UserError } from "../../formats/user-error.ts";
+import { bareOptions } from "../bare/program.ts";
 import { confine } from "../storage/confine.ts";
 import { readPlainFile } from "../storage/files.ts";
 import { readManifest } from "./manifest.ts";
@@ -53,16 +55,35 @@ export function dialectOf(project: Project, path: string): Dialect {
   return own?.[1].std ?? project.std;
 }
 
+/** Whether one of the manifest's entries, a file, a folder or a pattern, takes in a path. */
+export function entryMatcher(entry: string): (path: string) => boolean {
+  const tidy = tidyPath(entry);
+  const matches = picomatch(tidy);
+  return (given) => {
+    const path = given.normalize();
+    return tidy === "." || path === tidy || path.startsWith(`${tidy}/`) || matches(path);
+  };
+}
+
+/** A kernel project's first program is the kernel, and the others run under it. */
+function isUserSource({ manifest }: Project, path: string): boolean {
+  const owner = manifest.programs?.findIndex(({ sources }) =>
+    sources.some((entry) => entryMatcher(entry)(path)),
+  );
+  return (owner ?? 0) > 0;
+}
+
 /** How one of the project's files is compiled. */
 export function compileOptions(project: Project, path: string): CompileOptions {
   const { manifest, system } = project;
-  return {
+  const options = {
     dialect: dialectOf(project, path),
     includeDirectories: (manifest.include ?? []).map(tidyPath),
     defines: manifest.defines,
     optimise: manifest.optimize,
     cpu: project.cpu,
-    extended: system === "bare" || system === "kernel",
-    keepFrames: system === "kernel",
   };
+  if (system === "bare") return bareOptions(options);
+  if (system !== "kernel" || isUserSource(project, path)) return options;
+  return { ...options, freestanding: true, extended: true, keepFrames: true };
 }

@@ -1,10 +1,11 @@
-/** New projects, copied from the examples. */
-import { cpSync, existsSync, mkdirSync, readdirSync } from "node:fs";
+/** New projects, copied from the examples or from the built-in kernel. */
+import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { closest } from "fastest-levenshtein";
 import type { Template } from "../../api/projects.ts";
 import { UserError } from "../../formats/user-error.ts";
-import { dataFolder, packageRoot } from "../paths.ts";
+import { dataFolder, packageRoot, systemSources } from "../paths.ts";
+import { writeWhole } from "../storage/files.ts";
 import { loadProject } from "./project.ts";
 import { isUnlisted, listFiles } from "./tree.ts";
 
@@ -12,11 +13,17 @@ const examples = join(packageRoot, "resources", "examples");
 
 export const DEFAULT_TEMPLATE = "hello";
 
+/** Each template's folder by its name, the default first. */
+function templateFolders(): Map<string, string> {
+  const names = [DEFAULT_TEMPLATE, ...readdirSync(examples).sort()];
+  const folders = new Map(names.map((name) => [name, join(examples, name)]));
+  return folders.set("kernel", join(systemSources, "kernel"));
+}
+
 /** An example's description is "Title: what it shows". */
 export function listTemplates(): Template[] {
-  const names = readdirSync(examples).filter((name) => name !== DEFAULT_TEMPLATE);
-  return [DEFAULT_TEMPLATE, ...names.sort()].map((name) => {
-    const { manifest, std, system } = loadProject(join(examples, name));
+  return [...templateFolders()].map(([name, folder]) => {
+    const { manifest, std, system } = loadProject(folder);
     const [title, ...rest] = (manifest.description ?? name).split(": ");
     const description = rest.join(": ").replace(/^./, (letter) => letter.toUpperCase());
     return { name, title, description, std, system };
@@ -25,8 +32,9 @@ export function listTemplates(): Template[] {
 
 /** The folder may be there already, if it is empty. */
 export function createProject(folder: string, template: string): void {
-  const names = readdirSync(examples);
-  if (!names.includes(template)) {
+  const source = templateFolders().get(template);
+  if (source === undefined) {
+    const names = [...templateFolders().keys()];
     throw new UserError(
       `there is no template "${template}"; did you mean "${closest(template, names)}"? ` +
         `The templates are ${names.join(", ")}`,
@@ -36,8 +44,10 @@ export function createProject(folder: string, template: string): void {
   if (!readdirSync(folder).every(isUnlisted)) {
     throw new UserError(`${folder} is not empty; a new project needs a folder of its own`);
   }
-  const source = join(examples, template);
-  for (const path of listFiles(source)) cpSync(join(source, path), join(folder, path));
+  // Not a copy, which would keep the modes of an installation that is read-only.
+  for (const path of listFiles(source)) {
+    writeWhole(join(folder, path), readFileSync(join(source, path)), false);
+  }
 }
 
 /** Where projects go when the user names no place. */
