@@ -1,0 +1,41 @@
+import { relative } from "node:path";
+import { type Command, Option } from "commander";
+import { type Drive, drives } from "../../filesystem/drives.ts";
+import { buildProject } from "../../workbench/builds/build.ts";
+import { exportBuild } from "../../workbench/export/index.ts";
+import { projectRoot } from "../../workbench/projects/project.ts";
+import { withHistory } from "../project-history.ts";
+import { printProjectDiagnostics } from "../project-report.ts";
+
+interface Options {
+  output: string;
+  root?: string;
+  drive?: Drive;
+  pidp11?: boolean;
+  data?: boolean;
+}
+
+function exportProject(folder: string, { pidp11, data, ...options }: Options): void {
+  const root = projectRoot(folder);
+  const build = buildProject(root);
+  printProjectDiagnostics(folder, build.diagnostics);
+  withHistory(root, (history) => history.record(build));
+  if (!build.ok) return void (process.exitCode = 1);
+  const format = pidp11 ? "pidp11" : data ? "data" : "bootable";
+  const { files, notes } = exportBuild(build, { ...options, format });
+  for (const path of files) console.log(relative(".", path));
+  for (const note of notes) console.error(note);
+}
+
+export function define(command: Command): void {
+  command
+    .argument("[DIR]", "the project's folder", ".")
+    .requiredOption("-o, --output <path>", "the pack or tape to write; with --pidp11, the folder")
+    .option("--root <pack>", "add the project to a copy of this genuine V6 root pack")
+    .addOption(new Option("--drive <drive>", "the default is rk05").choices(Object.keys(drives)))
+    .option("--pidp11", "write a folder for a PiDP-11's systems directory")
+    .addOption(
+      new Option("--data", "a pack to mount, with no system").conflicts(["root", "pidp11"]),
+    )
+    .action(exportProject);
+}

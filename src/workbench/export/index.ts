@@ -1,0 +1,73 @@
+/** Writes a build as a pack or a tape, with a SIMH script and a checksum beside it. */
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { contentHash } from "../../formats/hash.ts";
+import { UserError } from "../../formats/user-error.ts";
+import type { Build } from "../builds/products.ts";
+import { writeWhole } from "../storage/files.ts";
+import { bootableProduct, dataProduct } from "./pack.ts";
+import type { ExportOptions, Product } from "./product.ts";
+import { lines, pidp11Machine, simhMachine } from "./scripts.ts";
+import { tapeProduct } from "./tape.ts";
+
+export type { ExportOptions };
+
+export interface Exported {
+  /** Absolute paths, the pack or tape first. */
+  files: string[];
+  /** Which machine it needs and how to start it, a sentence an item. */
+  notes: string[];
+}
+
+function productOf(build: Build, options: ExportOptions): Product {
+  if (!build.ok) throw new UserError("the build failed, so there is nothing to export");
+  if (build.system === "bare") {
+    if (options.root || options.drive || options.format === "data") {
+      throw new UserError("a bare project is exported as a paper tape, and has no pack");
+    }
+    return tapeProduct(build);
+  }
+  return options.format === "data" ? dataProduct(build, options) : bootableProduct(build, options);
+}
+
+function checkOutput(path: string, { root }: ExportOptions): void {
+  if (/[\0-\x1f]/.test(basename(path)))
+    throw new UserError("SIMH cannot attach a file of that name");
+  if (!existsSync(path)) return;
+  if (!statSync(path).isFile())
+    throw new UserError(`${path} is not a file; name the file to write`);
+  if (root && realpathSync(path) === realpathSync(root)) {
+    throw new UserError(`${path} is the root pack, which is never changed; choose another name`);
+  }
+}
+
+export function exportBuild(build: Build, options: ExportOptions): Exported {
+  const product = productOf(build, options);
+  const output = resolve(options.output);
+  const pidp11 = options.format === "pidp11";
+  const image = pidp11
+    ? join(output, build.system === "bare" ? "program.ptap" : "system.dsk")
+    : output;
+  const name = basename(image);
+  checkOutput(image, options);
+
+  const machine = pidp11 ? pidp11Machine : options.format === "data" ? [] : simhMachine(build.cpu);
+  const script = pidp11 ? join(output, "boot.ini") : `${image}.ini`;
+  const files = new Map<string, Uint8Array | string>([
+    [image, product.image],
+    [
+      script,
+      lines("; Written by Sixth. Run it from this folder.", ...machine, ...product.commands(name)),
+    ],
+    [`${image}.sha256`, lines(`${contentHash(product.image)}  ${name}`)],
+    ...Object.entries(product.companions ?? {}).map(([end, text]) => [image + end, text] as const),
+  ]);
+  for (const [path, content] of files) writeWhole(path, content);
+
+  const start = pidp11
+    ? `Copy the folder into /opt/pidp11/systems, and add a line with a free switch setting and ` +
+      `its name, such as "0200 ${basename(output)}", to the file "selections" there.`
+    : `For SIMH, run "pdp11 ${basename(script)}" in that folder.`;
+  const notes = options.format === "data" ? product.notes : [...product.notes, start];
+  return { files: [...files.keys()], notes };
+}

@@ -1,0 +1,113 @@
+/** A project on a pack: with the built-in system, on a copy of genuine V6, or alone. */
+import { type Drive, drives, formatFor } from "../../filesystem/drives.ts";
+import { BLOCK_SIZE } from "../../filesystem/layout.ts";
+import { Volume } from "../../filesystem/volume.ts";
+import { readAout } from "../../formats/aout.ts";
+import { decodeText } from "../../formats/source-text.ts";
+import { UserError } from "../../formats/user-error.ts";
+import type { Build, BuiltProgram, ProjectFile } from "../builds/products.ts";
+import { openPack } from "../disks/pack-file.ts";
+import { type PackItem, putItems } from "../disks/transfer.ts";
+import { KERNEL_PATH, systemVolume } from "../system/pack.ts";
+import type { ExportOptions, Product } from "./product.ts";
+import { attachPack, bootPack } from "./scripts.ts";
+
+/** Accents go, and whatever else cannot be typed at V6's shell becomes "_". */
+function guestPath(path: string): string {
+  return path
+    .normalize("NFD")
+    .replace(/\p{Mark}/gu, "")
+    .replace(/[^\w./+,=-]/gu, "_");
+}
+
+/** V6's tools want plain newlines and no mark. */
+function cleanSource({ path, bytes }: ProjectFile): ProjectFile {
+  if (!/\.([chs]|json)$/i.test(path)) return { path, bytes };
+  return { path, bytes: new TextEncoder().encode(decodeText(bytes).text) };
+}
+
+/** A kernel project's first program is the kernel. */
+function userPrograms({ system, programs }: Build): BuiltProgram[] {
+  return programs.slice(system === "kernel" ? 1 : 0);
+}
+
+function projectItems(build: Build, top: string, notes: string[]): PackItem[] {
+  const home = `${top}/src/${build.name}`;
+  const programs = userPrograms(build).map(({ name, executable }) => ({
+    path: `${top}/bin/${name}`,
+    bytes: executable,
+    mode: 0o755,
+  }));
+  const files = [...build.sources.map(cleanSource), ...build.data].map(({ path, bytes }) => ({
+    path: `${home}/${path}`,
+    bytes,
+    mode: 0o666,
+  }));
+  const taken = new Map<string, string>();
+  const items = [...programs, ...files].map((item) => {
+    const path = guestPath(item.path);
+    const other = taken.get(path) ?? item.path;
+    if (other !== item.path) throw new UserError(`${other} and ${item.path} would both be ${path}`);
+    taken.set(path, item.path);
+    return { ...item, path };
+  });
+  const placed = programs.map(({ path }) => guestPath(path)).join(", ");
+  if (programs.length > 0) notes.push(`The pack has ${placed}.`);
+  notes.push(`The sources are in ${guestPath(home)}.`);
+  if (build.data.length > 0) notes.push("The data files are there too: chdir there first.");
+  return items;
+}
+
+/** The copy is exactly a pack's size, with no trailer and nothing cut off. */
+function rootCopy(path: string, wanted: Drive | undefined): [Volume, Drive] {
+  const { volume } = openPack(path);
+  const kinds = Object.keys(drives) as Drive[];
+  const size = Math.max(volume.store.blocks, volume.image.length / BLOCK_SIZE - 1);
+  const drive = kinds.find((kind) => drives[kind].blocks >= size);
+  if (drive === undefined) throw new UserError(`${path} is larger than an RL02 pack`);
+  if (wanted !== undefined && wanted !== drive) {
+    throw new UserError(
+      `${path} is an ${drive} pack, and its kernel would not boot from an ${wanted}`,
+    );
+  }
+  const image = new Uint8Array(drives[drive].blocks * BLOCK_SIZE);
+  image.set(volume.image.subarray(0, image.length));
+  return [Volume.open(image), drive];
+}
+
+function machineNote({ programs }: Build, drive: Drive, genuine: boolean): string {
+  const separate = programs.some(({ executable }) => readAout(executable).magic === 0o411);
+  const any = genuine ? "11/40, 11/45 or 11/70" : "11/23, 11/34, 11/40, 11/45, 11/70 or 11/73";
+  const models = separate ? "11/45 or 11/70, for separate I and D space," : any;
+  return `It needs an ${models} with memory management, a line clock and an ${drive.toUpperCase()}.`;
+}
+
+export function dataProduct(build: Build, { drive = "rk05" }: ExportOptions): Product {
+  const volume = formatFor(drive);
+  const notes = [`Put it in drive 1 and mount /dev/${drive.slice(0, 2)}1 on a directory.`];
+  putItems(volume, projectItems(build, "", notes));
+  return { image: volume.image, commands: (file) => attachPack(drive, 1, file), notes };
+}
+
+export function bootableProduct(build: Build, options: ExportOptions): Product {
+  const { root, drive: wanted } = options;
+  const [volume, drive] = root
+    ? rootCopy(root, wanted)
+    : [systemVolume(wanted ?? "rk05"), wanted ?? "rk05"];
+  const notes = [machineNote(build, drive, root !== undefined)];
+  const items = projectItems(build, "/usr", notes);
+  let boots =
+    ["/rkunix", "/unix"].find((path) => volume.exists(path))?.slice(1) ?? "a kernel's name";
+  if (build.system === "kernel") {
+    const [{ name, executable }] = build.programs;
+    boots = guestPath(name);
+    items.push({ path: root ? `/${boots}` : KERNEL_PATH, bytes: executable, mode: 0o755 });
+  }
+  for (const name of userPrograms(build).map(({ name }) => guestPath(name))) {
+    if (volume.exists(`/bin/${name}`))
+      notes.push(`/bin/${name} comes first: type /usr/bin/${name}.`);
+  }
+  putItems(volume, items);
+  if (root) notes.push(`At @ type ${boots}, log in as root, and type stty -lcase.`);
+  return { image: volume.image, commands: (file) => bootPack(drive, file), notes };
+}

@@ -1,0 +1,21 @@
+import type { Drive } from "../../filesystem/drives.ts";
+
+export interface ExportOptions {
+  /** The pack or tape to write; for a PiDP-11, the folder. */
+  output: string;
+  /** A genuine V6 root pack to copy, in place of the built-in system. */
+  root?: string;
+  drive?: Drive;
+  format?: "bootable" | "data" | "pidp11";
+}
+
+/** An export that is complete in memory, so that a refusal comes before any writing. */
+export interface Product {
+  /** The pack or the tape. */
+  image: Uint8Array;
+  /** SIMH's commands to run it, given the image's file name. */
+  commands(file: string): string[];
+  /** Further files, by what they add to the image's name. */
+  companions?: Record<string, string>;
+  notes: string[];
+}

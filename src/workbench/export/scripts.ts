@@ -1,0 +1,44 @@
+/** SIMH scripts. They keep to the commands that 3.8.1 and Open SIMH share, and open no port. */
+import type { Drive } from "../../filesystem/drives.ts";
+import type { Standalone } from "../../formats/standalone.ts";
+import { getWord, octal } from "../../formats/words.ts";
+
+export function lines(...all: readonly string[]): string {
+  return all.map((line) => `${line}\n`).join("");
+}
+
+export function simhMachine(cpu: string): string[] {
+  // SIMH turns its Ethernet card on by default, and complains of it on a Unibus model.
+  return ["set xq disabled", `set cpu ${cpu}`, "set tto 7b"];
+}
+
+/** The PiDP-11 is an 11/70 whose SIMH drives the panel through these settings. */
+export const pidp11Machine: readonly string[] = [
+  ...simhMachine("11/70"),
+  "set cpu 4M",
+  "set realcons panel=11/70",
+  "set realcons interval=8",
+  "set realcons connected",
+];
+
+/** `-e` stops SIMH from making an empty pack when it is run from another folder. */
+export function attachPack(drive: Drive, unit: number, file: string): string[] {
+  if (drive === "rk05") return [`attach -e rk${unit} ${file}`];
+  return [`set rl${unit} ${drive}`, `attach -e rl${unit} ${file}`];
+}
+
+export function bootPack(drive: Drive, file: string): string[] {
+  return [...attachPack(drive, 0, file), `boot ${drive.slice(0, 2)}0`];
+}
+
+export function addressedWords({ origin, bytes }: Standalone): [address: string, word: string][] {
+  return Array.from({ length: bytes.length / 2 }, (_, index) => [
+    octal(origin + index * 2),
+    octal(getWord(bytes, index * 2)),
+  ]);
+}
+
+export function deposits(program: Standalone): string[] {
+  const words = addressedWords(program).map(([address, word]) => `deposit ${address} ${word}`);
+  return [...words, `go ${octal(program.start)}`];
+}
