@@ -2,6 +2,7 @@ import { isAbsolute, join, resolve } from "node:path";
 import { z } from "zod";
 import { UserError } from "../../formats/user-error.ts";
 import { changeablePath } from "../editing/names.ts";
+import { v6Folder } from "../genuine/download.ts";
 import { dataFolder, systemOutput, systemSources } from "../paths.ts";
 import { realLocation, staysInside } from "../storage/confine.ts";
 import { JsonFile } from "../storage/json-file.ts";
@@ -12,7 +13,7 @@ const schema = z.object({ files: z.array(z.string()) });
 
 /**
  * Which of the host's files a request may reach: the open project, what the user picked in a
- * native dialog, what Sixth made for them, and (to read) the built-in system.
+ * native dialog, what Sixth made for them, and (to read) the built-in system and genuine V6.
  */
 export class Access {
   private readonly granted = new Set<string>();
@@ -41,7 +42,7 @@ export class Access {
     const root = this.root();
     if (root !== undefined && staysInside(root, path)) return resolve(root, path);
     const absolute = resolve(root ?? dataFolder(), path);
-    const open = [systemSources, systemOutput, ...(this.picked.read()?.files ?? [])];
+    const open = [systemSources, systemOutput, v6Folder(), ...(this.picked.read()?.files ?? [])];
     if (this.isGranted(absolute) || open.some((at) => staysInside(realLocation(at), absolute))) {
       return absolute;
     }

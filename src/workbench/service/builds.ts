@@ -1,11 +1,17 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
 import type { BuildDetails } from "../../api/builds.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { addressSpace } from "../builds/address-space.ts";
 import type { Build } from "../builds/products.ts";
 import type { BuildWorker } from "../builds/worker.ts";
 import { projectPath } from "../editing/names.ts";
+import type { ExportOptions } from "../export/index.ts";
 import { explainFailure } from "../failure.ts";
+import { installedV6 } from "../genuine/download.ts";
 import { unrecordedDetails } from "../history/history.ts";
+import { unusedFolder } from "../projects/templates.ts";
+import { generatedPath } from "../storage/generated.ts";
 import { WorkerClient } from "../workers.ts";
 import type { Context, Handlers } from "./context.ts";
 import { Cancelled } from "./tasks.ts";
@@ -36,8 +42,25 @@ export class BuildService {
       const chosen = programs.find(({ name }) => name === program) ?? programs[0];
       return chosen ? addressSpace(chosen, system === "bare" || system === "kernel") : null;
     },
-    "build.export": () => {
-      throw new UserError("export is not wired yet");
+    "build.export": async ({ build: id, output, root, ...options }) => {
+      const { access, tasks } = this.context;
+      if (output !== undefined && !access.isGranted(output)) {
+        throw new UserError(`${output} was not chosen in a dialog`);
+      }
+      const { build } = await this.obtain(id);
+      const request = {
+        ...options,
+        root: root === undefined ? this.rootPack(build) : access.toRead(root),
+        output: output ?? this.exportPath(build, options),
+      };
+      const { files, notes } = await tasks.run("Exporting", ({ signal }) => {
+        signal.onabort = () => void this.close();
+        return this.worker.call("exportBuild", build, request);
+      });
+      return {
+        files: files.map((path) => ({ path: access.grant(path), size: statSync(path).size })),
+        notes,
+      };
     },
   };
 
@@ -65,12 +88,31 @@ export class BuildService {
     }
   }
 
+  /** The root pack that a build runs on, where that is not the built-in system's. */
+  rootPack({ system, manifest }: Build): string | undefined {
+    if (system !== "v6" && system !== "kernel") return undefined;
+    if (manifest.root !== undefined) return this.context.access.toRead(manifest.root);
+    if (system === "kernel") return undefined;
+    const root = installedV6()?.[0];
+    if (root !== undefined) return root;
+    throw new UserError(
+      'genuine V6 is not here yet: choose "Get Genuine V6", or set the root pack',
+    );
+  }
+
   cancel(): void {
     if (this.building > 0) void this.close();
   }
 
   close(): Promise<void> {
     return this.worker.end(new Cancelled());
+  }
+
+  /** A new folder each time, since a guest in SIMH may have written to the last pack. */
+  private exportPath({ name, system }: Build, { drive, format }: Partial<ExportOptions>): string {
+    const folder = unusedFolder(generatedPath(this.context.workspace().root, "export"), name);
+    if (format === "pidp11") return folder;
+    return join(folder, `${name}.${system === "bare" ? "ptap" : (drive ?? "rk05")}`);
   }
 
   /** A history that cannot be written is no reason not to run. */

@@ -1,6 +1,7 @@
 /** What the handlers of requests have to work with. */
 import type { EventName, Events } from "../../api/events.ts";
 import type { HostInfo } from "../../api/host.ts";
+import type { ProjectInfo } from "../../api/projects.ts";
 import type { Params, RequestName, Result } from "../../api/requests.ts";
 import type { Access } from "./access.ts";
 import type { Tasks } from "./tasks.ts";
@@ -25,6 +26,7 @@ export interface Context {
   emit: Emit;
   tasks: Tasks;
   access: Access;
+  readonly project: ProjectInfo | null;
   /** Refuses when no project is open. */
   workspace(): Workspace;
 }

@@ -17,7 +17,10 @@ export function readSettings(): Settings {
   return { ...defaultSettings, ...settingsFile().read() };
 }
 
-export function preferenceHandlers(context: Context): Handlers<"settings" | "state"> {
+export function preferenceHandlers(
+  context: Context,
+  onChange: () => void,
+): Handlers<"settings" | "state"> {
   const stateFile = (scope: string): JsonFile<z.infer<typeof stateSchema>> => {
     const name = "state.json";
     const path =
@@ -31,6 +34,7 @@ export function preferenceHandlers(context: Context): Handlers<"settings" | "sta
       settingsFile().write({ ...settingsFile().read(), ...Object.fromEntries(given) });
       const settings = readSettings();
       context.emit("settings", settings);
+      onChange();
       return settings;
     },
     "state.get": ({ scope, key }) => {

@@ -17,7 +17,6 @@ import { readPlainFile, writeWhole } from "../storage/files.ts";
 import type { Context, Handlers } from "./context.ts";
 
 export interface ProjectSwitch {
-  readonly project: ProjectInfo | null;
   openProject(folder: string): Promise<ProjectInfo>;
   closeProject(): Promise<void>;
 }
@@ -28,7 +27,7 @@ export function projectHandlers(context: Context, projects: ProjectSwitch): Hand
     throw new UserError(`${folder} has not been opened before; start Sixth with that folder`);
   };
   return {
-    "project.current": () => projects.project,
+    "project.current": () => context.project,
     "project.open": ({ root }) => {
       const isRecent = recentProjects().some((recent) => recent.root === root);
       return projects.openProject(isRecent ? root : picked(root));

@@ -1,7 +1,4 @@
-import { changeablePath } from "../editing/names.ts";
 import type { SearchWorker } from "../editing/search-worker.ts";
-import { checkpoint } from "../history/restore.ts";
-import { writeWhole } from "../storage/files.ts";
 import { WorkerClient } from "../workers.ts";
 import type { Context, Handlers } from "./context.ts";
 import { Cancelled } from "./tasks.ts";
@@ -20,16 +17,11 @@ export class SearchService {
     },
     "search.replace": async (request) => {
       const workspace = this.context.workspace();
-      const { root, history } = workspace;
       const { changed, replacements } = await this.alone("Replacing", () =>
-        this.worker.call("planReplacement", root, request),
+        this.worker.call("planReplacement", workspace.root, request),
       );
-      const paths = changed.map(({ path }) => path);
-      if (paths.length > 0) checkpoint(history, root, `Before replacing ${request.query}`, paths);
-      for (const { path, bytes } of changed) writeWhole(changeablePath(root, path), bytes);
-      workspace.changed({ paths, tree: false });
-      this.context.emit("history", {});
-      return { files: paths.length, replacements };
+      workspace.replaceFiles(changed, `Before replacing ${request.query}`);
+      return { files: changed.length, replacements };
     },
   };
 

@@ -13,8 +13,10 @@ import { BuildService } from "./builds.ts";
 import type { Context, Emit, Handlers, Host } from "./context.ts";
 import { diskHandlers } from "./disks.ts";
 import { fileHandlers } from "./files.ts";
+import { genuineHandlers } from "./genuine.ts";
 import { historyHandlers } from "./history.ts";
 import { hostHandlers } from "./host.ts";
+import { MachineService } from "./machine.ts";
 import { preferenceHandlers } from "./preferences.ts";
 import { projectHandlers } from "./projects.ts";
 import { SearchService } from "./search.ts";
@@ -36,19 +38,22 @@ export class Workbench implements Context {
   readonly tasks = new Tasks((progress) => this.emit("progress", progress));
   readonly access = new Access(() => this.open?.root);
   private readonly builds = new BuildService(this);
+  private readonly machine = new MachineService(this, this.builds);
   private readonly search = new SearchService(this);
   private readonly handlers: Partial<Handlers<string>>;
 
   constructor(host: Host) {
     this.handlers = {
       ...hostHandlers(this, host),
-      ...preferenceHandlers(this),
+      ...preferenceHandlers(this, () => this.machine.applySettings()),
       ...projectHandlers(this, this),
       ...fileHandlers(this),
       ...historyHandlers(this),
       ...diskHandlers(this),
       ...this.builds.handlers,
+      ...this.machine.handlers,
       ...this.search.handlers,
+      ...genuineHandlers(this),
     };
   }
 
@@ -93,6 +98,7 @@ export class Workbench implements Context {
     this.open = next;
     this.emit("project", info);
     this.builds.warmUp();
+    this.machine.warmUp();
     if (isReadOnlyProject(info.root)) this.warn(READ_ONLY_NOTICE);
     try {
       rememberProject(info.name, info.root);
@@ -110,7 +116,7 @@ export class Workbench implements Context {
 
   private async leaveProject(): Promise<void> {
     this.tasks.cancelAll();
-    await Promise.all([this.builds, this.search].map((service) => service.close()));
+    await Promise.all([this.builds, this.machine, this.search].map((service) => service.close()));
     const { open } = this;
     this.open = undefined;
     await open?.close();

@@ -3,13 +3,17 @@ import { pathToFileURL } from "node:url";
 import type { Events } from "../../api/events.ts";
 import { MANIFEST_NAME } from "../../api/manifest.ts";
 import type { ProjectInfo } from "../../api/projects.ts";
+import type { ProjectFile } from "../builds/products.ts";
 import { Drafts } from "../editing/drafts.ts";
+import { changeablePath } from "../editing/names.ts";
 import { watchProject } from "../editing/watcher.ts";
 import { explainFailure } from "../failure.ts";
 import { History, HISTORY_NAME } from "../history/history.ts";
+import { checkpoint } from "../history/restore.ts";
 import { planProject } from "../projects/plan.ts";
 import { loadProject } from "../projects/project.ts";
 import { listFiles } from "../projects/tree.ts";
+import { writeWhole } from "../storage/files.ts";
 import { generatedPath } from "../storage/generated.ts";
 import type { Emit } from "./context.ts";
 
@@ -66,6 +70,17 @@ export class Workspace {
     } catch (error) {
       this.warn(explainFailure(error));
     }
+  }
+
+  /** Writes files that the user has not seen, after keeping the present ones in History. */
+  replaceFiles(files: readonly ProjectFile[], reason: string): void {
+    if (files.length === 0) return;
+    const paths = files.map(({ path }) => path);
+    const targets = paths.map((path) => changeablePath(this.root, path));
+    checkpoint(this.history, this.root, reason, paths);
+    this.emit("history", {});
+    files.forEach(({ bytes }, index) => writeWhole(targets[index], bytes));
+    this.changed({ paths, tree: true });
   }
 
   async close(): Promise<void> {

@@ -1,0 +1,96 @@
+/**
+ * What guests have written to the user's packs and tapes, kept in the data folder until the user
+ * saves or discards it. An overlay is a line of JSON, then the 512-byte blocks that it lists.
+ */
+import { createHash } from "node:crypto";
+import { existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { concatBytes } from "../../formats/words.ts";
+import { MAX_IMAGE_BYTES } from "../disks/pack-file.ts";
+import { dataFolder } from "../paths.ts";
+import { newerFormat, readPlainFile, setAside, writeWhole } from "../storage/files.ts";
+
+const VERSION = 1;
+const BLOCK = 512;
+
+const headerSchema = z.object({
+  /** The hash of the image that these blocks lie over. */
+  base: z.string(),
+  length: z.int().min(0).max(MAX_IMAGE_BYTES),
+  blocks: z.array(z.int().min(0)),
+});
+
+const hashOf = (data: Uint8Array | string): string =>
+  createHash("sha256").update(data).digest("hex");
+
+const blockOf = (image: Uint8Array, block: number): Uint8Array =>
+  image.subarray(block * BLOCK, (block + 1) * BLOCK);
+
+export function overlayPath(medium: string): string {
+  return join(dataFolder(), "overlays", `${hashOf(medium).slice(0, 24)}.overlay`);
+}
+
+export function hasOverlay(medium: string): boolean {
+  return existsSync(overlayPath(medium));
+}
+
+export function discardOverlay(medium: string): void {
+  rmSync(overlayPath(medium), { force: true });
+}
+
+/** An image that was cut short reads as zeros past its end. */
+function resized(image: Uint8Array, length: number): Uint8Array {
+  const copy = new Uint8Array(length);
+  copy.set(image.subarray(0, length));
+  return copy;
+}
+
+export function saveOverlay(medium: string, base: Uint8Array, image: Uint8Array): void {
+  const before = resized(base, image.length);
+  const blocks = Array.from(
+    { length: Math.ceil(image.length / BLOCK) },
+    (_, block) => block,
+  ).filter((block) => Buffer.compare(blockOf(before, block), blockOf(image, block)) !== 0);
+  if (blocks.length === 0 && image.length >= base.length) return discardOverlay(medium);
+  const header = { version: VERSION, medium, base: hashOf(base), length: image.length, blocks };
+  const parts = blocks.map((block) => blockOf(image, block));
+  writeWhole(
+    overlayPath(medium),
+    concatBytes([Buffer.from(`${JSON.stringify(header)}\n`), ...parts]),
+  );
+}
+
+function parseHeader(line: Uint8Array): { version?: number } | undefined {
+  try {
+    return JSON.parse(Buffer.from(line).toString()) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The image as the guest left it. An overlay that no longer fits is set aside, with a warning. */
+export function withOverlay(
+  medium: string,
+  base: Uint8Array,
+  warn: (text: string) => void,
+): Uint8Array {
+  const path = overlayPath(medium);
+  const bytes = readPlainFile(path);
+  if (bytes === undefined) return base;
+  const start = bytes.indexOf(0x0a) + 1;
+  const json = parseHeader(bytes.subarray(0, start));
+  if ((json?.version ?? 0) > VERSION) throw newerFormat(path);
+  const header = headerSchema.safeParse(json).data;
+  if (header?.base === hashOf(base)) {
+    const image = resized(base, header.length);
+    const data = bytes.subarray(start);
+    const places = header.blocks.map((block) => blockOf(image, block));
+    if (places.every((place, index) => place.length === blockOf(data, index).length)) {
+      places.forEach((place, index) => place.set(blockOf(data, index)));
+      return image;
+    }
+  }
+  warn(`the guest's earlier changes no longer fit ${medium}; they are kept as ${setAside(path)}`);
+  return base;
+}

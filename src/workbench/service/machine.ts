@@ -1,0 +1,175 @@
+/** Requests on the machine: running a build, its terminals, drives and snapshots. */
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { UserError } from "../../formats/user-error.ts";
+import type { Build } from "../builds/products.ts";
+import { readImage } from "../disks/pack-file.ts";
+import { dataFolder } from "../paths.ts";
+import { MachineHost } from "../running/host.ts";
+import { discardOverlay } from "../running/overlays.ts";
+import type { Purpose } from "../running/protocol.ts";
+import { listSnapshots, SNAPSHOT_SUFFIX } from "../running/snapshots.ts";
+import { generatedPath } from "../storage/generated.ts";
+import type { BuildService } from "./builds.ts";
+import type { Context, Handlers } from "./context.ts";
+import { readSettings } from "./preferences.ts";
+import { Cancelled } from "./tasks.ts";
+
+export class MachineService {
+  private readonly host: MachineHost;
+  /** Counts each Run and Stop, so that a Run which was overtaken while it built does not start. */
+  private turn = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly builds: BuildService,
+  ) {
+    this.host = new MachineHost(context.emit);
+  }
+
+  readonly handlers: Handlers<"run" | "console" | "machine" | "dap"> = {
+    "run.start": async ({ program, build: id, shell, debug }) => {
+      const turn = ++this.turn;
+      const { history } = this.context.workspace();
+      const { build, details } = await this.builds.obtain(id);
+      if (turn !== this.turn) throw new Cancelled();
+      if (!build.ok) return { build: details, session: null };
+      const name = chooseProgram(build, program, shell);
+      const pack = this.builds.rootPack(build);
+      const purpose: Purpose = {
+        kind: "build",
+        build,
+        id: details.id,
+        program: name,
+        pack,
+        exact: id !== undefined,
+      };
+      const keepOutput = (output: string): void => {
+        if (details.id > 0 && !shell) history.recordOutput(details.id, output);
+      };
+      return { build: details, ...(await this.start(purpose, debug, keepOutput)) };
+    },
+    "run.stop": () => {
+      this.turn++;
+      this.builds.cancel();
+      return this.host.stop();
+    },
+
+    "console.input": async ({ line, bytes, paste = false }) => {
+      if (this.host.isOn) await this.host.worker.call("type", line, bytes, paste);
+    },
+    "console.backlog": ({ line }) => this.host.backlog(line).read(),
+    "console.clear": ({ line }) => this.host.clearBacklog(line),
+
+    "machine.status": () => this.host.status,
+    "machine.boot": ({ cpu = this.host.status.cpu, unit, debug }) =>
+      this.start({ kind: "boot", cpu, unit }, debug),
+    "machine.reset": async ({ debug = false }) => ({
+      session: await this.host.restart({ debug, settings: readSettings() }),
+    }),
+    "machine.attach": async ({ unit, path, writeLocked = false }) => {
+      const attachment = { unit, path: this.context.access.toRead(path), writeLocked };
+      const twin = [...this.host.attachments.values()].find(
+        (other) => other.path === attachment.path,
+      );
+      if (twin && twin.unit !== unit) throw new UserError(`${path} is already in ${twin.unit}`);
+      if (this.host.isOn) await this.host.worker.call("attach", attachment);
+      else readImage(attachment.path);
+      this.host.attachments.set(unit, attachment);
+      this.host.announce();
+    },
+    "machine.detach": async ({ unit, discard }) => {
+      const attachment = this.host.attachments.get(unit);
+      if (this.host.isOn) await this.host.worker.call("detach", unit);
+      if (discard && attachment) discardOverlay(attachment.path);
+      this.host.attachments.delete(unit);
+      this.host.announce();
+    },
+    "machine.saveMedium": async ({ unit, output }) => {
+      const attachment = this.host.attachments.get(unit);
+      const target = output ?? attachment?.path;
+      if (target === undefined) throw new UserError(`name a file to save ${unit} as`);
+      const path = this.context.access.toWrite(target);
+      await this.host.worker.call("saveMedium", unit, attachment, path);
+      this.host.announce();
+      return { path };
+    },
+    "machine.snapshots": () => listSnapshots(this.snapshotPath()),
+    "machine.saveSnapshot": ({ name }) =>
+      this.host.worker.call("saveSnapshot", this.snapshotPath(name)),
+    "machine.restoreSnapshot": ({ name, debug }) =>
+      this.start({ kind: "snapshot", path: this.snapshotPath(name) }, debug),
+    "machine.deleteSnapshot": ({ name }) => rmSync(this.snapshotPath(name), { force: true }),
+    "machine.resetHome": async () => {
+      await this.host.stop();
+      return { backup: await this.host.worker.call("resetHome") };
+    },
+    "machine.guestChanges": async () => {
+      const files = this.host.isOn ? await this.host.worker.call("changedFiles") : [];
+      return files.map(({ path, bytes }) => ({ path, size: bytes.length }));
+    },
+    "machine.bringBack": async ({ paths }) => {
+      const workspace = this.context.workspace();
+      const files = await this.host.worker.call("changedFiles");
+      const wanted = files.filter(({ path }) => paths.includes(path));
+      workspace.replaceFiles(wanted, "Before bringing back the guest's files");
+    },
+    "machine.homePack": async () => {
+      const path = await this.host.worker.call("homePack");
+      return path && this.context.access.grant(path);
+    },
+
+    "dap.send": ({ message }) => {
+      if (!this.host.isOn) throw new UserError("the machine is off");
+      return this.host.worker.call("dap", message);
+    },
+  };
+
+  warmUp(): void {
+    this.host.worker.start();
+    const cpu = this.context.project?.cpu;
+    if (cpu) this.host.announce({ cpu });
+  }
+
+  applySettings(): void {
+    if (this.host.isOn) this.host.worker.call("configure", readSettings()).catch(() => {});
+  }
+
+  close(): Promise<void> {
+    this.turn++;
+    return this.host.close();
+  }
+
+  private async start(
+    purpose: Purpose,
+    debug = false,
+    keepOutput?: (output: string) => void,
+  ): Promise<{ session: number }> {
+    const start = { purpose, debug, folder: this.context.project?.root, settings: readSettings() };
+    const session = await this.context.tasks.run("Starting the machine", ({ signal }) => {
+      signal.onabort = () => void this.host.stop();
+      return this.host.start(start, keepOutput);
+    });
+    return { session };
+  }
+
+  /** With no name, their folder. */
+  private snapshotPath(name?: string): string {
+    const parts = ["snapshots", ...(name === undefined ? [] : [name + SNAPSHOT_SUFFIX])];
+    const root = this.context.project?.root;
+    return root === undefined ? join(dataFolder(), ...parts) : generatedPath(root, ...parts);
+  }
+}
+
+/** Undefined for a shell. A kernel project always starts its kernel, which gives one by itself. */
+function chooseProgram(
+  { programs, system }: Build,
+  wanted?: string,
+  shell = false,
+): string | undefined {
+  if (shell && system === "bare") throw new UserError("a bare machine has no shell");
+  if (shell && system !== "kernel" && programs.length > 0) return undefined;
+  const name = (system !== "kernel" && wanted) || programs[0]?.name;
+  if (programs.some((program) => program.name === name)) return name;
+  throw new UserError(name ? `that build has no program named ${name}` : "that is not a build");
+}
