@@ -11,8 +11,9 @@ import { EmptyState, Panel } from "./components/Panel.tsx";
 import { followSerialLines } from "./console/serial-tabs.ts";
 import { startAnnotations } from "./debug/annotations.ts";
 import { startBreakpoints } from "./debug/breakpoints.ts";
-import { startDebugging } from "./debug/session.ts";
-import { checkAllOnDisk, startDocuments } from "./editor/documents.ts";
+import { startDrifts } from "./debug/built-source.ts";
+import { rejoin, startDebugging } from "./debug/session.ts";
+import { checkAllOnDisk, startDocuments, unsavedDocuments } from "./editor/documents.ts";
 import { connectLanguageServer, startLanguageClient } from "./language/client.ts";
 import { startProblems } from "./problems/problems.ts";
 import { App } from "./shell/App.tsx";
@@ -22,7 +23,7 @@ import { startActivity } from "./state/activity.ts";
 import { api } from "./state/api.ts";
 import { refreshMachine, startMachine } from "./state/machine.ts";
 import { hasProject, refreshProject, startProject } from "./state/project.ts";
-import { startSettings } from "./state/settings.ts";
+import { startSettings, useHost } from "./state/settings.ts";
 import { flushWrites } from "./state/writes.ts";
 
 async function catchUp(): Promise<void> {
@@ -30,6 +31,13 @@ async function catchUp(): Promise<void> {
   await flushWrites();
   await Promise.all([refreshMachine(), checkAllOnDisk()]);
   if (hasProject()) connectLanguageServer();
+  rejoin();
+}
+
+/** Drafts outlive the page, unless there is no workbench to take them. */
+function beforeLeaving(event: BeforeUnloadEvent): void {
+  void flushWrites();
+  if (!useHost.getState().connected && unsavedDocuments().length > 0) event.preventDefault();
 }
 
 async function start(): Promise<void> {
@@ -43,11 +51,12 @@ async function start(): Promise<void> {
     startProblems();
   }
   followSerialLines();
+  startDrifts();
   startDebugging();
   startAnnotations();
   startCommands(actions);
   api.on("connection", ({ connected }) => connected && attempt(catchUp));
-  addEventListener("beforeunload", () => void flushWrites());
+  addEventListener("beforeunload", beforeLeaving);
 }
 
 const root = createRoot(document.getElementById("root") as HTMLElement);

@@ -1,14 +1,10 @@
-/** Works the IDE as a user does, through the built main, preload and renderer. */
-import { source as axeSource } from "axe-core";
-import type { Browser, Locator } from "playwright-core";
-import { openDesktop } from "../support/desktop.ts";
-import type { DesktopOptions } from "../support/desktop.ts";
+/** Works the IDE's page as a user does, whichever host it came from. */
+import axe from "axe-core";
+import type { Locator, Page } from "playwright-core";
 
 export const PATIENCE_MS = Number(process.env.SIXTH_PATIENCE ?? 60_000);
 
-export async function openIde(browser: Browser, options: DesktopOptions = {}) {
-  const desktop = await openDesktop(browser, options);
-  const { page } = desktop;
+export async function drive(page: Page) {
   page.setDefaultTimeout(PATIENCE_MS);
   await page.getByRole("tab").first().waitFor();
 
@@ -25,7 +21,7 @@ export async function openIde(browser: Browser, options: DesktopOptions = {}) {
   }
 
   return {
-    ...desktop,
+    page,
     keys: page.keyboard,
     dialog,
     panel,
@@ -93,7 +89,7 @@ export async function openIde(browser: Browser, options: DesktopOptions = {}) {
 
     /** What axe finds serious or critical in the page as it stands. */
     async accessibilityFaults(selector = "html") {
-      if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axeSource);
+      if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
       const { violations } = await page.evaluate<import("axe-core").AxeResults>(
         `axe.run(${JSON.stringify(selector)}, { resultTypes: ["violations"] })`,
       );
@@ -106,4 +102,4 @@ export async function openIde(browser: Browser, options: DesktopOptions = {}) {
   };
 }
 
-export type Ide = Awaited<ReturnType<typeof openIde>>;
+export type Ide = Awaited<ReturnType<typeof drive>>;

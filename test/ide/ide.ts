@@ -1,14 +1,16 @@
 /** Tests of whole tasks in the IDE. Each fails if the page reports an error. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Browser, Locator } from "playwright-core";
+import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, expect } from "vitest";
-import { launchChromium } from "../support/desktop.ts";
+import { launchChromium, openDesktop } from "../support/desktop.ts";
 import type { DesktopOptions } from "../support/desktop.ts";
 import { findProgram, testWith } from "../support/outside.ts";
 import { folderWith } from "../support/sixth.ts";
-import { openIde, PATIENCE_MS } from "./driver.ts";
+import { drive, PATIENCE_MS } from "./driver.ts";
 import type { Ide } from "./driver.ts";
+import { openServed } from "./served.ts";
+import type { ServedOptions } from "./served.ts";
 
 const chromiumPath = findProgram("chromium", "chromium-browser", "google-chrome");
 let launched: Promise<Browser> | undefined;
@@ -27,36 +29,66 @@ interface Project {
   onDisk: (path: string) => string;
 }
 
-/** Opens a project called "work" that holds `files`, or the first example if there are none. */
+type Files = Parameters<typeof folderWith>[0];
+
+async function perform<Host extends { page: Page; errors: string[]; close(): Promise<void> }>(
+  title: string,
+  folder: string,
+  host: Host,
+  task: (ide: Host & Ide & Project) => Promise<void>,
+) {
+  try {
+    const onDisk = (path: string) => readFileSync(join(folder, path), "latin1");
+    await task({ ...host, ...(await drive(host.page)), folder, onDisk });
+    expect(host.errors).toEqual([]);
+  } catch (error) {
+    // SIXTH_SHOTS names a folder for pictures of what went wrong.
+    const shots = process.env.SIXTH_SHOTS;
+    if (shots)
+      await host.page.screenshot({ path: join(shots, `${title.replace(/\W+/g, "-")}.png`) });
+    throw error;
+  } finally {
+    await host.close();
+  }
+}
+
+/**
+ * A task in the desktop application: the built main, preload and renderer. It opens a project
+ * called "work" that holds `files`, or the first example if there are none.
+ */
 export function ideTest(
   title: string,
-  { files, ...options }: DesktopOptions & { files?: Parameters<typeof folderWith>[0] },
-  task: (ide: Ide & Project) => Promise<void>,
+  { files, ...options }: DesktopOptions & { files?: Files },
+  task: (ide: Awaited<ReturnType<typeof openDesktop>> & Ide & Project) => Promise<void>,
 ) {
-  testInChromium(
-    title,
-    async () => {
-      const folder = files ? folderWith(files) : "";
-      const ide = await openIde(await sharedBrowser(), { folder, ...options });
-      try {
-        await task({
-          ...ide,
-          folder,
-          onDisk: (path) => readFileSync(join(folder, path), "latin1"),
-        });
-        expect(ide.errors).toEqual([]);
-      } catch (error) {
-        // SIXTH_SHOTS names a folder for pictures of what went wrong.
-        const shots = process.env.SIXTH_SHOTS;
-        if (shots)
-          await ide.page.screenshot({ path: join(shots, `${title.replace(/\W+/g, "-")}.png`) });
-        throw error;
-      } finally {
-        await ide.close();
-      }
-    },
-    5 * PATIENCE_MS,
-  );
+  const run = async () => {
+    const folder = files ? folderWith(files) : "";
+    await perform(
+      title,
+      folder,
+      await openDesktop(await sharedBrowser(), { folder, ...options }),
+      task,
+    );
+  };
+  testInChromium(title, run, 5 * PATIENCE_MS);
+}
+
+/** The same in a browser's tab, under `sixth serve`. */
+export function servedTest(
+  title: string,
+  { files, ...options }: ServedOptions & { files?: Files },
+  task: (ide: Awaited<ReturnType<typeof openServed>> & Ide & Project) => Promise<void>,
+) {
+  const run = async () => {
+    const folder = files ? folderWith(files) : "";
+    await perform(
+      title,
+      folder,
+      await openServed(await sharedBrowser(), { folder, ...options }),
+      task,
+    );
+  };
+  testInChromium(title, run, 5 * PATIENCE_MS);
 }
 
 /** `expect`, tried again until it holds. */

@@ -7,20 +7,16 @@ import { editorActions } from "../editor/actions.ts";
 import { showExport } from "../export/ExportDialog.tsx";
 import { beginCreating, canUndelete, undelete } from "../files/operations.ts";
 import { showGetV6 } from "../machine/GetV6Dialog.tsx";
+import { bringBackGuestFiles } from "../machine/GuestFiles.tsx";
 import { showManual } from "../manual/manual.ts";
 import { showPalette } from "../palette/palette.ts";
-import { goToNextProblem } from "../problems/problems.ts";
+import { goToProblem } from "../problems/problems.ts";
 import { showSearch } from "../search/search.ts";
 import { showPreferences } from "../settings/PreferencesDialog.tsx";
-import {
-  closePanel,
-  cycleTabs,
-  openPanel,
-  resetLayout,
-  toggleMaximized,
-  useLayout,
-} from "../shell/layout.ts";
+import { cycleGroups, cycleTabs, moveTab, toggleEdge, toggleMaximized } from "../shell/groups.ts";
+import { closePanel, openPanel, resetLayout, useLayout } from "../shell/layout.ts";
 import type { PanelName } from "../shell/panels.ts";
+import { isOn } from "../state/machine.ts";
 import { hasProject } from "../state/project.ts";
 import { changeSettings, currentTheme, isDesktop, useSettings, zoomBy } from "../state/settings.ts";
 import { showNewProject } from "../welcome/NewProjectDialog.tsx";
@@ -65,6 +61,9 @@ export const actions: Record<CommandId, Action> = {
   "view.history": inProject(() => openPanel("history")),
   "view.assembly": inProject(() => openPanel("assembly", { how: "show" })),
   "view.addressSpace": inProject(() => openPanel("addressSpace")),
+  "view.toggleSide": inProject(() => toggleEdge("left") || openPanel("files")),
+  "view.toggleBottom": { run: () => toggleEdge("bottom") || openPanel("console") },
+  "view.moveTab": { run: () => moveTab(1) },
   "view.maximize": { run: toggleMaximized },
   "view.resetLayout": inProject(resetLayout),
   "view.toggleTheme": {
@@ -76,7 +75,9 @@ export const actions: Record<CommandId, Action> = {
 
   "go.file": inProject(() => showPalette("")),
   "go.projectSymbol": inProject(() => showPalette("#")),
-  "go.nextProblem": inProject(goToNextProblem),
+  "go.nextProblem": inProject(() => goToProblem(1)),
+  "go.previousProblem": inProject(() => goToProblem(-1)),
+  "go.nextGroup": { run: () => cycleGroups(1) },
   "go.nextTab": { run: () => cycleTabs(1) },
   "go.previousTab": { run: () => cycleTabs(-1) },
 
@@ -95,6 +96,7 @@ export const actions: Record<CommandId, Action> = {
   },
   "console.clear": { run: () => clearConsole() },
   "console.saveTranscript": { run: () => saveTranscript() },
+  "machine.bringBack": { when: () => hasProject() && isOn(), run: bringBackGuestFiles },
   "machine.browseHome": { run: browseGuestFiles },
   "machine.resetHome": { run: resetGuestFiles },
   "v6.get": { run: showGetV6 },

@@ -12,6 +12,7 @@ const punctuation: Record<string, string> = {
   Equal: "=",
   Minus: "-",
   Period: ".",
+  Slash: "/",
 };
 
 /** The character where the layout gives a plain one, and else what a US keyboard has there. */

@@ -13,6 +13,7 @@ import type { PanelProps } from "../shell/panels.ts";
 import { isLive, useMachine } from "../state/machine.ts";
 import { useSettings } from "../state/settings.ts";
 import "./console.css";
+import { sparedLetters } from "./keys.ts";
 import {
   clearConsole,
   saveTranscript,
@@ -99,17 +100,11 @@ function Footnote(): ReactNode {
   );
 }
 
-/** The control letters that stay the IDE's: all on a dead line, none under an unknown guest. */
-function sparedLetters(machine: MachineStatus): string | undefined {
-  if (!isLive(machine)) return undefined;
-  return machine.system === "other" ? "" : "fp";
-}
-
 export default function ConsolePanel({ subject }: PanelProps): ReactElement {
   const terminal = terminalOf(subject);
   const screen = useRef<HTMLDivElement>(null);
   const searching = useConsoleSearch(({ line }) => line === subject);
-  const spared = useMachine(sparedLetters);
+  const spared = useMachine((machine) => (isLive(machine) ? sparedLetters(machine) : undefined));
   const themeName = useSettings((settings) => settings.consoleTheme);
   useEffect(() => attempt(() => screen.current && terminal.showIn(screen.current)), [terminal]);
 

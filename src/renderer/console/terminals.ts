@@ -6,12 +6,15 @@ import "@xterm/xterm/css/xterm.css";
 import { create } from "zustand";
 import { CONSOLE } from "../../api/machine.ts";
 import { download } from "../files/transfer.ts";
+import { heighten } from "../shell/groups.ts";
 import { useLayout } from "../shell/layout.ts";
 import { attempt } from "../shell/notices.tsx";
 import { api } from "../state/api.ts";
 import { isLive, useMachine } from "../state/machine.ts";
 import { useSettings } from "../state/settings.ts";
+import { erasingCharacter, sparedLetters } from "./keys.ts";
 import { OutputPump } from "./output-pump.ts";
+import { addressesCursor, fitWholeScreen, VT100 } from "./screen-size.ts";
 import { consoleThemes } from "./themes.ts";
 
 const SCROLLBACK_LINES = 10_000;
@@ -19,6 +22,11 @@ const FONT = '"IBM Plex Mono", ui-monospace, monospace';
 const FONT_PIXELS = 13;
 /** The terminal's own full reset, which takes its turn behind output that is being drawn. */
 const RESET = new Uint8Array([0o33, 0o143]);
+
+/** The escape sequence that makes text a link. What a guest prints stays text. */
+const HYPERLINK = 8;
+const FLASH = { opacity: [0.55, 1] };
+const FLASH_MS = 200;
 
 /** The line whose search box is open, and how often it has been asked for. */
 export const useConsoleSearch = create<{ line?: string; requests: number }>(() => ({
@@ -32,12 +40,20 @@ export class LineTerminal {
     lineHeight: 1.15,
     scrollback: SCROLLBACK_LINES,
     cursorInactiveStyle: "outline",
+    minimumContrastRatio: 4.5,
+    // Both of these expect a shell that edits and redraws its own line.
+    altClickMovesCursor: false,
+    reflowCursorLine: true,
+    // A guest may print any byte, and xterm.js would report the odd ones as errors.
+    logLevel: "off",
   });
   private readonly fitter = new FitAddon();
   private readonly element = Object.assign(document.createElement("div"), {
     className: "terminal-screen",
   });
-  private readonly pump = new OutputPump((bytes, done) => this.xterm.write(bytes, done));
+  private readonly pump = new OutputPump((bytes, done) => this.draw(bytes, done));
+  /** The guest has addressed the cursor, so the screen has a fixed size. */
+  private addressed = false;
   /** Output that arrives while the backlog is on its way is part of that backlog. */
   private awaitingBacklog = 0;
 
@@ -46,7 +62,9 @@ export class LineTerminal {
     xterm.loadAddon(this.fitter);
     xterm.loadAddon(this.search);
     xterm.onData((keys) => this.send(keys, false));
-    xterm.attachCustomKeyEventHandler((event) => !this.isForThePage(event));
+    xterm.attachCustomKeyEventHandler((event) => !this.takeKey(event));
+    xterm.parser.registerOscHandler(HYPERLINK, () => true);
+    xterm.onBell(() => element.animate(FLASH, FLASH_MS));
     element.addEventListener("paste", (event) => this.onPaste(event), { capture: true });
     new ResizeObserver(() => this.fit()).observe(element);
     useSettings.subscribe(() => this.applySettings());
@@ -65,11 +83,6 @@ export class LineTerminal {
     // The size of a character is measured once, so the font must be there first.
     await document.fonts.load(`${FONT_PIXELS}px ${FONT}`);
     parent.append(this.element);
-    if (!this.xterm.element) this.xterm.open(this.element);
-    this.xterm.textarea?.setAttribute(
-      "aria-label",
-      this.line === CONSOLE ? "Console" : `Terminal ${this.line}`,
-    );
     this.fit();
   }
 
@@ -96,9 +109,22 @@ export class LineTerminal {
         .call("console.backlog", { line: this.line })
         .finally(() => this.awaitingBacklog--);
       this.pump.discard();
+      this.addressed = false;
+      this.fit();
       this.xterm.write(RESET);
       this.pump.push(backlog);
     });
+  }
+
+  private draw(bytes: Uint8Array, done: () => void): void {
+    if (!this.addressed && addressesCursor(bytes)) {
+      this.addressed = true;
+      const { xterm, element } = this;
+      heighten(element, Math.ceil(((VT100.rows - xterm.rows) * element.clientHeight) / xterm.rows));
+      xterm.resize(VT100.cols, VT100.rows);
+      this.fit();
+    }
+    this.xterm.write(bytes, done);
   }
 
   private send(text: string, paste: boolean): void {
@@ -118,12 +144,21 @@ export class LineTerminal {
     this.paste(event.clipboardData?.getData("text/plain") ?? "");
   }
 
-  /** Ctrl+C copies only what is selected, and is otherwise the guest's. Tab leaves a dead line. */
-  private isForThePage(event: KeyboardEvent): boolean {
+  /** True for a key that xterm.js should leave alone. Tab leaves a dead line, and Shift+Tab any. */
+  private takeKey(event: KeyboardEvent): boolean {
     const key = event.key.toLowerCase();
     if (key === "tab") return event.shiftKey || !isLive();
-    if (!event.ctrlKey || event.altKey) return false;
-    if (key !== "c" || !this.xterm.hasSelection()) return key === "v";
+    if (event.type !== "keydown" || event.altKey || event.metaKey) return false;
+    const erasing = erasingCharacter(event.key, useSettings.getState().keys);
+    if (erasing) {
+      event.preventDefault();
+      this.xterm.input(erasing);
+      return true;
+    }
+    if (!event.ctrlKey) return false;
+    if (key === "v") return event.shiftKey || sparedLetters(useMachine.getState()).includes(key);
+    // Ctrl+C copies only what is selected, and is otherwise the guest's.
+    if (key !== "c" || !this.xterm.hasSelection()) return false;
     event.preventDefault();
     attempt(() => navigator.clipboard.writeText(this.xterm.getSelection()));
     this.xterm.clearSelection();
@@ -131,17 +166,23 @@ export class LineTerminal {
   }
 
   private applySettings(): void {
-    const { consoleTheme, zoom, screenReader } = useSettings.getState();
-    this.xterm.options = {
-      theme: consoleThemes[consoleTheme],
-      fontSize: Math.round(FONT_PIXELS * zoom),
-      screenReaderMode: screenReader,
-    };
+    const { consoleTheme, screenReader } = useSettings.getState();
+    this.xterm.options = { theme: consoleThemes[consoleTheme], screenReaderMode: screenReader };
     this.fit();
   }
 
+  /** xterm.js measures as it opens, so that waits until the panel can be seen. */
   private fit(): void {
-    if (this.xterm.element && this.element.clientHeight > 0) this.fitter.fit();
+    const { xterm, element, fitter, line } = this;
+    if (element.clientHeight === 0) return;
+    if (!xterm.element) {
+      xterm.open(element);
+      xterm.textarea?.setAttribute("aria-label", line === CONSOLE ? "Console" : `Terminal ${line}`);
+    }
+    const fontSize = Math.round(FONT_PIXELS * useSettings.getState().zoom);
+    if (this.addressed) return fitWholeScreen(xterm, fitter, fontSize);
+    xterm.options.fontSize = fontSize;
+    fitter.fit();
   }
 }
 

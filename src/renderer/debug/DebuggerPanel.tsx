@@ -6,6 +6,7 @@ import { Tree } from "../components/Tree.tsx";
 import type { TreeRow } from "../components/Tree.tsx";
 import { attempt } from "../shell/notices.tsx";
 import { BreakpointList, StopEvents } from "./BreakpointList.tsx";
+import { lineInEditor } from "./built-source.ts";
 import "./debug.css";
 import { pathOfFrame, selectFrame, selectThread, useDebug } from "./session.ts";
 import type { DebugState } from "./session.ts";
@@ -23,7 +24,7 @@ function CallStack(): ReactNode {
   if (frames.length === 0) return null;
   const rows = frames.map((frame, index): TreeRow => {
     const path = pathOfFrame(frame);
-    const place = path === undefined ? "" : `${baseName(path)}:${frame.line}`;
+    const place = path === undefined ? "" : `${baseName(path)}:${lineInEditor(path, frame.line)}`;
     return {
       id: String(index),
       label: `${frame.name} ${place}`.trim(),

@@ -1,8 +1,12 @@
 import { UndoDot } from "lucide-react";
 import type { ReactNode } from "react";
 import { CommandButton } from "../commands/CommandButton.tsx";
+import { Button } from "../components/Button.tsx";
 import { sentence } from "../components/format.ts";
 import { Banner } from "../components/Panel.tsx";
+import { attempt } from "../shell/notices.tsx";
+import { hasDrifted, useDrifts } from "./built-source.ts";
+import { run } from "./running.ts";
 import { pathOfFrame, useDebug } from "./session.ts";
 import type { DebugState } from "./session.ts";
 
@@ -11,11 +15,20 @@ export function stopText({ reason, description, text }: NonNullable<DebugState["
   return sentence(words || (reason === "pause" ? "paused" : `stopped at a ${reason}`));
 }
 
-/** Says why the program crashed, above the file that it crashed in. */
+/** Above the file that the program is stopped in: why it crashed, or that this is not its text. */
 export function StopBanner({ path }: { path: string }): ReactNode {
   const stop = useDebug((debug) =>
     debug.phase === "stopped" && pathOfFrame(debug.frame) === path ? debug.stop : undefined,
   );
+  const drifted = useDrifts((drifts) => hasDrifted(drifts[path]));
+  if (stop && drifted) {
+    return (
+      <Banner tone="info" actions={<Button onClick={() => attempt(run)}>Run This Text</Button>}>
+        {stop.reason === "exception" && `${stopText(stop)} `}
+        The program was built from an earlier text of this file.
+      </Banner>
+    );
+  }
   if (stop?.reason !== "exception") return null;
   return (
     <Banner

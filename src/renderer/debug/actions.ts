@@ -4,11 +4,12 @@ import { cursorPlace } from "../editor/editors.ts";
 import type { Editor } from "../editor/editors.ts";
 import { inSource } from "../editor/actions.ts";
 import { api } from "../state/api.ts";
-import { isLive, useMachine } from "../state/machine.ts";
+import { isLive, isOn } from "../state/machine.ts";
 import { hasProject, toHostPath } from "../state/project.ts";
 import { dropProfile, takeProfile, useProfile } from "./annotations.ts";
 import { addBreakpoint, editBreakpointAt } from "./BreakpointDialog.tsx";
 import { removeBreakpoints, toggleBreakpoint } from "./breakpoints.ts";
+import { compareWithBuild, lineInBuild } from "./built-source.ts";
 import { expressionAt } from "./expression-at.ts";
 import { build, restart, run } from "./running.ts";
 import { move, request, useDebug } from "./session.ts";
@@ -35,6 +36,12 @@ function selectedExpression({ view: { state } }: Editor): string {
   return line.text.slice(span.from, span.to);
 }
 
+async function runToCursor(editor: Editor): Promise<void> {
+  const { path, line } = cursorPlace(editor);
+  await compareWithBuild(path);
+  await move("sixth/runTo", { path: toHostPath(path), line: lineInBuild(path, line) });
+}
+
 function atStop({ run: act, when }: Action): Action {
   return { run: act, when: () => isStopped() && (when?.() ?? true) };
 }
@@ -48,7 +55,7 @@ export const debugActions = {
   "run.withoutDebugging": { when: hasProject, run: () => run({ debug: false }) },
   "run.shell": { when: hasProject, run: () => run({ shell: true }) },
   "run.stop": { when: () => isLive() || isStopped(), run: () => api.call("run.stop") },
-  "run.restart": { when: () => useMachine.getState().state !== "off", run: restart },
+  "run.restart": { when: isOn, run: restart },
   "debug.pause": { when: () => isLive() && !isStopped(), run: () => request("pause", thread()) },
   "debug.stepOver": atStop({ run: () => move("next", thread()) }),
   "debug.stepInto": atStop({ run: () => move("stepIn", thread()) }),
@@ -56,11 +63,7 @@ export const debugActions = {
   "debug.stepInstruction": atStop({
     run: () => move("stepIn", { ...thread(), granularity: "instruction" }),
   }),
-  "debug.runToCursor": atStop(
-    inSource((editor) =>
-      move("sixth/runTo", { path: toHostPath(editor.path), line: cursorPlace(editor).line }),
-    ),
-  ),
+  "debug.runToCursor": atStop(inSource(runToCursor)),
   "debug.stepBack": { when: hasPast, run: () => move("stepBack", thread()) },
   "debug.reverseContinue": { when: hasPast, run: () => move("reverseContinue", thread()) },
   "debug.lastWrite": atStop(inSource((editor) => goToLastWrite(selectedExpression(editor)))),

@@ -3,6 +3,7 @@ import type { DebugProtocol as Dap } from "@vscode/debugprotocol";
 import { toHostPath } from "../state/project.ts";
 import { relocate, useBindings, useBreakpoints } from "./breakpoints.ts";
 import type { Breakpoint } from "./breakpoints.ts";
+import { compareWithBuild, lineInBuild, lineInEditor } from "./built-source.ts";
 import type { DapClient } from "./dap-client.ts";
 
 type Answer = Promise<{ breakpoints?: Dap.Breakpoint[] }>;
@@ -18,10 +19,10 @@ function conditionsOf({
 function bind(breakpoint: Breakpoint, binding: Dap.Breakpoint): void {
   useBindings.setState({ [breakpoint.id]: binding });
   const { verified, line } = binding;
-  if (breakpoint.kind !== "line" || !verified || line === undefined) return;
-  relocate(breakpoint.path, (other) =>
-    other.id === breakpoint.id && other.line === breakpoint.line ? line : other.line,
-  );
+  if (breakpoint.kind !== "line" || !verified || line === undefined || line === breakpoint.line)
+    return;
+  const { id, path } = breakpoint;
+  relocate(path, (other) => (other.id === id ? lineInEditor(path, line) : other.line));
 }
 
 export class BreakpointSync {
@@ -34,10 +35,17 @@ export class BreakpointSync {
 
   async send(): Promise<void> {
     const { client } = this;
+    for (const one of useBreakpoints.getState().breakpoints)
+      if (one.kind === "line") this.paths.add(one.path);
+    await Promise.all([...this.paths].map(compareWithBuild));
     const { breakpoints, stops } = useBreakpoints.getState();
     const enabled = breakpoints.filter((breakpoint) => breakpoint.enabled);
-    const lines = enabled.filter((breakpoint) => breakpoint.kind === "line");
-    for (const { path } of lines) this.paths.add(path);
+    const lines = enabled
+      .filter((breakpoint) => breakpoint.kind === "line")
+      .map((breakpoint) => ({
+        ...breakpoint,
+        line: lineInBuild(breakpoint.path, breakpoint.line),
+      }));
     const files = [...this.paths].map((path) =>
       this.sendGroup(
         `file ${path}`,

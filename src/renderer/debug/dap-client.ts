@@ -53,7 +53,8 @@ export class SessionEnded extends Error {
 }
 
 export class DapClient {
-  private nextSeq = 1;
+  /** Every page of one workbench hears every answer, so each numbers its requests far from the rest. */
+  private nextSeq = 1 + Math.floor(Math.random() * 2 ** 30);
   private closed = false;
   private readonly waiting = new Map<
     number,

@@ -10,6 +10,7 @@ import { useInlineValues, useProfile } from "./annotations.ts";
 import { editBreakpointAt } from "./BreakpointDialog.tsx";
 import { breakpointsIn, toggleBreakpoint, useBindings, useBreakpoints } from "./breakpoints.ts";
 import type { Breakpoint } from "./breakpoints.ts";
+import { lineInEditor } from "./built-source.ts";
 import { pathOfFrame, useDebug } from "./session.ts";
 
 class Mark extends GutterMarker {
@@ -53,7 +54,8 @@ export function breakpointLook(breakpoint: Breakpoint): string {
 /** The line of the selected frame, if the program is stopped and that frame is in this file. */
 function stoppedLine(path: string): number | undefined {
   const { phase, frame } = useDebug.getState();
-  return phase === "stopped" && pathOfFrame(frame) === path ? frame?.line : undefined;
+  if (phase !== "stopped" || !frame || pathOfFrame(frame) !== path) return undefined;
+  return lineInEditor(path, frame.line);
 }
 
 function gutterMarks(path: string, text: Text): Range<GutterMarker>[] {
@@ -103,7 +105,7 @@ function stopStyles(path: string): LineStyle[] {
   return [
     { line, attributes: { class: look } },
     ...notes.map((note) => ({
-      line: note.line,
+      line: lineInEditor(path, note.line),
       attributes: { class: "line-values", "data-note": note.text },
     })),
   ];
@@ -126,7 +128,7 @@ function heatMarks(path: string, text: Text): Range<GutterMarker>[] {
             compact.format(instructions),
             Math.sqrt(instructions / most),
           );
-    return atLine(text, line, mark);
+    return atLine(text, lineInEditor(path, line), mark);
   });
 }
 

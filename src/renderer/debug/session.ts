@@ -13,6 +13,7 @@ import { fromHostPath, isOutside } from "../state/project.ts";
 import { useSettings } from "../state/settings.ts";
 import { BreakpointSync } from "./breakpoint-sync.ts";
 import { onBreakpointsChanged, removeBreakpoints, useBindings } from "./breakpoints.ts";
+import { compareWithBuild, lineInEditor } from "./built-source.ts";
 import { DapClient, SessionEnded } from "./dap-client.ts";
 import type { DapArguments, DapBody, DapCommand } from "./dap-client.ts";
 
@@ -74,7 +75,7 @@ export function selectFrame(
 ): void {
   invalidate({ frame });
   const path = pathOfFrame(frame);
-  if (path !== undefined) openFile(path, { line: frame?.line, how });
+  if (frame && path !== undefined) openFile(path, { line: lineInEditor(path, frame.line), how });
 }
 
 /** Shows a process's stack. After a crash in a library, the user's own frame is the one to see. */
@@ -86,6 +87,9 @@ export async function selectThread(
     request("threads", {}),
     request("stackTrace", { threadId, levels: MOST_FRAMES }),
   ]);
+  await Promise.all(
+    [...new Set(frames.flatMap((frame) => pathOfFrame(frame) ?? []))].map(compareWithBuild),
+  );
   useDebug.setState({ ...change, threads, threadId, frames });
   const placed = frames.filter((frame) => pathOfFrame(frame) !== undefined);
   const own = placed.find((frame) => !isOutside(pathOfFrame(frame) ?? ""));
@@ -210,6 +214,13 @@ function whenAttached(tell: (attachment: Attachment) => Promise<unknown>): void 
   if (attachment) attempt(() => attachment.ready.then(() => tell(attachment)));
 }
 
+/** Takes up a run that went on while the page was being loaded, or its connection was down. */
+export function rejoin(): void {
+  const { session, state } = useMachine.getState();
+  if (current) detach();
+  if (state !== "off") attempt(() => attach(session));
+}
+
 export function startDebugging(): void {
   api.on(
     "dap",
@@ -226,7 +237,5 @@ export function startDebugging(): void {
       whenAttached(({ client }) => client.request("sixth/setRadix", { radix }));
   });
   useStepping.subscribe(() => whenAttached(({ client }) => sendStepping(client)));
-  // The page was loaded again in the middle of a run.
-  const { session, state } = useMachine.getState();
-  if (state !== "off") attempt(() => attach(session));
+  rejoin();
 }

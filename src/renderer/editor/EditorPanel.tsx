@@ -1,5 +1,5 @@
 import { Disc3, FileQuestion } from "lucide-react";
-import { useCallback } from "react";
+import { useCallback, useEffect, useState } from "react";
 import type { ReactElement } from "react";
 import { Button } from "../components/Button.tsx";
 import { baseName, counted, sentence } from "../components/format.ts";
@@ -8,12 +8,21 @@ import { useLoaded } from "../components/useLoaded.ts";
 import { browsePack } from "../disk/packs.ts";
 import { removePanel } from "../shell/layout.ts";
 import type { PanelProps } from "../shell/panels.ts";
+import { api } from "../state/api.ts";
 import { BinaryView } from "./BinaryView.tsx";
 import { loadFile, TextDocument } from "./documents.ts";
 import { TextEditor } from "./TextEditor.tsx";
 
 export default function EditorPanel({ id, subject: path }: PanelProps): ReactElement | null {
-  const { value: file, failure } = useLoaded(useCallback(() => loadFile(path), [path]));
+  const [changes, setChanges] = useState(0);
+  useEffect(
+    () => api.on("files", ({ paths }) => paths.includes(path) && setChanges((count) => count + 1)),
+    [path],
+  );
+  const { value: file, failure } = useLoaded(
+    useCallback(() => loadFile(path), [path]),
+    changes,
+  );
   if (failure !== undefined) {
     return (
       <EmptyState

@@ -1,4 +1,5 @@
 /** What the commands that work on the present editor do. */
+import { toggleComment } from "@codemirror/commands";
 import { openSearchPanel } from "@codemirror/search";
 import { activateHover, EditorView } from "@codemirror/view";
 import type { Action } from "../commands/registry.ts";
@@ -11,10 +12,10 @@ import { hasProject } from "../state/project.ts";
 import { findDocument } from "./documents.ts";
 import {
   activeEditor,
-  canGoBack,
+  canRetrace,
   cursorPlace,
-  goBack,
   openFile,
+  retrace,
   saveEverything,
 } from "./editors.ts";
 import type { Editor } from "./editors.ts";
@@ -44,20 +45,31 @@ function find(): void {
   if (view) openSearchPanel(view);
 }
 
+function replace({ view }: Editor): void {
+  openSearchPanel(view);
+  const [sought, replacement] = view.dom.querySelectorAll<HTMLInputElement>(
+    ".cm-search .cm-textfield",
+  );
+  if (sought.value !== "") replacement?.select();
+}
+
 export const editorActions = {
   "file.save": inEditor(({ path }) => findDocument(path)?.unsaved && findDocument(path)?.save()),
   "file.saveAll": { when: hasProject, run: saveEverything },
   "edit.find": { run: find },
+  "edit.replace": inEditor(replace),
+  "edit.toggleComment": inSource(({ view }) => toggleComment(view)),
   "edit.rename": inSource(renameSymbol),
   "edit.quickFix": inSource(quickFix),
   "edit.showHover": inSource(({ view }) => activateHover(view, view.state.selection.main.head, 1)),
-  "view.editor": inEditor(({ path }) => openFile(path)),
+  "go.editor": inEditor(({ path }) => openFile(path)),
   "view.split": inEditor((editor) =>
     openFile(editor.path, { ...cursorPlace(editor), split: true }),
   ),
   "go.symbol": inSource(() => showPalette("@")),
   "go.line": inEditor(() => showPalette(":")),
-  "go.back": { when: canGoBack, run: goBack },
+  "go.back": { when: () => canRetrace(-1), run: () => retrace(-1) },
+  "go.forward": { when: () => canRetrace(1), run: () => retrace(1) },
   "go.definition": inSource(goToDefinition),
   "go.references": inSource(findReferences),
 } satisfies Record<string, Action>;

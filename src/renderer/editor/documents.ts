@@ -2,8 +2,8 @@
  * The text of each open file, shared by its editors. Unsaved text goes to the workbench as a
  * draft, and a file that changes on disk is followed unless that would lose an edit.
  */
-import { diff } from "@codemirror/merge";
-import { Annotation, ChangeSet, Text, Transaction } from "@codemirror/state";
+import { Annotation, Transaction } from "@codemirror/state";
+import type { ChangeSet, Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { create } from "zustand";
 import { RequestError } from "../../api/client.ts";
@@ -13,6 +13,7 @@ import { markUnsaved } from "../shell/layout.ts";
 import { attempt, notify } from "../shell/notices.tsx";
 import { api } from "../state/api.ts";
 import { writeSoon } from "../state/writes.ts";
+import { changesBetween, textOf } from "./changes.ts";
 
 type TextContent = Extract<FileContent, { kind: "text" }>;
 export type OtherContent = Exclude<FileContent, TextContent>;
@@ -32,14 +33,12 @@ const editListeners = new Set<EditListener>();
 /** Drafts from an earlier page that no editor has taken up yet. */
 const drafts = new Map<string, Draft>();
 
-function textOf(string: string): Text {
-  return Text.of(string.split("\n"));
-}
-
 export class TextDocument {
   readonly views = new Set<EditorView>();
   readonly readOnly: boolean;
   text: Text;
+  /** How the file is encoded on disk, and so how it will be saved. */
+  style?: TextContent["style"];
   /** What is on disk; absent when nothing is. */
   private saved?: Text;
   /** The version on disk that the text descends from. */
@@ -53,6 +52,7 @@ export class TextDocument {
     draft?: Draft,
   ) {
     this.readOnly = content?.readOnly ?? false;
+    this.style = content?.style;
     this.saved = content && textOf(content.text);
     this.text = textOf(draft?.text ?? content?.text ?? "");
     this.base = (this.unsaved ? draft?.base : content?.version) ?? "";
@@ -78,14 +78,7 @@ export class TextDocument {
 
   /** Changes as little as it can, so that cursors and breakpoints keep their places. */
   replaceText(text: string): void {
-    const edits = diff(this.text.toString(), text, { scanLimit: 2000 }).map(
-      ({ fromA, toA, fromB, toB }) => ({
-        from: fromA,
-        to: toA,
-        insert: text.slice(fromB, toB),
-      }),
-    );
-    this.change(ChangeSet.of(edits, this.text.length));
+    this.change(changesBetween(this.text.toString(), text));
   }
 
   /** False if the file has changed on disk. With `keepBoth` the disk's text is set aside first. */
@@ -111,6 +104,7 @@ export class TextDocument {
       if (content.version === this.base && !discardEdits) return this.setDiskState(undefined);
       const edited = this.unsaved && this.text.toString() !== content.text;
       if (edited && !discardEdits) return this.setDiskState("changed");
+      this.style = content.style;
       this.saved = textOf(content.text);
       this.base = content.version;
       this.setDiskState(undefined);

@@ -20,13 +20,17 @@ export interface Destination extends Pick<OpenOptions, "how" | "split"> {
   length?: number;
 }
 
+type Place = Destination & { path: string };
+
 export const useCursor = create(() => ({ path: "", line: 1, column: 1 }));
 
 const editors = new Map<string, Editor>();
 /** Where to go in editors that have not appeared yet. */
 const awaited = new Map<string, Destination>();
 /** The places that the user has jumped away from. */
-const trail: (Destination & { path: string })[] = [];
+const trail: Place[] = [];
+/** The places that they have come back from. */
+const ahead: Place[] = [];
 
 export function activeEditor(): Editor | undefined {
   return editors.get(useLayout.getState().editor?.id ?? "");
@@ -73,16 +77,22 @@ export function openFile(path: string, destination: Destination = {}): void {
 export function jumpTo(path: string, destination: Destination): void {
   const editor = activeEditor();
   if (editor) trail.push(cursorPlace(editor));
+  ahead.length = 0;
   openFile(path, destination);
 }
 
-export function canGoBack(): boolean {
-  return trail.length > 0;
+export function canRetrace(step: 1 | -1): boolean {
+  return (step < 0 ? trail : ahead).length > 0;
 }
 
-export function goBack(): void {
-  const place = trail.pop();
-  if (place) openFile(place.path, place);
+/** Back, or forward again. */
+export function retrace(step: 1 | -1): void {
+  const [from, to] = step < 0 ? [trail, ahead] : [ahead, trail];
+  const place = from.pop();
+  const editor = activeEditor();
+  if (!place) return;
+  if (editor) to.push(cursorPlace(editor));
+  openFile(place.path, place);
 }
 
 /** Returns the way to withdraw it. */
@@ -90,6 +100,7 @@ export function registerEditor(id: string, editor: Editor): () => void {
   editors.set(id, editor);
   reveal(editor.view, awaited.get(id) ?? {});
   awaited.delete(id);
+  if (editor === activeEditor()) useCursor.setState(cursorPlace(editor));
   return () => void editors.delete(id);
 }
 

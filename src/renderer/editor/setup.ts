@@ -31,6 +31,7 @@ import { appearance } from "./appearance.ts";
 import { relayed } from "./documents.ts";
 import type { TextDocument } from "./documents.ts";
 import { cursorPlace, useCursor } from "./editors.ts";
+import { folding } from "./folding.ts";
 import { languageOf, sourceKind } from "./languages/index.ts";
 import { whenChanged } from "./live.ts";
 
@@ -107,6 +108,7 @@ export function editorState(document: TextDocument): EditorState {
       problemMarks(path),
       source,
       lineNumbers(),
+      folding,
       editing,
       indentUnit.of(indentationOf(text)),
       EditorState.readOnly.of(readOnly),

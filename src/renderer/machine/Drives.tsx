@@ -10,6 +10,7 @@ import { ask } from "../shell/dialogs.tsx";
 import { attempt, notify } from "../shell/notices.tsx";
 import { api } from "../state/api.ts";
 import { useMachine } from "../state/machine.ts";
+import { isOutside } from "../state/project.ts";
 
 const devices: Record<string, string> = {
   rk: "RK05 disk",
@@ -19,30 +20,56 @@ const devices: Record<string, string> = {
   ptp: "Paper-tape punch",
 };
 
+const PUNCH = "ptp";
+
+function numbered(kind: string, count: number): string[] {
+  return Array.from({ length: count }, (_, number) => `${kind}${number}`);
+}
+
+const units = [...numbered("rk", 8), ...numbered("rl", 4), "tm0", "ptr", PUNCH];
+
 function deviceOf(unit: string): string {
   return devices[unit.replace(/\d$/, "")];
 }
 
+/** The status lists only the drives that have something in them. */
+function everyDrive(filled: Drive[]): Drive[] {
+  return units.map(
+    (unit) =>
+      filled.find((drive) => drive.unit === unit) ?? {
+        unit,
+        medium: null,
+        writeLocked: false,
+        changed: false,
+      },
+  );
+}
+
 async function attachTo(unit: string): Promise<void> {
-  const path =
-    unit === "ptp"
-      ? await chooseOutput("Punch to a file", "punched.lda")
-      : await chooseMedium(`What goes in ${unit.toUpperCase()}?`);
+  const path = await chooseMedium(`What goes in ${unit.toUpperCase()}?`);
   if (path !== undefined) await api.call("machine.attach", { unit, path });
 }
 
 async function attachToAnother(): Promise<void> {
-  const empty = useMachine.getState().drives.filter(({ medium }) => medium === null);
-  const items = empty.map(({ unit }) => ({
-    label: unit.toUpperCase(),
-    detail: deviceOf(unit),
-    value: unit,
-  }));
+  const items = everyDrive(useMachine.getState().drives)
+    .filter(({ unit, medium }) => medium === null && unit !== PUNCH)
+    .map(({ unit }) => ({ label: unit.toUpperCase(), detail: deviceOf(unit), value: unit }));
   const unit = await pick({ title: "Which drive?", empty: "No empty drive matches.", items });
   if (unit !== undefined) await attachTo(unit);
 }
 
-async function save({ unit, medium }: Drive): Promise<boolean> {
+/** A medium that is no file of the user's can only be copied. */
+async function saveCopy(unit: string): Promise<void> {
+  const output = await chooseOutput(
+    `Save what is in ${unit.toUpperCase()}`,
+    unit === PUNCH ? "punched.lda" : `${unit}.dsk`,
+  );
+  if (output === undefined) return;
+  const { path } = await api.call("machine.saveMedium", { unit, output });
+  notify("info", `Saved ${baseName(path)}.`);
+}
+
+async function save({ unit, medium }: Drive): Promise<void> {
   const name = baseName(medium ?? unit);
   const answer = await ask(
     `Save what the guest wrote to ${name}?`,
@@ -51,76 +78,86 @@ async function save({ unit, medium }: Drive): Promise<boolean> {
   );
   const output =
     answer === "Save a Copy…" ? await chooseOutput("Save a copy", `copy-of-${name}`) : undefined;
-  if (answer !== "Overwrite" && output === undefined) return false;
+  if (answer !== "Overwrite" && output === undefined) return;
   const { path } = await api.call("machine.saveMedium", { unit, output });
   notify("info", `Saved ${baseName(path)}.`);
-  return true;
 }
 
-async function detach(drive: Drive): Promise<void> {
-  const question = `The guest has written to ${drive.unit.toUpperCase()}`;
-  const answer = drive.changed
-    ? await ask(question, "The file does not have those changes yet.", ["Save…", "Detach Anyway"])
-    : "Detach Anyway";
-  if (answer === undefined || (answer === "Save…" && !(await save(drive)))) return;
-  await api.call("machine.detach", { unit: drive.unit });
+async function detach({ unit, changed }: Drive): Promise<void> {
+  const answer = changed
+    ? await ask(
+        `The guest has written to ${unit.toUpperCase()}`,
+        "The file does not have those changes. Sixth can keep them for the next time that it is attached.",
+        ["Keep Them", "Discard Them"],
+      )
+    : "Keep Them";
+  if (answer) await api.call("machine.detach", { unit, discard: answer === "Discard Them" });
 }
 
-function DriveRow({ drive, boot }: { drive: Drive; boot: (unit: string) => void }): ReactElement {
-  const { unit, medium, writeLocked, changed } = drive;
+interface RowProps {
+  drive: Drive;
+  boot: (unit: string) => void;
+}
+
+function Controls({ drive, boot }: RowProps): ReactElement {
+  const { unit, medium: path, writeLocked, changed } = drive;
   const name = unit.toUpperCase();
-  const lock = (path: string): Promise<void> =>
+  const button = (label: string, run: () => Promise<void>): ReactElement => (
+    <Button kind="quiet" onClick={() => attempt(run)}>
+      {label}
+    </Button>
+  );
+  if (path === null) return button("Attach…", () => attachTo(unit));
+  if (!isOutside(path)) return button("Save a Copy…", () => saveCopy(unit));
+  const lock = (): Promise<void> =>
     api.call("machine.attach", { unit, path, writeLocked: !writeLocked });
+  return (
+    <>
+      <IconButton icon={Power} label={`Boot from ${name}`} onClick={() => boot(unit)} />
+      <IconButton
+        icon={Lock}
+        label={`Write-lock ${name}`}
+        pressed={writeLocked}
+        onClick={() => attempt(lock)}
+      />
+      <IconButton
+        icon={Save}
+        label={`Save ${name}`}
+        disabled={!changed}
+        onClick={() => attempt(() => save(drive))}
+      />
+      <IconButton
+        icon={Upload}
+        label={`Detach ${name}`}
+        onClick={() => attempt(() => detach(drive))}
+      />
+    </>
+  );
+}
+
+function DriveRow({ drive, boot }: RowProps): ReactElement {
+  const { unit, medium, changed } = drive;
+  const name = unit.toUpperCase();
   return (
     <div className="drive" role="group" aria-label={name}>
       <Lamp lit={medium !== null} />
       <strong className="code">{name}</strong>
+      <span className="hint drive-kind">{deviceOf(unit)}</span>
       <span
         className={medium === null ? "grow clip muted" : "grow clip"}
         title={medium ?? undefined}
       >
-        {medium === null ? `${deviceOf(unit)}, empty` : baseName(medium)}
+        {medium === null ? "empty" : baseName(medium)}
       </span>
       {changed && <span className="badge">changed</span>}
-      {medium === null ? (
-        <Button kind="quiet" onClick={() => attempt(() => attachTo(unit))}>
-          Attach…
-        </Button>
-      ) : (
-        <>
-          <IconButton
-            icon={Power}
-            label={`Boot from ${name}`}
-            disabled={unit === "ptp"}
-            onClick={() => boot(unit)}
-          />
-          <IconButton
-            icon={Lock}
-            label={`Write-lock ${name}`}
-            pressed={writeLocked}
-            disabled={changed}
-            onClick={() => attempt(() => lock(medium))}
-          />
-          <IconButton
-            icon={Save}
-            label={`Save ${name}`}
-            disabled={!changed}
-            onClick={() => attempt(() => save(drive))}
-          />
-          <IconButton
-            icon={Upload}
-            label={`Detach ${name}`}
-            onClick={() => attempt(() => detach(drive))}
-          />
-        </>
-      )}
+      <Controls drive={drive} boot={boot} />
     </div>
   );
 }
 
 /** The first drive of each kind, and every other that has something in it. */
 export function Drives({ boot }: { boot: (unit: string) => void }): ReactElement {
-  const drives = useMachine((machine) => machine.drives).filter(
+  const drives = everyDrive(useMachine((machine) => machine.drives)).filter(
     ({ unit, medium }) => medium !== null || /0$|ptr/.test(unit),
   );
   return (

@@ -1,4 +1,12 @@
-import { Download, FolderOpen, Power, RotateCcw, Square, SquareTerminal } from "lucide-react";
+import {
+  Download,
+  FolderInput,
+  FolderOpen,
+  Power,
+  RotateCcw,
+  Square,
+  SquareTerminal,
+} from "lucide-react";
 import { useState } from "react";
 import type { ReactElement } from "react";
 import { cpus } from "../../api/manifest.ts";
@@ -13,7 +21,7 @@ import { modelChoices } from "../settings/titles.ts";
 import { attempt } from "../shell/notices.tsx";
 import { api } from "../state/api.ts";
 import { useMachine } from "../state/machine.ts";
-import { useProject } from "../state/project.ts";
+import { isOutside, useProject } from "../state/project.ts";
 import { Drives } from "./Drives.tsx";
 import "./machine.css";
 import { Snapshots } from "./Snapshots.tsx";
@@ -41,7 +49,7 @@ export default function MachinePanel(): ReactElement {
             <Button
               icon={Power}
               kind="primary"
-              disabled={drives.every(({ medium }) => medium === null)}
+              disabled={!drives.some(({ medium }) => medium !== null && isOutside(medium))}
               onClick={() => boot()}
             >
               Boot
@@ -65,6 +73,11 @@ export default function MachinePanel(): ReactElement {
               command="machine.browseHome"
               icon={FolderOpen}
               label="Browse the Guest's Files"
+            />
+            <CommandButton
+              command="machine.bringBack"
+              icon={FolderInput}
+              label="Bring Back Its Changes…"
             />
             <CommandButton command="v6.get" icon={Download} label="Genuine V6…" />
           </div>

@@ -58,11 +58,12 @@ export function showProblem({ range }: Diagnostic): void {
   if (range) openFile(range.file, range);
 }
 
-export function goToNextProblem(): void {
+export function goToProblem(step: 1 | -1): void {
   const editor = activeEditor();
   const cursor = editor && { file: editor.path, ...cursorPlace(editor) };
   const placed = useProblems.getState().all.filter(({ range }) => range);
-  const next = placed.find(({ range }) => comparePlaces(range, cursor) > 0) ?? placed.at(0);
+  if (step < 0) placed.reverse();
+  const next = placed.find(({ range }) => step * comparePlaces(range, cursor) > 0) ?? placed.at(0);
   if (next) showProblem(next);
 }
 

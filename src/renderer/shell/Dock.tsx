@@ -18,13 +18,13 @@ import { ProblemCount } from "../problems/ProblemCount.tsx";
 import { useProject } from "../state/project.ts";
 import "./dock.css";
 import { ErrorBoundary } from "./ErrorBoundary.tsx";
+import { toggleMaximized } from "./groups.ts";
 import {
   attachDock,
   closeOthers,
   closePanel,
   openPanel,
   resetLayout,
-  toggleMaximized,
   useLayout,
 } from "./layout.ts";
 import { attempt } from "./notices.tsx";

@@ -2,7 +2,9 @@ import type { ReactElement } from "react";
 import type { CommandId } from "../../api/commands.ts";
 import { isEnabled, keysOf, runCommand } from "../commands/registry.ts";
 import { IconButton } from "../components/Button.tsx";
+import { toggleEdge } from "./groups.ts";
 import { closePanel, useLayout } from "./layout.ts";
+import type { PanelRef } from "./layout.ts";
 import { attempt } from "./notices.tsx";
 import { panels } from "./panels.ts";
 import type { PanelName } from "./panels.ts";
@@ -29,11 +31,15 @@ const lower: Stop[] = [
   ["settings", "project.settings"],
 ];
 
+function putAway({ id, name }: PanelRef): void {
+  if (panels[name].place !== "left" || !toggleEdge("left")) attempt(() => closePanel(id));
+}
+
 /** The main panels, each one click away. A second click puts a panel away again. */
 export function Rail(): ReactElement {
   const visible = useLayout((layout) => layout.visible);
   const button = ([name, command]: Stop): ReactElement => {
-    const { title, icon, place } = panels[name];
+    const { title, icon } = panels[name];
     const shown = visible.find((panel) => panel.name === name);
     const keys = keysOf(command);
     return (
@@ -44,9 +50,7 @@ export function Rail(): ReactElement {
         title={keys ? `${title} (${keys})` : title}
         pressed={shown !== undefined}
         disabled={!isEnabled(command)}
-        onClick={() =>
-          shown && place !== "left" ? attempt(() => closePanel(shown.id)) : runCommand(command)
-        }
+        onClick={() => (shown ? putAway(shown) : runCommand(command))}
       />
     );
   };

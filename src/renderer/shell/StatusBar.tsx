@@ -2,9 +2,12 @@ import { CircleX, TriangleAlert, X } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 import type { CommandId } from "../../api/commands.ts";
 import type { MachineStatus } from "../../api/machine.ts";
+import { plainStyle } from "../../formats/source-text.ts";
+import type { TextStyle } from "../../formats/source-text.ts";
 import { runCommand } from "../commands/registry.ts";
 import { IconButton } from "../components/Button.tsx";
 import { counted, grouped } from "../components/format.ts";
+import { findDocument } from "../editor/documents.ts";
 import { useCursor } from "../editor/editors.ts";
 import { useProblems } from "../problems/problems.ts";
 import { systemTitles } from "../settings/titles.ts";
@@ -106,13 +109,36 @@ function Activity(): ReactNode {
   );
 }
 
+const encodings = {
+  "utf-8": "",
+  "utf-16le": "UTF-16 LE",
+  "utf-16be": "UTF-16 BE",
+  latin1: "Latin-1",
+};
+const lineEndings = { "\n": "", "\r\n": "CRLF", "\r": "CR" };
+
+/** Only what is out of the ordinary. */
+function styleText({ encoding, byteOrderMark, lineEnding }: TextStyle = plainStyle): string {
+  return [encodings[encoding], byteOrderMark && "BOM", lineEndings[lineEnding]]
+    .filter(Boolean)
+    .join(", ");
+}
+
 function Cursor(): ReactNode {
-  const { line, column } = useCursor();
+  const { path, line, column } = useCursor();
   if (!useLayout(({ visible, editor }) => visible.some(({ id }) => id === editor?.id))) return null;
+  const style = styleText(findDocument(path)?.style);
   return (
-    <Item command="go.line" title="Go to a line">
-      Ln {line}, Col {column}
-    </Item>
+    <>
+      <Item command="go.line" title="Go to a line">
+        Ln {line}, Col {column}
+      </Item>
+      {style && (
+        <span className="status-item" title="The file is saved as it was found">
+          {style}
+        </span>
+      )}
+    </>
   );
 }
 

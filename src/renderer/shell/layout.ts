@@ -2,6 +2,7 @@
 import type {
   AddPanelOptions,
   DockviewApi,
+  DockviewGroupPanel,
   IDockviewPanel,
   SerializedDockview,
 } from "dockview-react";
@@ -38,6 +39,10 @@ let saved: SerializedDockview | undefined;
 let recent: string[] = [];
 const closeGuards = new Map<string, () => Promise<boolean>>();
 
+export function dockApi(): DockviewApi | undefined {
+  return dock;
+}
+
 function refOf(panel: IDockviewPanel): PanelRef {
   return {
     id: panel.id,
@@ -46,7 +51,7 @@ function refOf(panel: IDockviewPanel): PanelRef {
   };
 }
 
-function placeOf(panel: IDockviewPanel): Place {
+export function placeOf(panel: IDockviewPanel): Place {
   return panels[refOf(panel).name].place;
 }
 
@@ -66,7 +71,9 @@ function publish(): void {
   if (active) recent = [...recent.filter((id) => id !== active.id), active.id];
   const editor = latest((panel) => refOf(panel).name === "editor");
   useLayout.setState({
-    visible: dock.groups.flatMap((group) => (group.activePanel ? refOf(group.activePanel) : [])),
+    visible: dock.groups.flatMap(({ api, activePanel }) =>
+      api.isVisible && activePanel ? refOf(activePanel) : [],
+    ),
     active: active && refOf(active),
     editor: editor && refOf(editor),
   });
@@ -102,13 +109,14 @@ function placement(place: Place, split: boolean): Placement {
 }
 
 /** The dock shares out space afresh when a group comes or goes; the side panels should not move. */
-function keepingEdges(change: () => void): void {
-  const before =
-    dock?.groups.map((group) => ({ group, width: group.width, height: group.height })) ?? [];
+export function keepingEdges(change: () => void): void {
+  const shown = (): DockviewGroupPanel[] => dock?.groups.filter(({ api }) => api.isVisible) ?? [];
+  const before = shown().map((group) => ({ group, width: group.width, height: group.height }));
   change();
-  if (dock?.groups.length === before.length) return;
+  const after = shown();
+  if (after.length === before.length) return;
   for (const { group, width, height } of before) {
-    const place = group.activePanel && placeOf(group.activePanel);
+    const place = after.includes(group) && group.activePanel && placeOf(group.activePanel);
     if (place === "left" || place === "right") group.api.setSize({ width });
     if (place === "bottom") group.api.setSize({ height });
   }
@@ -123,6 +131,14 @@ export interface OpenOptions {
   split?: boolean;
 }
 
+/** Its group may have been put away, or be behind a maximized one. */
+function uncover(id: string): void {
+  const group = dock?.getPanel(id)?.group;
+  if (!group || group.api.isVisible) return;
+  if (dock?.hasMaximizedGroup()) dock.exitMaximizedGroup();
+  keepingEdges(() => group.api.setVisible(true));
+}
+
 /** Brings the panel forward, making it if need be, and gives its id. */
 export function openPanel(
   name: PanelName,
@@ -133,7 +149,7 @@ export function openPanel(
     : latest((panel) => refOf(panel).name === name && refOf(panel).subject === subject);
   const id = existing?.id ?? `${name}-${crypto.randomUUID()}`;
   if (!existing) {
-    if (dock?.hasMaximizedGroup()) dock.exitMaximizedGroup();
+    if (how !== "behind" && dock?.hasMaximizedGroup()) dock.exitMaximizedGroup();
     const options = {
       id,
       component: name,
@@ -147,6 +163,7 @@ export function openPanel(
   } else if (how === "focus" || (how === "show" && !existing.api.isVisible)) {
     existing.api.setActive();
   }
+  if (how !== "behind") uncover(id);
   if (how === "focus") useLayout.setState({ focusing: id });
   return id;
 }
@@ -195,21 +212,6 @@ export async function closePanel(id: string): Promise<boolean> {
 export async function closeOthers(id: string): Promise<void> {
   const others = dock?.getPanel(id)?.group.panels.filter((panel) => panel.id !== id) ?? [];
   for (const other of others) if (!(await closePanel(other.id))) return;
-}
-
-export function cycleTabs(step: 1 | -1): void {
-  const group = dock?.activeGroup;
-  if (!group?.activePanel) return;
-  const next = group.panels.at(
-    (group.panels.indexOf(group.activePanel) + step) % group.panels.length,
-  );
-  next?.api.setActive();
-  useLayout.setState({ focusing: next?.id });
-}
-
-export function toggleMaximized(): void {
-  if (dock?.hasMaximizedGroup()) dock.exitMaximizedGroup();
-  else dock?.activePanel?.api.maximize();
 }
 
 function openStandardPanels(): void {

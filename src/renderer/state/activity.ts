@@ -27,5 +27,6 @@ export function startActivity(): void {
       };
     }),
   );
+  api.on("connection", () => useActivity.setState({ tasks: [] }));
   api.on("notice", ({ level, message }) => notify(level, message));
 }

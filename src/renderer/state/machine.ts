@@ -12,6 +12,10 @@ export const useMachine = create<MachineStatus>(() => ({
   drives: [],
 }));
 
+export function isOn(): boolean {
+  return useMachine.getState().state !== "off";
+}
+
 /** Whether a program or a system is under way, running or paused. */
 export function isLive({ state }: MachineStatus = useMachine.getState()): boolean {
   return state === "starting" || state === "running" || state === "paused";

@@ -1,0 +1,29 @@
+import type { ReactNode } from "react";
+import { Button } from "../components/Button.tsx";
+import { baseName } from "../components/format.ts";
+import { Banner } from "../components/Panel.tsx";
+import { unsavedDocuments } from "../editor/documents.ts";
+import { download } from "../files/transfer.ts";
+import { useHost } from "../state/settings.ts";
+import { useLayout } from "./layout.ts";
+
+function downloadEdits(): void {
+  for (const { path, text } of unsavedDocuments())
+    download(baseName(path), new TextEncoder().encode(text.toString()));
+}
+
+/** A server that is started again has a new address, so edits need a way out of this page. */
+export function ConnectionAlert(): ReactNode {
+  const connected = useHost((host) => host.connected);
+  const edited = useLayout(({ unsaved }) => unsaved.size > 0);
+  if (connected) return null;
+  return (
+    <Banner
+      tone="error"
+      actions={edited && <Button onClick={downloadEdits}>Download Unsaved Files</Button>}
+    >
+      The connection to <code>sixth serve</code> is lost. This page holds your edits, and goes on
+      trying.
+    </Banner>
+  );
+}
