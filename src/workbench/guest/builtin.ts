@@ -16,7 +16,7 @@ function systemOn(machine: Machine): System {
     hasLauncher: true,
     adapter: () => adapter,
     kernel: builtKernel,
-    hasPanicked: () => false,
+    panic: () => undefined,
   };
 }
 

@@ -5,13 +5,14 @@ import { UserError } from "../../formats/user-error.ts";
 import type { Machine } from "../../machine/machine.ts";
 import type { OutputPort, Stop } from "../../machine/types.ts";
 import { explainFailure } from "../failure.ts";
-import { dateForV6, FIXED_DATE } from "./dates.ts";
+import { dateForV6, FIXED_DATE, today } from "./dates.ts";
 import { call, type Errand, explainError, readTree, setDate, writeFile } from "./errands.ts";
 import { editingKeys, Keyboard } from "./keyboard.ts";
 import { installProgram, startProgram } from "./launch.ts";
 import { HostLink, InputStream } from "./link.ts";
 import { Meter } from "./meter.ts";
 import { Pacer } from "./pacer.ts";
+import { explainPanic } from "./panics.ts";
 import { Printer } from "./printer.ts";
 import { changedFiles, shareFolder } from "./project.ts";
 import type { Ending } from "./session.ts";
@@ -24,6 +25,8 @@ import { HOME, type UserPack } from "./user-pack.ts";
 const PATIENCE = 400_000_000;
 const SLICE = 1_000_000;
 const SAVE_PERIOD_MS = 30_000;
+const HURRIED_TICK = 10_000;
+const SYNC_TICKS = 40 * 60;
 const CANNOT_RUN = 126;
 
 export class Guest {
@@ -39,6 +42,13 @@ export class Guest {
   onHalt: (halt: T.Halt) => void = () => {};
   /** Something went wrong that the guest can run on after, such as saving the user's pack. */
   onWarning: (message: string) => void = () => {};
+  /** Called after each slice of running. */
+  onSlice: () => void = () => {};
+  /** Flat out, idle time is skipped even while the guest waits for the keyboard. */
+  isHurried = false;
+
+  /** The guest waits with its clock off, so only input can wake it. */
+  isStuck = false;
 
   private readonly link: HostLink;
   private readonly keyboard: Keyboard;
@@ -125,9 +135,9 @@ export class Guest {
   /** Everything is made ready, but the program does not start until the machine next runs. */
   launch(launch: T.Launch): void {
     if (this.program) throw new UserError(`${this.program.name} is still running`);
-    const today = Math.floor(Date.now() / 1000);
-    const date = this.adapter.name === "v6" ? dateForV6(today) : today;
-    if (this.pace !== "flat-out") this.perform(setDate(date));
+    const date = launch.date ?? (this.pace === "flat-out" ? undefined : today());
+    if (date !== undefined)
+      this.perform(setDate(this.adapter.name === "v6" ? dateForV6(date) : date));
     else if (!this.status) this.perform(setDate(FIXED_DATE));
     if (this.status) this.perform(call("wait", 0));
     const words = this.perform(installProgram(launch));
@@ -196,6 +206,14 @@ export class Guest {
     this.userPack = undefined;
   }
 
+  /** Hurries the clock through the half minute in which a Unix writes out what it has cached. */
+  awaitSync(): void {
+    const { machine } = this;
+    machine.input({ kind: "period-speed", on: false });
+    machine.input({ kind: "tick-length", time: HURRIED_TICK });
+    machine.run({ untilTime: machine.time + SYNC_TICKS * HURRIED_TICK, skipIdle: true });
+  }
+
   /** Blocks, and runs flat out. Input that has not been given by now never comes. */
   runToExit(limit = Infinity): T.ExitStatus {
     const end = this.machine.time + limit;
@@ -223,11 +241,14 @@ export class Guest {
       else if (stop.reason !== "host-request") break;
     } while (machine.instructions < end && !this.unreported);
     if (!this.runner) machine.forgetBefore();
+    this.isStuck = stop.reason === "idle" && stop.wakeTime === Infinity;
     this.report(stop);
+    this.onSlice();
     return stop;
   }
 
   isWaitingForHost(): boolean {
+    if (this.isHurried) return false;
     return this.link.starved || !this.program || this.adapter.terminal()?.reading === true;
   }
 
@@ -330,14 +351,9 @@ export class Guest {
 
   /** V6 does not halt when it panics: it waits for ever. */
   private findHalt(stop: Stop): T.Halt | undefined {
-    if (stop.reason !== "halt" && (stop.reason !== "idle" || !this.system.hasPanicked())) {
-      return undefined;
-    }
-    const panic = /panic: (.*)\s*$/.exec(this.printer.tail)?.[1];
-    const message =
-      stop.reason === "halt" && panic === undefined
-        ? this.machine.explainHalt()
-        : `the guest's kernel panicked${panic === undefined ? "" : `: ${panic}`}`;
-    return { pc: this.machine.pc, message };
+    const { pc } = this.machine;
+    if (stop.reason === "halt") return { pc, message: this.machine.explainHalt() };
+    const panic = stop.reason === "idle" ? this.system.panic() : undefined;
+    return panic === undefined ? undefined : { pc, message: explainPanic(panic) };
   }
 }

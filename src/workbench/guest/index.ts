@@ -48,7 +48,7 @@ function systemFor(options: GuestOptions): System {
 export function startGuest(options: GuestOptions): Guest {
   const guest = new Guest(systemFor(options), options);
   if ("persistent" in options.system && options.system.persistent) {
-    guest.mountUserPack(new UserPack());
+    guest.mountUserPack(new UserPack(options.system.persistent === true));
   }
   return guest;
 }

@@ -33,11 +33,15 @@ export function* startProgram(
   io: NonNullable<Launch["io"]>,
   [erase, kill]: readonly number[],
 ): Errand {
-  const { input, output } = typeof io === "string" ? { input: io, output: io } : io;
+  const {
+    input,
+    output,
+    errors = output,
+  } = typeof io === "string" ? { input: io, output: io } : io;
   const bytes = joined(words);
   for (let at = 0; at < bytes.length; at += PACKET_DATA) {
     yield { kind: Order.words, args: [], data: bytes.subarray(at, at + PACKET_DATA) };
   }
-  const onConsole = [input, output].map((channel) => Number(channel === "console"));
+  const onConsole = [input, output, errors].map((channel) => Number(channel === "console"));
   yield { kind: Order.start, args: [...onConsole, erase, kill] };
 }

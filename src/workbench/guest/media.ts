@@ -1,8 +1,12 @@
 /** Booting the user's own packs and tapes. The machine's writes go to overlays, never to them. */
+import { accessSync, constants } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { BLOCK_SIZE } from "../../filesystem/layout.ts";
 import { drives } from "../../filesystem/drives.ts";
 import { UserError } from "../../formats/user-error.ts";
+import type { Machine } from "../../machine/machine.ts";
 import type { DriveName } from "../../machine/types.ts";
+import { writeHostFile } from "../binaries.ts";
 import { readImage } from "../disks/pack-file.ts";
 import { type Hardware, newMachine, rootDriveFor, type System, watchedSystem } from "./systems.ts";
 import type { Media, Medium, SystemChoice } from "./types.ts";
@@ -57,4 +61,26 @@ export function bootMedia(
   }
   machine.input({ kind: "boot", drive });
   return watchedSystem(machine, image);
+}
+
+/** Says so before the boot, rather than when the work is done. */
+export function requireWritable(media: Media): void {
+  for (const [, { path }] of drivesOf(media)) {
+    try {
+      accessSync(path, constants.W_OK);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === "ENOENT") throw error;
+      throw new UserError(`${path} is read-only, so changes to it could not be kept`);
+    }
+  }
+}
+
+/** Writes each medium that the guest has changed over its file, and returns their paths. */
+export function saveMedia(machine: Machine, media: Media): string[] {
+  return drivesOf(media).flatMap(([drive, { path }]) => {
+    if (!machine.drives().some((each) => each.drive === drive && each.writes > 0)) return [];
+    const image = machine.mediumImage(drive)!;
+    writeHostFile(path, readImage(path).gzipped ? gzipSync(image) : image);
+    return path;
+  });
 }

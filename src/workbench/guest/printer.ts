@@ -2,12 +2,9 @@
 import type { OutputStream } from "./types.ts";
 
 const CAPACITY = 16_384;
-const TAIL = 200;
 const DELETE = 0o177;
 
 export class Printer {
-  /** The last of what the console printed. */
-  tail = "";
   private readonly buffer = new Uint8Array(CAPACITY);
   private length = 0;
   private stream: OutputStream = "console";
@@ -35,9 +32,6 @@ export class Printer {
     if (this.length === 0) return;
     const bytes = this.buffer.slice(0, this.length);
     this.length = 0;
-    if (this.stream === "console") {
-      this.tail = (this.tail + String.fromCharCode(...bytes.subarray(-TAIL))).slice(-TAIL);
-    }
     this.deliver(bytes, this.stream);
   }
 

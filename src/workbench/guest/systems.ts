@@ -26,7 +26,8 @@ export interface System {
   hasLauncher: boolean;
   adapter(): SystemAdapter;
   kernel(): KernelFile | undefined;
-  hasPanicked(): boolean;
+  /** The reason, once a kernel that does not halt for it has panicked. */
+  panic(): string | undefined;
 }
 
 export type Hardware = Pick<GuestOptions, "cpu" | "memory" | "fp11">;
@@ -76,6 +77,15 @@ function adapterFor(
   }
 }
 
+function stringAt(machine: Machine, address: number | undefined): string | undefined {
+  if (!address) return undefined;
+  const bytes = Array.from(
+    { length: 40 },
+    (_, at) => machine.peekByte(address + at, "kernel") ?? 0,
+  );
+  return String.fromCharCode(...bytes).split("\0")[0];
+}
+
 export function systemOf(machine: Machine, kernel: KernelFile, hasLauncher: boolean): System {
   const adapter = adapterFor(machine, kernel) ?? noSystem;
   const panic = readAout(kernel.executable).symbols.find(({ name }) => name === "_panicst");
@@ -84,8 +94,7 @@ export function systemOf(machine: Machine, kernel: KernelFile, hasLauncher: bool
     hasLauncher,
     adapter: () => adapter,
     kernel: () => kernel,
-    hasPanicked: () =>
-      panic !== undefined && Boolean(machine.peekWord(panic.value, "kernel", "data")),
+    panic: () => panic && stringAt(machine, machine.peekWord(panic.value, "kernel", "data")),
   };
 }
 
@@ -132,6 +141,6 @@ export function watchedSystem(machine: Machine, pack?: Uint8Array): System {
     hasLauncher: false,
     adapter: () => booted()?.adapter() ?? noSystem,
     kernel: () => booted()?.kernel(),
-    hasPanicked: () => booted()?.hasPanicked() ?? false,
+    panic: () => (booted() ? booted()?.panic() : machine.panic),
   };
 }

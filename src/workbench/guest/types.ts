@@ -16,11 +16,14 @@ export interface Media {
   tape?: Medium;
 }
 
+/** "unsaved" mounts the user's pack, but discards what is written to it. */
+export type Persistence = boolean | "unsaved";
+
 export type SystemChoice =
   /** Restored from its booted snapshot. With `persistent`, /home is the user's own pack. */
-  | { kind: "builtin"; persistent?: boolean }
+  | { kind: "builtin"; persistent?: Persistence }
   /** Genuine V6, booted and logged in. The path is that of its root pack. */
-  | { kind: "v6"; root: string; persistent?: boolean }
+  | { kind: "v6"; root: string; persistent?: Persistence }
   /** A standalone a.out, booted from an overlay of `root` or else of the built-in pack. */
   | {
       kind: "kernel";
@@ -72,9 +75,11 @@ export interface Launch {
   args?: readonly string[];
   /**
    * "bytes" (the default) joins the standard files to `writeInput` and `onOutput` with no
-   * terminal processing. "console" joins them to the console. A pair chooses for each direction.
+   * terminal processing. "console" joins them to the console. An object chooses for each.
    */
-  io?: Channel | { input: Channel; output: Channel };
+  io?: Channel | { input: Channel; output: Channel; errors?: Channel };
+  /** Seconds since 1970. The default is today, unless the guest runs flat out. */
+  date?: number;
 }
 
 export type Channel = "bytes" | "console";

@@ -55,6 +55,8 @@ export class UserPack {
   private stamp = stampOf(this.path);
   private writes = 0;
 
+  constructor(private readonly isSaved: boolean) {}
+
   *mount(machine: Machine): Errand {
     machine.input({ kind: "attach", drive: DRIVE, image: loadImage(this.path) });
     yield* makeDirectory(HOME);
@@ -67,7 +69,7 @@ export class UserPack {
   /** Call it just after a sync. What another guest has saved meanwhile becomes a backup. */
   save(machine: Machine): void {
     const writes = machine.drives().find(({ drive }) => drive === DRIVE)?.writes ?? this.writes;
-    if (writes === this.writes) return;
+    if (writes === this.writes || !this.isSaved) return;
     mkdirSync(dirname(this.path), { recursive: true });
     if (stampOf(this.path) !== this.stamp) resetUserPack();
     writeHostFile(this.path, machine.mediumImage(DRIVE)!);

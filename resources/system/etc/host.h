@@ -1,0 +1,25 @@
+/* Talking to the host from a program, on the built-in system or on genuine V6. */
+#include "../kernel/packet.h"
+
+extern struct packet packet;
+
+/* What the host may answer to ASK_ORDER. Every order has its serial number in arg[0]. */
+enum order {
+	ORDER_CALL = 1,	/* call | pointers << 8, r0, three words; a pointer is an offset in the data */
+	ORDER_WORDS,	/* more of a command's words, each with its null */
+	ORDER_START,	/* for each standard file, whether it is the console; erase, kill */
+	ORDER_EXIT	/* status */
+};
+
+extern int host_is_direct;	/* the kernel has a driver for the link */
+
+int open_host(void);		/* returns 0 if there is no link */
+void close_host(void);
+void exchange(void);		/* sends the packet, and waits for the answer in its place */
+void tell_host(int kind, int first, int second);
+
+/*
+ * Makes the system calls that the host orders, and returns when it orders anything else.
+ * The first request carries whatever data the packet has.
+ */
+void obey(int session);

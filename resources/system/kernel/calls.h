@@ -1,0 +1,23 @@
+/*
+ * The system calls. Each finds its argument words in self.arg and its register arguments in
+ * self.reg, leaves its result there, and reports an error through fail().
+ */
+#ifndef CALLS_H
+#define CALLS_H
+
+struct call {
+	int words;		/* of arguments, after the instruction */
+	void (*run)(void);
+};
+
+void sys_fork(void), sys_exit(void), sys_wait(void), sys_getpid(void), sys_nice(void);
+void sys_getuid(void), sys_setuid(void), sys_getgid(void), sys_setgid(void);
+void sys_exec(void), sys_break(void), sys_signal(void), sys_kill(void), sys_ptrace(void);
+void sys_time(void), sys_stime(void), sys_times(void), sys_sleep(void), sys_profil(void);
+void sys_open(void), sys_creat(void), sys_close(void), sys_dup(void), sys_pipe(void);
+void sys_read(void), sys_write(void), sys_seek(void), sys_fstat(void);
+void sys_link(void), sys_unlink(void), sys_mknod(void), sys_chdir(void), sys_stat(void);
+void sys_chmod(void), sys_chown(void), sys_mount(void), sys_umount(void);
+void sys_stty(void), sys_gtty(void), sys_csw(void);
+
+#endif

@@ -1,0 +1,63 @@
+/* Devices. A device's number has its driver in the high byte and its unit in the low. */
+#ifndef DEVICE_H
+#define DEVICE_H
+
+#include "files.h"
+
+#define driver_of(device)	((unsigned)(device) >> 8)
+#define unit_of(device)		((device) & 0377)
+
+/* A transfer between a disk and physical memory. */
+struct request {
+	int unit;
+	int writing;
+	unsigned block;
+	unsigned words;
+	unsigned long address;
+};
+
+/* disk.c */
+unsigned disk_size(int device);		/* in blocks; 0 if there is no such pack */
+int disk_transfer(int device, int writing, unsigned block, unsigned long address, unsigned bytes);
+void transfer_disk(int device, struct transfer *t);
+
+/* rk.c and rl.c. A transfer returns 0, or else the controller's error bits. */
+unsigned rk_size(int unit);
+unsigned rk_transfer(struct request *r);
+unsigned rl_size(int unit);
+unsigned rl_transfer(struct request *r);
+
+/* device.c */
+int open_device(struct inode *node);
+void transfer_device(struct inode *node, struct transfer *t);
+void close_device(struct inode *node);
+
+/* console.c */
+void start_console(void);
+void keyboard_interrupt(void);
+void printer_interrupt(void);
+int printer_has_room(void);
+void await_printer(void);
+void print(int c);
+void drain_printer(void);
+void discard_output(void);
+
+/* terminal.c */
+struct terminal_modes {
+	char input_speed, output_speed;
+	char erase, kill;
+	unsigned flags;
+};
+
+extern struct terminal_modes terminal_modes;
+
+void typed(int c);
+void transfer_terminal(int unit, struct transfer *t);
+void set_terminal_modes(const struct terminal_modes *modes);
+
+/* link.c */
+int open_link(int unit);
+void transfer_link(int unit, struct transfer *t);
+void link_interrupt(void);
+
+#endif

@@ -1,0 +1,6 @@
+#include "memory.h"
+
+int emulate_floating(void)
+{
+	return 0;
+}

@@ -1,0 +1,47 @@
+/* Page frames, the swap area and the address spaces of processes. */
+#ifndef MEMORY_H
+#define MEMORY_H
+
+#include "process.h"
+
+/* Physical memory, in clicks: the kernel, then every process's context, then page frames. */
+#define FIRST_CONTEXT	(6 * PAGE_CLICKS)
+#define FIRST_FRAME	(8 * PAGE_CLICKS)
+
+#define ON_SWAP		0100000
+
+/* The clicks of a page that its descriptor covers. The end is exclusive. */
+#define FIRST_CLICK(pdr)	((pdr) & DOWNWARD ? (pdr) >> 8 : 0)
+#define END_CLICK(pdr)		((pdr) & DOWNWARD ? PAGE_CLICKS : ((pdr) >> 8) + 1)
+
+/* pages.c */
+unsigned find_memory(void);
+void set_swap_area(unsigned first_block, unsigned blocks);
+int pages_in(const struct process *p);
+int have_room(int wanted, int given_up);
+void add_page(int page);
+void drop_page(int page);
+void copy_page(struct process *child, int page);
+void swap_in(struct process *p);
+
+/* space.c */
+#define STACK_STEP	20	/* clicks: a new stack, and what each growth adds to spare */
+
+extern int has_split;		/* the machine has separate I and D spaces, and MMR1 */
+void load_map(void);
+int space_fits(unsigned text, unsigned data, unsigned stack, int split);
+int resize_space(unsigned text, unsigned data, unsigned stack);
+int grow_stack(unsigned sp);
+unsigned data_origin(void);
+unsigned clicks(unsigned bytes);
+
+/* These return 0 at a bad address. The kernel's buffer must not be in `self`. */
+int read_space(struct process *p, int space, unsigned from, void *to, unsigned bytes);
+int write_space(struct process *p, int space, const void *from, unsigned to, unsigned bytes);
+
+/* The same for an argument of the present call, which fails if they do. */
+int copy_in(unsigned from, void *to, unsigned bytes);
+int copy_out(const void *from, unsigned to, unsigned bytes);
+int copy_string_in(unsigned from, char *to, int room);
+
+#endif

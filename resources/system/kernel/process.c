@@ -1,0 +1,225 @@
+/* The birth and death of processes, and who they are. */
+#include "calls.h"
+#include "files.h"
+#include "memory.h"
+
+#define STOPPED_STATUS	0177
+#define NICEST		20
+
+struct process processes[MAX_PROCESSES];
+struct queue parents;		/* those in wait */
+
+static int next_pid(void)
+{
+	static int pid;
+	struct process *p;
+
+again:
+	pid = pid == 32767 ? 2 : pid + 1;
+	EACH_PROCESS(p)
+		if (p->state != UNUSED && p->pid == pid)
+			goto again;
+	return pid;
+}
+
+void create_init(void)
+{
+	struct process *p;
+	unsigned click = FIRST_CONTEXT;
+
+	EACH_PROCESS(p) {
+		p->context = click;
+		click += CONTEXT_CLICKS;
+	}
+	if (click > FIRST_FRAME)
+		panic("the contexts of so many processes do not fit");
+	current = INIT;
+	current->pid = next_pid();
+	current->state = RUNNABLE;
+	look_home();
+	clear(&self, sizeof self);
+}
+
+static void copy_context(struct process *child)
+{
+	int i, parent = current->pid;
+
+	for (i = 0; i < DESCRIPTORS; i++)
+		if (self.file[i] != NULL)
+			self.file[i]->users++;
+	self.directory->users++;
+	if (self.program != NULL) {
+		self.program->users++;
+		self.program->runners++;
+	}
+	save_fpu();
+	copy(&self, scratch, sizeof self);
+	look_at(child->context);
+	copy(scratch, &self, sizeof self);
+	clear(&self.times, sizeof self.times);
+	self.call = NULL;
+	self.reg[0] = parent;
+	self.reg[PC] -= 2;
+	look_home();
+}
+
+/* The child resumes at the next word and the parent one word later, even after an error. */
+void sys_fork(void)
+{
+	struct process *child;
+	int page;
+
+	self.reg[PC] += 2;
+	EACH_PROCESS(child)
+		if (child->state == UNUSED)
+			break;
+	if (child == processes + MAX_PROCESSES || !have_room(pages_in(current), 0)) {
+		fail(EAGAIN);
+		return;
+	}
+	child->pid = next_pid();
+	child->parent = current;
+	child->signal = child->alarm = 0;
+	child->tracing = UNTRACED;
+	child->has_terminal = current->has_terminal;
+	child->uid = current->uid;
+	child->nice = current->nice;
+	child->split = current->split;
+	for (page = 0; page < 16; page++)
+		if (current->pdr[page] != 0)
+			copy_page(child, page);
+	copy_context(child);
+	make_runnable(child);
+	self.reg[0] = child->pid;
+}
+
+static void give_children_to_init(void)
+{
+	struct process *p;
+
+	EACH_PROCESS(p) {
+		if (p->state == UNUSED || p->parent != current)
+			continue;
+		p->parent = INIT;
+		if (p->state == STOPPED) {
+			p->signal = SIGKILL;
+			make_runnable(p);
+		}
+		p->tracing = UNTRACED;
+	}
+}
+
+/* What is left of the current process is its status and its times, until its parent waits. */
+void end_process(int status)
+{
+	int i;
+
+	if (current == INIT)
+		panic("init has died");
+	for (i = 0; i < DESCRIPTORS; i++)
+		if (self.file[i] != NULL)
+			close_descriptor(i);
+	release_inode(self.directory);
+	if (self.program != NULL) {
+		self.program->runners--;
+		release_inode(self.program);
+	}
+	resize_space(0, 0, 0);
+	disown_fpu();
+	give_children_to_init();
+	self.status = status;
+	current->state = ENDED;
+	wake(&parents);
+}
+
+void sys_exit(void)
+{
+	end_process(self.reg[0] << 8);
+}
+
+static void bury(struct process *child)
+{
+	struct times spent;
+	int status;
+
+	look_at(child->context);
+	spent = self.times;
+	status = self.status;
+	look_home();
+	self.times.children_user += spent.children_user + spent.user;
+	self.times.children_system += spent.children_system + spent.system;
+	self.reg[1] = status;
+	child->state = UNUSED;
+}
+
+void sys_wait(void)
+{
+	struct process *p;
+	int children = 0;
+
+	EACH_PROCESS(p) {
+		if (p->state == UNUSED || p->parent != current)
+			continue;
+		children++;
+		if (p->state == ENDED) {
+			bury(p);
+		} else if (p->tracing == STOP_UNSEEN) {
+			p->tracing = STOP_SEEN;
+			self.reg[1] = p->signal << 8 | STOPPED_STATUS;
+		} else {
+			continue;
+		}
+		self.reg[0] = p->pid;
+		return;
+	}
+	if (children == 0)
+		fail(ECHILD);
+	else
+		await(&parents);
+}
+
+void sys_getpid(void)
+{
+	self.reg[0] = current->pid;
+}
+
+/* Fails the call if not. */
+int is_superuser(void)
+{
+	return current->uid == 0 || fail(EPERM);
+}
+
+void sys_nice(void)
+{
+	int nice = self.reg[0];
+
+	if (nice < 0 && !is_superuser())
+		nice = 0;
+	current->nice = nice > NICEST ? NICEST : nice < -NICEST ? -NICEST : nice;
+}
+
+void sys_getuid(void)
+{
+	self.reg[0] = current->uid << 8 | self.real_uid;
+}
+
+void sys_getgid(void)
+{
+	self.reg[0] = self.gid << 8 | self.real_gid;
+}
+
+void sys_setuid(void)
+{
+	unsigned char uid = self.reg[0];
+
+	if (uid == self.real_uid || is_superuser())
+		current->uid = self.real_uid = uid;
+}
+
+void sys_setgid(void)
+{
+	unsigned char gid = self.reg[0];
+
+	if (gid == self.real_gid || is_superuser())
+		self.gid = self.real_gid = gid;
+}

@@ -1,0 +1,80 @@
+/** Standard input as a guest's keyboard: a person's keys, or a script typed a line at a time. */
+import type { Guest } from "../workbench/guest/index.ts";
+import { QuietWatch } from "../workbench/guest/quiet.ts";
+
+export const ESCAPE_KEY = "Ctrl-]";
+const ESCAPE = 0o35;
+const NEWLINE = 0o12;
+const RETURN = 0o15;
+
+/** Returns the function that gives the terminal back. */
+export function typeFromTerminal(guest: Guest, leave: () => void): () => void {
+  const { stdin } = process;
+  stdin.setRawMode(true);
+  stdin.on("data", (keys: Buffer) => (keys.includes(ESCAPE) ? leave() : guest.type(keys)));
+  stdin.on("end", leave).on("error", leave);
+  return () => {
+    if (stdin.readable) stdin.setRawMode(false);
+    stdin.destroy();
+  };
+}
+
+/** Each with a carriage return at its end, as a keyboard would give it. */
+async function* linesOf(stream: AsyncIterable<Buffer>): AsyncGenerator<Uint8Array> {
+  let rest: Buffer = Buffer.alloc(0);
+  for await (const chunk of stream) {
+    rest = Buffer.concat([rest, chunk]);
+    for (let end; (end = rest.indexOf(NEWLINE)) >= 0; rest = rest.subarray(end + 1)) {
+      yield Uint8Array.of(...rest.subarray(0, rest[end - 1] === RETURN ? end - 1 : end), RETURN);
+    }
+  }
+  if (rest.length > 0) yield rest;
+}
+
+/**
+ * Calls `leave` when input has ended and the guest is quiet again. The guest stands still while a
+ * line is awaited, so a script gives the same run however fast it arrives.
+ */
+export function typeFromScript(guest: Guest, leave: () => void): () => void {
+  const lines = linesOf(process.stdin);
+  const watch = new QuietWatch(guest);
+  const { onOutput } = guest;
+  guest.isHurried = true;
+  guest.onOutput = (bytes, stream) => {
+    watch.disturb();
+    onOutput(bytes, stream);
+  };
+  guest.onSlice = () => {
+    if (!guest.running || !(watch.isQuiet() || guest.isStuck)) return;
+    guest.pause();
+    lines.next().then((line) => {
+      if (line.done) return leave();
+      guest.paste(line.value);
+      watch.disturb();
+      guest.resume();
+    }, leave);
+  };
+  return () => {
+    guest.onSlice = () => {};
+    process.stdin.destroy();
+  };
+}
+
+/** Runs the guest as this terminal's console until the user leaves. Returns why it halted, if so. */
+export async function useConsole(guest: Guest): Promise<string | undefined> {
+  let release = (): void => {};
+  guest.onOutput = (bytes) => process.stdout.write(bytes);
+  guest.onWarning = (message) => process.stderr.write(`sixth: warning: ${message}\n`);
+  try {
+    return await new Promise((resolve) => {
+      const attach = process.stdin.isTTY ? typeFromTerminal : typeFromScript;
+      release = attach(guest, () => resolve(undefined));
+      if (process.stdin.isTTY) process.stderr.write(`sixth: ${ESCAPE_KEY} leaves\n`);
+      guest.onHalt = ({ message }) => resolve(message);
+      guest.resume();
+    });
+  } finally {
+    guest.pause();
+    release();
+  }
+}

@@ -1,0 +1,68 @@
+/** Tells when a guest has finished with one line of a script and is ready for the next. */
+import type { Guest } from "./guest.ts";
+
+/** In clock ticks of silence. V6 pauses for less than the first after a carriage return. */
+const WHILE_READING = 30;
+const WHILE_POLLING = 2;
+const WHILE_UNKNOWN = 180;
+/** A known system that is neither printing nor reading is at work, or asleep, for up to this. */
+const MOST_TICKS = 60 * 60 * 60;
+const MOST_INSTRUCTIONS = 4e9;
+
+const KEYBOARD_STATUS = 0o177560;
+/** A guest that looks at the keyboard once in so many instructions is doing nothing else. */
+const POLLING_LOOP = 30;
+const IDLE_SHARE = 0.05;
+
+export class QuietWatch {
+  private since = { time: 0, instructions: 0, user: 0 };
+  private polls = 0;
+  private stopCounting?: () => void;
+
+  constructor(private readonly guest: Guest) {
+    this.disturb();
+  }
+
+  /** Call it for whatever is printed or typed. */
+  disturb(): void {
+    const { time, instructions, userInstructions: user } = this.guest.machine;
+    this.since = { time, instructions, user };
+    this.polls = 0;
+  }
+
+  isQuiet(): boolean {
+    const { machine, adapter } = this.guest;
+    const elapsed = machine.time - this.since.time;
+    const ticks = elapsed / machine.tickLength;
+    const executed = machine.instructions - this.since.instructions;
+    const terminal = adapter.terminal();
+    this.countPolls(terminal === undefined && !machine.memoryMap("kernel", "data"));
+    if (ticks > MOST_TICKS || executed > MOST_INSTRUCTIONS) return true;
+    if (terminal) return terminal.reading && this.guest.isTypingDone && ticks >= WHILE_READING;
+    if (ticks >= WHILE_POLLING && executed < this.polls * POLLING_LOOP) return true;
+    if (ticks < WHILE_UNKNOWN) return false;
+    if (machine.userInstructions === this.since.user || executed < elapsed * IDLE_SHARE)
+      return true;
+    // Programs are running, so look at the next stretch by itself.
+    this.disturb();
+    return false;
+  }
+
+  /** Bootstraps and monitors poll. Watching for it would only slow a system that maps memory. */
+  private countPolls(wanted: boolean): void {
+    if (!wanted) {
+      this.stopCounting?.();
+      this.stopCounting = undefined;
+      return;
+    }
+    this.stopCounting ??= this.guest.machine.observe({
+      on: "read",
+      mode: "kernel",
+      address: KEYBOARD_STATUS,
+      length: 2,
+      callback: () => {
+        this.polls++;
+      },
+    });
+  }
+}

@@ -1,0 +1,65 @@
+/** Builds the whole built-in system into out/system. The same sources give the same bytes. */
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { kernelLayout } from "../../debugger/systems/builtin.ts";
+import { BLOCK_SIZE } from "../../filesystem/layout.ts";
+import { contentHash } from "../../formats/hash.ts";
+import { UserError } from "../../formats/user-error.ts";
+import { buildBareLibraries } from "../bare/library.ts";
+import { writeHostFile } from "../binaries.ts";
+import { bootBuiltin } from "../guest/builtin.ts";
+import { packageRoot, systemOutput, systemSources } from "../paths.ts";
+import { SystemCompiler } from "./compiler.ts";
+import { fillSystemVolume } from "./contents.ts";
+import { buildLibraries } from "./libraries.ts";
+import { type Product, productPath } from "./products.ts";
+import { buildBootBlock, buildCommands, buildKernel } from "./programs.ts";
+import { fingerprint, toolchainFingerprint } from "./sources.ts";
+
+const stampPath = join(systemOutput, "fingerprint");
+
+/** What the pack and the snapshot depend on, besides the toolchain. */
+const hostFolders = [
+  "filesystem",
+  "machine",
+  "debugger/systems",
+  "workbench/guest",
+  "workbench/bare",
+];
+
+function write(name: Product, content: Uint8Array | string): void {
+  writeHostFile(productPath(name), content);
+}
+
+function withoutEmptyBlocks(image: Uint8Array): Uint8Array {
+  const last = image.findLastIndex((byte) => byte !== 0);
+  return image.subarray(0, (Math.floor(last / BLOCK_SIZE) + 1) * BLOCK_SIZE);
+}
+
+/** Does nothing if all is as it was, and otherwise compiles only what has changed. */
+export function buildSystem(announce: () => void = () => {}): void {
+  const folders = hostFolders.map((folder) => join(packageRoot, "src", folder));
+  const stamp = contentHash(fingerprint(systemSources, ...folders) + toolchainFingerprint());
+  if (existsSync(stampPath) && readFileSync(stampPath, "utf8") === stamp) return;
+  announce();
+  mkdirSync(systemOutput, { recursive: true });
+  writeFileSync(stampPath, "");
+  buildLibraries();
+  buildBareLibraries();
+
+  const compiler = new SystemCompiler();
+  const { executable, debug } = buildKernel(compiler);
+  const layout = debug && kernelLayout(debug);
+  if (!layout) throw new UserError("the kernel lacks a name that the debugger's adapter reads");
+  write("kernel", executable);
+  write("kernel.dbg", JSON.stringify(debug));
+  write("kernel-layout.json", JSON.stringify(layout));
+  write("boot-rk", buildBootBlock("rk"));
+  write("boot-rl", buildBootBlock("rl"));
+
+  const programs = buildCommands(compiler);
+  write("launcher", programs.get("/etc/launcher")!);
+  write("system.rk05", withoutEmptyBlocks(fillSystemVolume(executable, programs).image));
+  write("snapshot", bootBuiltin({}).machine.serialise());
+  writeFileSync(stampPath, stamp);
+}

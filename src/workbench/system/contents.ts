@@ -1,0 +1,94 @@
+/** What is on the built-in system's pack. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Volume } from "../../filesystem/volume.ts";
+import { renderManualText } from "../../formats/manual.ts";
+import { NAME_LENGTH } from "../guest/errands.ts";
+import { systemSources } from "../paths.ts";
+import { readManual } from "./manual.ts";
+import { emptySystemVolume, KERNEL_PATH } from "./pack.ts";
+
+const directories = ["/bin", "/dev", "/etc", "/home", "/mnt", "/usr/bin", "/usr/src"];
+const openDirectories = ["/tmp", "/usr/tmp"];
+
+/** The driver's row in kernel/device.c, and the unit. */
+const characterDevices: Record<string, [driver: number, unit: number, mode: number]> = {
+  tty8: [0, 0, 0o622],
+  tty: [1, 0, 0o666],
+  hostin: [2, 0, 0o600],
+  hostout: [2, 1, 0o600],
+  hosterr: [2, 2, 0o600],
+  host: [2, 3, 0o666],
+  procs: [3, 0, 0o444],
+  mem: [8, 0, 0o644],
+  kmem: [8, 1, 0o644],
+  null: [8, 2, 0o666],
+};
+
+const disks = [
+  { name: "rk", units: 8, driver: 0, rawDriver: 9 },
+  { name: "rl", units: 4, driver: 1, rawDriver: 10 },
+];
+
+/** Other names for programs: those in /etc are where V6 keeps them. */
+const links: Record<string, string> = {
+  "/bin/as": "/bin/cc",
+  "/bin/ld": "/bin/cc",
+  "/etc/chown": "/bin/chown",
+  "/etc/mknod": "/bin/mknod",
+  "/etc/mount": "/bin/mount",
+  "/etc/umount": "/bin/umount",
+};
+
+/** Only the superuser may link or unlink a directory. */
+const setUser = ["/bin/mkdir", "/bin/rmdir", "/bin/mv"];
+
+function addDevices(volume: Volume): void {
+  for (const [name, [driver, unit, mode]] of Object.entries(characterDevices)) {
+    volume.mknod(`/dev/${name}`, "character", (driver << 8) | unit, { mode });
+  }
+  for (const { name, units, driver, rawDriver } of disks) {
+    for (let unit = 0; unit < units; unit++) {
+      volume.mknod(`/dev/${name}${unit}`, "block", (driver << 8) | unit, { mode: 0o644 });
+      volume.mknod(`/dev/r${name}${unit}`, "character", (rawDriver << 8) | unit, { mode: 0o644 });
+    }
+  }
+}
+
+/** A page's first name wins over another page's second. */
+function addManual(volume: Volume): void {
+  const pages = readManual();
+  const pathOf = (section: string, name: string): string =>
+    `/usr/man/man${section}/${name.replaceAll("/", "_").slice(0, NAME_LENGTH)}`;
+  for (const page of pages) {
+    volume.mkdirAll(`/usr/man/man${page.section}`, { mode: 0o755 });
+    const text = new TextEncoder().encode(renderManualText(page));
+    volume.writeFile(pathOf(page.section, page.names[0]), text, { mode: 0o644 });
+  }
+  for (const { section, names } of pages) {
+    for (const path of names.map((name) => pathOf(section, name))) {
+      if (!volume.exists(path)) volume.link(pathOf(section, names[0]), path);
+    }
+  }
+}
+
+export function fillSystemVolume(kernel: Uint8Array, programs: Map<string, Uint8Array>): Volume {
+  const volume = emptySystemVolume("rk05");
+  volume.writeFile(KERNEL_PATH, kernel, { mode: 0o644 });
+  for (const path of directories) volume.mkdirAll(path, { mode: 0o755 });
+  for (const path of openDirectories) volume.mkdir(path, { mode: 0o777 });
+  addDevices(volume);
+  for (const name of ["group", "passwd"]) {
+    volume.writeFile(`/etc/${name}`, readFileSync(join(systemSources, "etc", name)), {
+      mode: 0o644,
+    });
+  }
+  for (const [path, bytes] of programs) {
+    volume.writeFile(path, bytes, { mode: setUser.includes(path) ? 0o4755 : 0o755 });
+  }
+  for (const [path, target] of Object.entries(links)) {
+    if (programs.has(target)) volume.link(target, path);
+  }
+  addManual(volume);
+  return volume;
+}

@@ -1,0 +1,79 @@
+/** Runs C programs and shell lines on the built-in system, in this process. A run takes milliseconds. */
+import type { BuildOptions } from "../../src/cc/options.ts";
+import { type RunOptions, runProgram, startGuest } from "../../src/workbench/guest/index.ts";
+import type { GuestOptions } from "../../src/workbench/guest/index.ts";
+import { hostToolchain } from "../../src/workbench/toolchain/index.ts";
+
+type Files = Record<string, string | Uint8Array>;
+export type GuestRun = Omit<RunOptions, "files"> & { files?: Files };
+
+const latin1 = (content: string | Uint8Array) =>
+  typeof content === "string" ? Buffer.from(content, "latin1") : content;
+
+/** Files are executable, so that they can be programs or scripts. */
+function guestFiles(files: Files = {}) {
+  return Object.entries(files).map(([path, text]) => ({ path, bytes: latin1(text), mode: 0o755 }));
+}
+
+/** The dialect is v6 unless `build` says otherwise. Throws with the compiler's errors. */
+export function compile(source: string, build: BuildOptions = {}, name = "test.c") {
+  const toolchain = hostToolchain({ overlay: (path) => (path === name ? source : undefined) });
+  const { executable, diagnostics } = toolchain.program([name], build);
+  if (executable) return executable;
+  throw new Error(diagnostics.map(({ range, message }) => `${range?.line}: ${message}`).join("\n"));
+}
+
+/** Gives `stdout`, `stderr`, `status.code`, `status.instructions`, and the `guest` as it was left. */
+export function runExecutable(program: Uint8Array | string, options: GuestRun = {}) {
+  return runProgram(program, { ...options, files: guestFiles(options.files) });
+}
+
+export function runC(source: string, options: GuestRun & { build?: BuildOptions } = {}) {
+  return runExecutable(compile(source, options.build), options);
+}
+
+/** The script may have many lines. It runs in an empty directory that then gets `files`. */
+export function runShell(script: string, options: GuestRun = {}) {
+  const files = { ...options.files, "/tmp/script": `${script}\n` };
+  return runExecutable("/bin/sh", { ...options, files, args: ["/tmp/script"] });
+}
+
+/** Somebody at the console. Output comes without carriage returns. */
+export class Operator {
+  readonly guest;
+  private printed = "";
+
+  /** A guest with a launcher gets a shell. */
+  constructor(options: Partial<GuestOptions> = {}, prepare = (_guest: Operator["guest"]) => {}) {
+    this.guest = startGuest({ system: { kind: "builtin" }, ...options });
+    this.guest.onOutput = (bytes) => (this.printed += Buffer.from(bytes).toString("latin1"));
+    this.guest.onHalt = ({ message }) => {
+      throw new Error(`${message}, after:\n${this.printed}`);
+    };
+    prepare(this.guest);
+    if (this.guest.hasLauncher) this.guest.launch({ program: "/bin/sh", io: "console" });
+  }
+
+  /** Runs until the pattern has been printed, and gives all that has been since the last call. */
+  expect(pattern = /# $/, limit = 2e9) {
+    const end = this.guest.machine.time + limit;
+    const text = () => this.printed.replaceAll("\r", "");
+    while (!pattern.test(text()) || !this.guest.isTypingDone) {
+      if (this.guest.machine.time > end) throw new Error(`no ${pattern} in:\n${text()}`);
+      this.guest.slice(200_000);
+    }
+    const result = text();
+    this.printed = "";
+    return result;
+  }
+
+  type(keys: string) {
+    this.guest.type(latin1(keys));
+  }
+
+  /** Types a line, and gives what follows its echo, without the next prompt. */
+  command(line: string) {
+    this.guest.paste(latin1(`${line}\r`));
+    return this.expect(/\n(.*\n)*# $/).replace(/^.*\n|# $/g, "");
+  }
+}
