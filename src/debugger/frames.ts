@@ -7,6 +7,7 @@ import { octal } from "../formats/words.ts";
 import type { Memory } from "./memory.ts";
 import type { Image, Line, Routine } from "./program/image.ts";
 import type { ProcessorMode } from "./protocol.ts";
+import { findWayOut } from "./way-out.ts";
 
 export const SP = 6;
 export const PC = 7;
@@ -69,6 +70,8 @@ interface Layout {
   saved: Record<number, number>;
   /** The base was only sought, so a failure to go on proves nothing. */
   guessed?: boolean;
+  /** The frame outside it made no call, but was interrupted. */
+  interrupted?: boolean;
 }
 
 function code(context: Context, address: number): number {
@@ -94,6 +97,12 @@ function followsCall(context: Context, address: number | undefined, jsr = JSR_PC
   );
 }
 
+/** The address of the `jsr pc` that returns to `address`. */
+export function callBefore(context: Context, address: number): number {
+  const long = code(context, address - 4);
+  return address - (isCall(long) && takesWord(long) ? 4 : 2);
+}
+
 /** Where a routine with no debug information starts: its symbol, or its call of `csv`. */
 function entryOf(context: Context, at: number, routine?: Routine): number | undefined {
   if (routine) return routine.start;
@@ -102,6 +111,22 @@ function entryOf(context: Context, at: number, routine?: Routine): number | unde
     if (word === (JSR_R5 | 0o67) || word === PUSH_R5) return address;
   }
   return undefined;
+}
+
+/** A handler's frame leads on only to code that ran in the same mode. */
+function isInterrupted({ memory, mode }: Context, top: number): boolean {
+  const status = memory.word(top + 2);
+  return status !== undefined && (status >> 14 === 0) === (mode === "kernel");
+}
+
+function layoutByWayOut(context: Context, pc: number, sp: number): Layout | undefined {
+  const { top, restored = {}, fromInterrupt } = findWayOut(context.memory, pc, sp) ?? {};
+  if (top === undefined || top < sp) return undefined;
+  const base = top - 2;
+  const offsets = Object.entries(restored).map(([register, address]) => [register, address - base]);
+  const layout = { base, saved: Object.fromEntries(offsets), guessed: true };
+  if (fromInterrupt) return { ...layout, interrupted: isInterrupted(context, top) };
+  return followsCall(context, context.memory.word(top)) ? layout : undefined;
 }
 
 function layoutOf(context: Context, pc: number, at: number, r5: number, sp: number): Layout {
@@ -126,6 +151,8 @@ function layoutOf(context: Context, pc: number, at: number, r5: number, sp: numb
       return { base: pc === entry + 2 ? sp : r5, saved: { 5: 0 }, guessed: true };
     }
   }
+  const layout = layoutByWayOut(context, pc, sp);
+  if (layout) return layout;
   for (let address = sp; address < sp + 2 * SCAN_WORDS; address += 2) {
     if (followsCall(context, context.memory.word(address))) {
       return { base: address - 2, saved: {}, guessed: true };
@@ -152,16 +179,18 @@ export function unwind(context: Context, limit = Infinity): Stack {
   const { memory, image } = context;
   const frames: Frame[] = [];
   let registers: (Cell | undefined)[] = context.registers;
+  let madeCall = false;
   while (frames.length < limit) {
     const [r5, sp, pc] = [5, SP, PC].map((number) => registers[number]?.get() ?? 0);
     const level = frames.length;
-    const at = level === 0 ? pc : pc - 2;
-    const { base, saved, guessed } = layoutOf(context, pc, at, r5, sp);
+    const at = madeCall ? pc - 2 : pc;
+    const { base, saved, guessed, interrupted } = layoutOf(context, pc, at, r5, sp);
     const routine = image?.routineAt(at);
     frames.push({ context, level, pc, at, base, registers, routine, line: image?.lineAt(at) });
 
     const returnAddress = base & 1 || base < sp - 2 ? undefined : memory.word(base + 2);
-    if (!followsCall(context, returnAddress)) {
+    madeCall = !interrupted;
+    if (madeCall ? !followsCall(context, returnAddress) : returnAddress === undefined) {
       if (guessed || context.mode !== "user") break;
       const damage =
         returnAddress === undefined
@@ -175,9 +204,9 @@ export function unwind(context: Context, limit = Infinity): Stack {
     const inner = registers;
     registers = inner.map((cell, number) => {
       if (number === PC) return savedCell(memory, base + 2);
-      if (number === SP) return fixedCell(base + 4, refuseStackPointer);
+      if (number === SP) return fixedCell(base + (madeCall ? 4 : 6), refuseStackPointer);
       if (number in saved) return savedCell(memory, base + saved[number]);
-      return number < 2 ? undefined : cell;
+      return number < 2 && madeCall ? undefined : cell;
     });
   }
   return { frames };

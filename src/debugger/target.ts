@@ -21,6 +21,8 @@ export interface TargetOptions {
   sources: Sources;
   /** Those that run as processes. */
   programs: readonly Program[];
+  /** The host's own agent in the guest, whose doings are not the user's. */
+  agent?: Program;
   /** The kernel-mode program is the user's own work, and not just the system under it. */
   standalone?: boolean;
 }
@@ -37,9 +39,12 @@ export class Target {
   /** Every change that the user makes goes through here. */
   edit: (input: Input) => void = (input) => this.machine.input(input);
 
+  private readonly agent?: Image;
   private kernelProgram?: Program;
   private kernelImage?: Image;
   private readonly imagesByPid = new Map<number, Image | undefined>();
+  /** Those that were looked at in the kernel, perhaps half way through a fork or an exec. */
+  private readonly unsure = new Set<number>();
   private readonly processorParts = new Map<
     Mode,
     Pick<Context, "memory" | "registers" | "status">
@@ -49,6 +54,7 @@ export class Target {
     this.machine = options.machine;
     this.sources = options.sources;
     this.programs = options.programs.map((each) => new Image(each, options.sources));
+    this.agent = options.agent && new Image(options.agent, options.sources);
     this.standalone = options.standalone ?? false;
     this.refresh();
   }
@@ -84,15 +90,25 @@ export class Target {
     return this.programs.includes(image) ? "user" : "kernel";
   }
 
-  /** Call after an exec, and after a jump in time. */
+  /** Call after a jump in time. */
   forgetImages(): void {
     this.imagesByPid.clear();
+    this.unsure.clear();
+  }
+
+  /** Call when a process goes back to user mode. */
+  resumed(pid: number): void {
+    if (this.unsure.delete(pid) || this.machine.pc === 0) this.imagesByPid.delete(pid);
   }
 
   /** The known program whose text a process has. */
   imageOf(pid: number): Image | undefined {
-    if (!this.imagesByPid.has(pid)) this.imagesByPid.set(pid, this.identify(this.memoryOf(pid)));
-    return this.imagesByPid.get(pid);
+    const image = this.recognise(pid);
+    return image === this.agent ? undefined : image;
+  }
+
+  isAgent(pid: number): boolean {
+    return this.agent !== undefined && this.recognise(pid) === this.agent;
   }
 
   /** Whether the instruction that the processor has come to is this image's. */
@@ -205,10 +221,18 @@ export class Target {
     };
   }
 
+  private recognise(pid: number): Image | undefined {
+    if (!this.imagesByPid.has(pid)) {
+      this.imagesByPid.set(pid, this.identify(this.memoryOf(pid)));
+      if (!this.isInUserMode(pid)) this.unsure.add(pid);
+    }
+    return this.imagesByPid.get(pid);
+  }
+
   private identify(memory: Memory): Image | undefined {
     let best: Image | undefined;
     let bestShare = CHANGED_TEXT;
-    for (const image of this.programs) {
+    for (const image of this.agent ? [...this.programs, this.agent] : this.programs) {
       const words = image.aout.text.length / 2;
       const allowed = words * bestShare;
       let changed = 0;

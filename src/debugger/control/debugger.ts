@@ -13,14 +13,17 @@ import type { CodeBreakpoint, Logger, Site } from "./breakpoints.ts";
 import { exceptionTrigger } from "./exceptions.ts";
 import type { ExceptionChoices } from "./exceptions.ts";
 import { History } from "./history.ts";
-import type { HistoryLimits, Task } from "./history.ts";
+import type { HistoryLimits } from "./history.ts";
 import { Journal } from "./journal.ts";
+import { LongCalls } from "./long-calls.ts";
 import { lastLineTrigger, Stepper } from "./stepping.ts";
 import type { SteppingOptions } from "./stepping.ts";
+import { TaskRunner } from "./tasks.ts";
+import type { Task } from "./tasks.ts";
 import { Tracker } from "./tracker.ts";
 import { anyOf, observeAll } from "./trigger.ts";
 import type { Disarm, Hit, StopReason, Trigger } from "./trigger.ts";
-import { watchTrigger } from "./watchpoints.ts";
+import { lineageOf, watchTrigger } from "./watchpoints.ts";
 import type { Watched, Watchpoint } from "./watchpoints.ts";
 
 /** The host's loop, which calls `Debugger.run` again and again while it is resumed. */
@@ -54,20 +57,19 @@ export interface Stops {
   exceptions?: ExceptionChoices;
 }
 
-/** How many pieces of a task run before the host's other work gets a turn. */
-const PIECES_AT_ONCE = 4;
-
 const URGENCY: Partial<Record<StopReason, number>> = { step: 2, goto: 2, pause: 2, entry: -1 };
 
 export class Debugger {
   readonly history: History;
   readonly journal: Journal;
+  readonly tasks = new TaskRunner();
   readonly stepping: SteppingOptions = { library: false, kernel: false };
   /** The latest stop. It still names the process of interest while the machine runs. */
   stop?: Stopped;
   running = false;
 
   private readonly tracker: Tracker;
+  private readonly longCalls: LongCalls;
   private stops: Stops = { code: [], data: [] };
   private goal?: Trigger;
   private disarm?: Disarm;
@@ -76,7 +78,6 @@ export class Debugger {
   private seen = { time: -1, exceptions: new Set<string>() };
   private ending?: { time: number; code: number };
   private hasStarted = false;
-  private task?: { interrupted: boolean; waiting: (() => void)[] };
 
   constructor(
     readonly target: Target,
@@ -88,26 +89,22 @@ export class Debugger {
     this.journal = new Journal(target.machine);
     this.tracker.listen(this.journal);
     this.history = new History(target.machine, this.tracker, limits);
+    this.longCalls = new LongCalls(target);
     target.edit = (input) => this.change(() => this.give(input));
   }
 
   /** Leaves the machine at the end of its run, with nothing of ours on it. */
   dispose(): void {
-    this.interrupt();
+    this.tasks.abandon();
     this.suspend();
     this.history.seek(Infinity);
+    this.longCalls.dispose();
     this.tracker.dispose();
   }
 
   setStops(stops: Stops): void {
     this.stops = stops;
     if (this.running) this.arm();
-  }
-
-  /** Runs `action` now or, if the machine is in the middle of a search, when that is over. */
-  whenSettled(action: () => void): void {
-    if (this.task) this.task.waiting.push(action);
-    else action();
   }
 
   /** Something from outside is to reach the machine. In the past, that starts a new future. */
@@ -117,6 +114,7 @@ export class Debugger {
     if (inPast) {
       machine.discardFuture();
       this.journal.discardFuture();
+      this.longCalls.discardFuture();
       if (this.ending && this.ending.time > machine.time) this.ending = undefined;
     }
     apply();
@@ -208,7 +206,7 @@ export class Debugger {
 
   /** A program that has yet to start is paused where it begins. */
   pause(): void {
-    this.interrupt();
+    this.tasks.interrupt();
     if (!this.running) return;
     if (this.hasStarted || this.target.standalone) this.arrive({ time: this.now, reason: "pause" });
     else this.resume(this.reaching(this.entrySites(), "pause"));
@@ -217,10 +215,11 @@ export class Debugger {
   /** The hook for the host's loop: runs up to so many instructions. */
   run(instructions: number): Stop {
     const { target, history, ending } = this;
+    if (!this.running) return { reason: "requested" };
     if (target.refresh()) this.systemChanged();
     const untilInstruction = history.due;
     const stop = target.machine.run({ instructions, untilInstruction, untilTime: ending?.time });
-    history.record();
+    if (history.record()) this.longCalls.note(history.start.time);
     // The host must answer before the machine is moved. An observer's stop is reported next.
     if (stop.reason === "host-request") return stop;
     const hit = this.takeHit();
@@ -255,7 +254,9 @@ export class Debugger {
     const stepper = this.stepper(pid);
     if (!stepper) return this.travel(this.lastHit(lastLineTrigger(this.target)));
     this.travel(
-      byInstruction ? stepper.backInstruction(this.history) : stepper.backLine(this.history),
+      byInstruction
+        ? stepper.backInstruction(this.history)
+        : stepper.backLine(this.history, this.longCalls),
     );
   }
 
@@ -263,9 +264,14 @@ export class Debugger {
     this.travel(this.lastHit(this.trigger(false)), "entry");
   }
 
-  lastWrite(watched: Watched): void {
-    const trigger = watchTrigger(this.target, this.tracker, { watched, access: "write" }, false);
-    const here = this.stop;
+  lastWrite(watched: Watched, pid: number): void {
+    const { target, tracker, stop: here } = this;
+    const trigger = watchTrigger(
+      target,
+      tracker,
+      { watched, access: "write" },
+      lineageOf(target, pid),
+    );
     const stay: Hit = {
       time: this.now,
       reason: "goto",
@@ -293,7 +299,7 @@ export class Debugger {
       history.seek(now);
       done(profiler.result(history.start.instructions, end));
     };
-    this.perform(
+    this.tasks.perform(
       history.replayAll(() => (finish = profiler.start())),
       leave,
       leave,
@@ -344,9 +350,10 @@ export class Debugger {
   private trigger(forwards: boolean): Trigger {
     const { target, tracker, stops } = this;
     const [since, logger] = forwards ? [this.seen.time, this.events] : [-1, undefined];
+    const lineage = forwards ? undefined : lineageOf(target, this.stop?.pid ?? this.focus());
     return anyOf([
       ...stops.code.map((each) => breakpointTrigger(target, each, since, logger)),
-      ...stops.data.map((each) => watchTrigger(target, tracker, each, forwards)),
+      ...stops.data.map((each) => watchTrigger(target, tracker, each, lineage)),
       ...(stops.exceptions ? [exceptionTrigger(target, tracker, stops.exceptions)] : []),
     ]);
   }
@@ -438,33 +445,10 @@ export class Debugger {
 
   private travel(search: Task<Hit | undefined>, reasonAtStart: StopReason = "step"): void {
     this.suspend();
-    this.perform(
+    this.tasks.perform(
       this.orBeginning(search, reasonAtStart),
       (hit) => this.arrive(hit, false),
       () => this.arrive({ time: this.now, reason: "pause" }, false),
     );
-  }
-
-  private interrupt(): void {
-    if (this.task) this.task.interrupted = true;
-  }
-
-  private perform<T>(work: Task<T>, done: (result: T) => void, interrupted: () => void): void {
-    const task: Debugger["task"] = { interrupted: false, waiting: [] };
-    const finish = (conclude: () => void): void => {
-      this.task = undefined;
-      conclude();
-      for (const action of task.waiting) this.whenSettled(action);
-    };
-    const advance = (): void => {
-      for (let piece = 0; piece < PIECES_AT_ONCE; piece++) {
-        if (task.interrupted) return finish(interrupted);
-        const next = work.next();
-        if (next.done) return finish(() => done(next.value));
-      }
-      setTimeout(advance, 0);
-    };
-    this.task = task;
-    advance();
   }
 }

@@ -4,6 +4,7 @@
  */
 import type { Machine, Snapshot } from "../../machine/machine.ts";
 import type { Input, RunLimits } from "../../machine/types.ts";
+import type { Task } from "./tasks.ts";
 import type { Tracker, TrackerState } from "./tracker.ts";
 import type { Hit, Trigger } from "./trigger.ts";
 
@@ -24,11 +25,10 @@ interface Checkpoint {
   bytes: number;
 }
 
-/** Work that takes a while. It yields between pieces, so that it can be interrupted. */
-export type Task<T> = Generator<void, T>;
-
 /** A backward search tries this much time first, since most of them end at once. */
-const FIRST_WINDOW = 20_000;
+const FIRST_WINDOW = 2_000;
+/** It then widens by this factor, and keeps a checkpoint one widening ahead of itself. */
+const WIDENING = 32;
 const INPUT_OVERHEAD = 100;
 
 function sizeOfInput(input: Input): number {
@@ -40,6 +40,8 @@ export class History {
   /** The instruction count at which recording began. */
   readonly origin: number;
   private readonly checkpoints: Checkpoint[] = [];
+  /** Made by the latest search, so that a step back seldom replays a whole interval. */
+  private nearby?: Checkpoint;
   private furthest: number;
   private used = 0;
 
@@ -75,10 +77,12 @@ export class History {
     return this.last.snapshot.instructions + this.limits.interval;
   }
 
-  /** Call after each stretch of running forwards. */
-  record(): void {
+  /** Call after each stretch of running forwards. Returns whether it made a checkpoint. */
+  record(): boolean {
     this.furthest = this.end;
-    if (this.machine.instructions >= this.due) this.checkpoint();
+    const isDue = this.machine.instructions >= this.due;
+    if (isDue) this.checkpoint();
+    return isDue;
   }
 
   /** Call when the machine has been given an input while stopped: what followed it is no more. */
@@ -87,6 +91,7 @@ export class History {
     while (this.checkpoints.length > 0 && this.last.snapshot.time >= time) {
       this.used -= this.checkpoints.pop()!.bytes;
     }
+    this.nearby = undefined;
     this.furthest = instructions;
     this.checkpoint();
   }
@@ -103,15 +108,24 @@ export class History {
     this.replay({ untilTime: this.machine.frontier, untilInstruction: count });
   }
 
-  /** The trigger's hits before `time`, latest first. `undefined` marks a pause in the work. */
+  /**
+   * The trigger's hits before `time`, latest first. `undefined` marks a pause in the work. `skip`
+   * may take the search from a time to an earlier one, if no hit between them is of use.
+   */
   *hitsBefore<T extends { time: number }>(
     time: number,
     trigger: Trigger<T>,
+    skip = (end: number): number => end,
   ): Generator<T | undefined> {
-    for (let end = time, window = FIRST_WINDOW; end > this.start.time; window *= 50) {
-      const before = this.checkpoints.findLast(({ snapshot }) => snapshot.time < end)!;
+    const { machine } = this;
+    for (let end = skip(time), window = FIRST_WINDOW; end > this.start.time; window *= WIDENING) {
+      const before = this.latest((moment) => moment.time < end);
       const begin = Math.max(before.snapshot.time, end - window);
       this.restore(before);
+      if (end - window * WIDENING > machine.time) {
+        this.replay({ untilTime: end - window * WIDENING });
+        this.nearby = { snapshot: machine.snapshot(), processes: this.tracker.save(), bytes: 0 };
+      }
       this.replay({ untilTime: begin });
       const hits: T[] = [];
       const disarm = trigger((hit) => {
@@ -122,7 +136,7 @@ export class History {
       disarm();
       yield* hits.sort((a, b) => a.time - b.time).reverse();
       yield undefined;
-      end = begin;
+      end = skip(begin);
     }
   }
 
@@ -171,13 +185,22 @@ export class History {
     while (this.used > this.limits.bytes && checkpoints.length > 2) {
       this.used -= checkpoints.shift()!.bytes;
     }
+    this.nearby = undefined;
     machine.forgetBefore(this.start);
   }
 
   /** Restores the last checkpoint that fits, unless the machine is already nearer the goal. */
   private approach(fits: (moment: Pick<Snapshot, "time" | "instructions">) => boolean): void {
-    const best = this.checkpoints.findLast(({ snapshot }) => fits(snapshot)) ?? this.checkpoints[0];
+    const best = this.latest(fits);
     if (!fits(this.machine) || this.machine.time < best.snapshot.time) this.restore(best);
+  }
+
+  private latest(fits: (moment: Snapshot) => boolean): Checkpoint {
+    const { checkpoints, nearby } = this;
+    const kept = checkpoints.findLast(({ snapshot }) => fits(snapshot)) ?? checkpoints[0];
+    return nearby && nearby.snapshot.time > kept.snapshot.time && fits(nearby.snapshot)
+      ? nearby
+      : kept;
   }
 
   private restore({ snapshot, processes }: Checkpoint): void {

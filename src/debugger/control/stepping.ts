@@ -10,7 +10,9 @@ import type { Image, Line } from "../program/image.ts";
 import type { Target } from "../target.ts";
 import { atSites } from "./breakpoints.ts";
 import type { Site } from "./breakpoints.ts";
-import type { History, Task } from "./history.ts";
+import type { History } from "./history.ts";
+import type { LongCalls } from "./long-calls.ts";
+import type { Task } from "./tasks.ts";
 import { anyOf } from "./trigger.ts";
 import type { Hit, Trigger } from "./trigger.ts";
 
@@ -26,6 +28,9 @@ interface Arrival extends Hit {
   line?: Line;
   base: number;
 }
+
+/** How far back the start of a line is sought, once one of its pieces has been found. */
+const LONGEST_LINE = 50_000;
 
 function sameLine(a: Line | undefined, b: Line | undefined): boolean {
   return a !== undefined && a.file === b?.file && a.line === b.line;
@@ -53,6 +58,9 @@ export class Stepper {
   private readonly top: Frame;
   private readonly context: Context;
   private readonly now: number;
+  private readonly isKernelHacking: boolean;
+  /** Whether a step in the kernel stays with the processor when that goes to another process. */
+  private anyProcess: boolean;
 
   constructor(
     private readonly target: Target,
@@ -62,6 +70,9 @@ export class Stepper {
     this.top = frames[0];
     this.context = this.top.context;
     this.now = target.machine.time;
+    this.isKernelHacking = target.standalone && this.context.mode !== "user";
+    // The built-in kernel has one stack, so its frames belong to no process.
+    this.anyProcess = this.isKernelHacking && target.adapter.name === "builtin";
   }
 
   /** To the next instruction of the process; `over` takes a call for one instruction. */
@@ -103,6 +114,7 @@ export class Stepper {
     const moved = ({ line, base }: Arrival): boolean =>
       isAssembler(line) || !sameLine(line, this.top.line) || base !== this.top.base;
     const toKernel = followCalls && this.options.kernel && this.context.mode === "user";
+    this.anyProcess ||= followCalls && this.isKernelHacking;
     return anyOf([this.at(lines, moved), toKernel ? this.toKernel() : this.toUser()]);
   }
 
@@ -127,24 +139,32 @@ export class Stepper {
   }
 
   /** To the start of the line that ran before, in this call or in one that led to it. */
-  *backLine(history: History): Task<Hit | undefined> {
+  *backLine(history: History, longCalls: LongCalls): Task<Hit | undefined> {
     const sites = this.linesOnStack();
     if (sites.length === 0) return yield* this.backInstruction(history);
     const { image, mode } = this.context;
     const entry = this.top.routine?.debug && { image, mode, address: this.top.routine.start };
     const trigger = this.arrivals(entry ? [...sites, entry] : sites, -1);
     let floor = isAssembler(this.top.line) ? 0 : this.top.base;
-    let found: Arrival | undefined;
-    for (const arrival of history.hitsBefore(this.now, trigger)) {
+    const pieces: Arrival[] = [];
+    let gaveUp = false;
+    const skip = (time: number): number => {
+      gaveUp = pieces.length > 0 && pieces[0].time - time > LONGEST_LINE;
+      return gaveUp ? 0 : longCalls.idleSince(this.context, floor, time);
+    };
+    for (const arrival of history.hitsBefore(this.now, trigger, skip)) {
       if (!arrival) yield;
       if (!arrival || arrival.base < floor) continue;
       // A line with several pieces of code is one step, which began at the first.
+      const [found] = pieces;
       if (found && (!sameLine(arrival.line, found.line) || arrival.base !== found.base)) break;
-      if (!arrival.line) floor = arrival.base + 2;
-      else if (isAssembler(arrival.line)) return arrival;
-      else [found, floor] = [arrival, arrival.base];
+      if (isAssembler(arrival.line)) return arrival;
+      floor = arrival.line ? arrival.base : arrival.base + 2;
+      if (arrival.line) pieces.push(arrival);
     }
-    return found;
+    // A long loop on one line is left for its last turn.
+    const isLoop = new Set(pieces.map(({ line }) => line)).size < pieces.length;
+    return gaveUp && isLoop ? pieces[0] : pieces.at(-1);
   }
 
   private mayEnter(line: Line, followCalls: boolean): boolean {
@@ -248,7 +268,8 @@ export class Stepper {
     return (report) =>
       atSites(target, sites, ({ image, mode, address }) => {
         const { time } = target.machine;
-        if (time <= since || !this.isCurrent()) return false;
+        if (time <= since || !(this.isCurrent() || (this.anyProcess && mode !== "user")))
+          return false;
         const line = image?.inPrologue(address) ? undefined : image?.lineAt(address);
         const base = frameBase(target.processor());
         return report({ time, reason: "step", inKernel: mode !== "user", line, base });

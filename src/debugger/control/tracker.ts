@@ -109,6 +109,7 @@ export class Tracker {
     }
     const where = { position: machine.instructions - 1, pid, pc: trap.pc };
     const call = readSystemCall(this.memory, where, machine.register(0), machine.register(1));
+    if (call.name !== "exec" && this.target.isAgent(pid)) return false;
     if (call.name === "exit") this.entries.delete(pid);
     else this.entries.set(pid, { trap, call });
     return this.tell((listener) => listener.call?.(call, trap));
@@ -119,7 +120,7 @@ export class Tracker {
     const pid = adapter.currentPid();
     const entry = this.entries.get(pid);
     this.entries.delete(pid);
-    if (machine.pc === 0) this.target.forgetImages();
+    this.target.resumed(pid);
     const call = entry?.call;
     if (!call) return false;
     const [r0, r1] = [machine.register(0), machine.register(1)];

@@ -16,6 +16,8 @@ import type { Tracker } from "./tracker.ts";
 import { observeAll, together } from "./trigger.ts";
 import type { Trigger } from "./trigger.ts";
 
+const INIT = 1;
+
 export type Access = "read" | "write" | "readWrite";
 
 /** The call of a function that an automatic variable belongs to. */
@@ -69,6 +71,20 @@ function isAlive(target: Target, { pid, routine, base }: Owner, pc: number): boo
   if (live.pid !== pid) return false;
   const context = { ...live, registers: live.registers.with(PC, { get: () => pc, set() {} }) };
   return unwind(context).frames.some((frame) => frame.routine === routine && frame.base === base);
+}
+
+/** Whether the current process's memory is `pid`'s, or that of an ancestor who will hand it down. */
+export function lineageOf({ adapter }: Target, pid: number): () => boolean {
+  const parents = new Map(adapter.processes().map((each) => [each.pid, each.parent]));
+  const ancestors = new Set<number | undefined>();
+  for (let at = parents.get(pid); at && !ancestors.has(at); at = parents.get(at)) ancestors.add(at);
+  const isOrphan = parents.get(pid) === INIT;
+  return () => {
+    const current = adapter.currentPid();
+    if (current === pid || !parents.has(pid)) return true;
+    const isBorn = adapter.processes().some((each) => each.pid === pid);
+    return !isBorn && (isOrphan || ancestors.has(current));
+  };
 }
 
 /** Each access is reported with the times just before and just after it. */
@@ -127,15 +143,20 @@ function watchRegister(
   };
 }
 
-/** Forwards it stops after the access, and backwards before it. */
+/**
+ * Forwards it stops after the access, in any process of the program. Backwards it stops before it,
+ * in the `lineage` of the process that the user is looking at.
+ */
 export function watchTrigger(
   target: Target,
   tracker: Tracker,
   { watched, access, guard }: Watchpoint,
-  forwards: boolean,
+  lineage?: () => boolean,
 ): Trigger {
+  const forwards = lineage === undefined;
   return (report) => {
     const accessed: Accessed = (write, before, after, by) => {
+      if (watched.mode === "user" && lineage?.() === false) return false;
       const tense = forwards ? "was" : "is about to be";
       const what = `${watched.name} ${tense} ${write ? "written" : "read"}`;
       return report({

@@ -27,6 +27,8 @@ export const capabilities: DebugProtocol.Capabilities = {
   exceptionBreakpointFilters: filters,
   supportsBreakpointLocationsRequest: true,
   supportsClipboardContext: true,
+  supportsCompletionsRequest: true,
+  completionTriggerCharacters: [".", ">"],
   supportsConditionalBreakpoints: true,
   supportsConfigurationDoneRequest: true,
   supportsDataBreakpointBytes: true,

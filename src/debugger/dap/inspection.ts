@@ -11,6 +11,7 @@ import type { Context, Frame, Stack } from "../frames.ts";
 import type { Image } from "../program/image.ts";
 import { doubleType, unsignedType } from "../program/types.ts";
 import type { Radix } from "../protocol.ts";
+import { completions } from "../values/complete.ts";
 import { assign, execute, inspect, parse } from "../values/evaluate.ts";
 import { findVariable, globals, locals, registerValue, valueOf } from "../values/scope.ts";
 import type { Named } from "../values/scope.ts";
@@ -117,6 +118,10 @@ export class Inspection {
         const frame = this.frame(frameId);
         const item = this.item(frame, expression, inspect(frame, parse(frame, expression)));
         return this.set(item, value, format);
+      },
+      completions: ({ frameId, text, column }: P.CompletionsArguments) => {
+        const before = text.slice(0, column - this.client.columnOut(1));
+        return { targets: completions(this.frame(frameId), before) };
       },
       exceptionInfo: (): P.ExceptionInfoResponse["body"] => {
         const { exceptionId, description } = this.debug.stop ?? {};

@@ -40,7 +40,7 @@ export function motionHandlers(debug: Debugger, inspection: Inspection, client: 
     "sixth/lastWrite": ({ expression, frameId }: CustomArguments<"sixth/lastWrite">) => {
       const watched = inspection.watchExpression(expression, frameId);
       announce();
-      debug.lastWrite(watched);
+      debug.lastWrite(watched, inspection.frame(frameId).context.pid);
     },
     "sixth/seek": ({ position }: CustomArguments<"sixth/seek">) => {
       if (!Number.isFinite(position)) throw new UserError("a position is a count of instructions");

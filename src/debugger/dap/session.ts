@@ -19,6 +19,8 @@ export interface Debuggee {
   target: Target;
   loop: Loop;
   limits?: HistoryLimits;
+  /** The client has no console, so a line entered in its debug console while running is typed. */
+  typesInRepl?: boolean;
   /** The host routes the loop, the output and the exit through `debug` until it is released. */
   connect(debug: Debugger): void;
   release(): void;
@@ -73,7 +75,7 @@ export class Session {
   receive(message: unknown): void {
     if (!isRequest(message)) return;
     const debug = URGENT.has(message.command) ? undefined : this.active?.debug;
-    if (debug) debug.whenSettled(() => this.serve(message));
+    if (debug) debug.tasks.whenSettled(() => this.serve(message));
     else this.serve(message);
   }
 
@@ -85,7 +87,7 @@ export class Session {
   type(bytes: Uint8Array): void {
     if (!this.active) return;
     const { debug, debuggee } = this.active;
-    debug.whenSettled(() => {
+    debug.tasks.whenSettled(() => {
       debug.change(() => debuggee.type(bytes));
       debug.journal.mark("input", new TextDecoder().decode(bytes));
     });
@@ -217,6 +219,7 @@ export class Session {
       ...motionHandlers(debug, inspection, client),
       ...machineHandlers(debug, inspection, client),
     };
+    if (debuggee.typesInRepl) this.typeInRepl(debug);
     debuggee.connect(debug);
     if (!options.noDebug) this.breakpoints.connect(debug, inspection);
     for (const { name } of debuggee.target.programs.filter(({ stale }) => stale)) {
@@ -227,6 +230,15 @@ export class Session {
     }
     this.invite();
     if (this.configured) this.start();
+  }
+
+  private typeInRepl(debug: Debugger): void {
+    const { evaluate } = this.handlers;
+    this.handlers.evaluate = (args: P.EvaluateArguments) => {
+      if (args.context !== "repl" || !debug.running) return evaluate(args as never);
+      this.type(new TextEncoder().encode(`${args.expression}\r`));
+      return { result: "", variablesReference: 0 };
+    };
   }
 
   private start(): void {

@@ -165,8 +165,8 @@ export class Image {
   }
 
   /**
-   * Where a breakpoint on a line goes: the first line from there on that has code, at its first
-   * address in each function. A function's heading stands for its first statement.
+   * Where a breakpoint on a line goes: the first line from there on that has code, at its leftmost
+   * piece in each function. A function's heading stands for its first statement.
    */
   resolveLine(path: string, wanted: number): Line[] {
     const candidates = this.lines.filter(
@@ -177,7 +177,7 @@ export class Image {
     for (const each of candidates.filter(({ line }) => line === nearest)) {
       const routine = this.routineAt(each.address);
       const owner = routine?.debug ? routine : each.unit;
-      if (!firsts.has(owner)) firsts.set(owner, each);
+      if (each.column < (firsts.get(owner)?.column ?? Infinity)) firsts.set(owner, each);
     }
     return [...firsts.values()];
   }

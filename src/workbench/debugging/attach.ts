@@ -5,6 +5,7 @@ import type { Program } from "../../debugger/program/image.ts";
 import { Target } from "../../debugger/target.ts";
 import { bytesToLatin1 } from "../../formats/source-text.ts";
 import type { Guest } from "../guest/index.ts";
+import { readProduct } from "../system/products.ts";
 import { hostSources } from "./sources.ts";
 
 export interface Subject {
@@ -26,6 +27,9 @@ export function debuggeeOf(guest: Guest, { programs, folder, kind = "user" }: Su
     }),
     sources: hostSources(folder),
     programs: standalone ? programs.slice(1) : programs,
+    agent: guest.hasLauncher
+      ? { name: "launcher", executable: readProduct("launcher") }
+      : undefined,
     standalone,
   });
   const { machine, onOutput, onExit, onHalt } = guest;

@@ -68,7 +68,7 @@ function launch(args: LaunchArguments, session: Session): Debuggee {
     const media = { rk: [{ path: resolve(cwd, boot) }] };
     const guest = startGuest({ system: { kind: "media", media }, cpu });
     forwardOutput(guest, session);
-    return debuggeeOf(guest, { programs: [], folder: cwd });
+    return { ...debuggeeOf(guest, { programs: [], folder: cwd }), typesInRepl: true };
   }
   if (paths.length === 0) throw new UserError('the launch configuration names no "program"');
 
@@ -78,18 +78,20 @@ function launch(args: LaunchArguments, session: Session): Debuggee {
   const error = diagnostics.find(({ severity }) => severity === "error");
   if (error) throw new UserError(describe(error, folder));
 
+  const onConsole = Boolean(args.console || args.shell);
   const guest = startRunnable(runnable, {
     cpu,
     root: root && resolve(cwd, root),
     args: args.args,
     shell: args.shell,
-    io: args.console || args.shell ? "console" : "bytes",
+    io: onConsole ? "console" : "bytes",
     input: input === undefined ? undefined : new TextEncoder().encode(input),
   });
   guest.endInput();
   forwardOutput(guest, session);
   const kind = system === "bare" || system === "kernel" ? system : "user";
-  return debuggeeOf(guest, { programs, folder, kind });
+  const typesInRepl = onConsole || kind !== "user";
+  return { ...debuggeeOf(guest, { programs, folder, kind }), typesInRepl };
 }
 
 export function launchingSession(host: Omit<SessionHost, "open">): Session {
