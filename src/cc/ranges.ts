@@ -14,6 +14,23 @@ export function span(first: SourceRange, last: SourceRange): SourceRange {
   };
 }
 
+/** A place between two characters. */
+export type Point = Pick<SourceRange, "file" | "line" | "column">;
+
+/** Both ends count as inside, since a cursor at either touches the range. */
+export function touches(range: SourceRange, { file, line, column }: Point): boolean {
+  return (
+    range.file === file &&
+    (line - range.line || column - range.column) >= 0 &&
+    (line - range.endLine || column - range.endColumn) <= 0
+  );
+}
+
+/** Equal for ranges that start at one place. */
+export function placeKey({ file, line, column }: Point): string {
+  return `${line}:${column}:${file}`;
+}
+
 export function startOf(range: SourceRange): SourceRange {
   return { ...range, endLine: range.line, endColumn: range.column };
 }

@@ -35,6 +35,8 @@ export interface MacroName extends Named {
   kind: "macro";
   /** The directive, as one line. */
   definition: string;
+  /** Absent if it takes no brackets. */
+  parameters?: string[];
 }
 
 export type Entity = Variable | Label | Typedef | Enumerator | Tag | MemberName | MacroName;
@@ -46,7 +48,7 @@ export interface Occurrence {
 }
 
 export interface SymbolIndex {
-  /** Names as they were written; none that a macro's body supplied. */
+  /** Names where they were written. One in a macro's body occurs each time the macro is used. */
   occurrences: Occurrence[];
   /** What each scope declares. The file's own has no range. */
   scopes: { range?: SourceRange; entities: Entity[] }[];

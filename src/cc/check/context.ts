@@ -111,8 +111,8 @@ export class Context {
     return failed(range);
   }
 
-  occurs(entity: Entity, name: Token, role: Occurrence["role"]): void {
-    if (!name.expanded) this.index?.occurrences.push({ entity, range: name.range, role });
+  occurs(entity: Entity, { written }: Token, role: Occurrence["role"]): void {
+    if (written) this.index?.occurrences.push({ entity, range: written, role });
   }
 
   /** Runs `body` with `scope` current, however it ends. */

@@ -122,7 +122,8 @@ function checkPortableCharacter(
   const { text, range } = token;
   const on = `on the ${target.title}`;
   const numeric = /^'\\[0-7x]/.test(text);
-  if (values.length > 1 && target.firstCharacter !== targets.pdp11.firstCharacter) {
+  // A longer constant has no meaning on the PDP-11 to differ from.
+  if (values.length === 2 && target.firstCharacter !== targets.pdp11.firstCharacter) {
     report.warn(
       "character-order",
       range,

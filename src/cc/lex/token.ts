@@ -19,6 +19,8 @@ export interface Token {
   touching: boolean;
   /** It came from a macro's body, so its range does not hold its text. */
   expanded: boolean;
+  /** Where its text does stand. Nowhere, if the preprocessor made it up. */
+  written: SourceRange | undefined;
   /** It named a macro inside that macro's own expansion, and is never replaced. */
   painted: boolean;
 }
@@ -29,7 +31,16 @@ export function makeToken(
   range: SourceRange,
   gap: Token["gap"] = "space",
 ): Token {
-  return { kind, text, range, gap, touching: false, expanded: false, painted: false };
+  return {
+    kind,
+    text,
+    range,
+    gap,
+    touching: false,
+    expanded: false,
+    written: range,
+    painted: false,
+  };
 }
 
 /** The keywords of 1975. A dialect's row lists the rest. */

@@ -37,7 +37,8 @@ export class MacroTable {
   /** Looks a name up, and records that it was mentioned. */
   mention(name: Token, role: "definition" | "use" = "use"): Macro | undefined {
     const entity = this.get(name.text);
-    if (entity && !name.expanded) this.index?.occurrences.push({ entity, range: name.range, role });
+    const range = name.written;
+    if (entity && range) this.index?.occurrences.push({ entity, range, role });
     return entity;
   }
 
@@ -218,7 +219,9 @@ export class Expander {
       const lexer = new Lexer(range.file, text, report);
       lexer.quiet = true;
       const whole = lexer.next();
-      if (whole.text === text) return [{ ...whole, range, gap: left.gap, expanded: true }];
+      if (whole.text === text) {
+        return [{ ...whole, range, gap: left.gap, expanded: true, written: undefined }];
+      }
     }
     if (report.dialect.preprocessor === "standard") {
       report.error("bad-macro", range, `'##' makes '${text.slice(0, 40)}', which is not one token`);

@@ -16,8 +16,6 @@ export interface Piece {
 }
 
 export interface Macro extends MacroName {
-  /** Absent if it takes no brackets. */
-  parameters?: string[];
   body: Piece[];
   /** For `__LINE__` and `__FILE__`, whose value depends on the place. */
   compute?: (use: Token) => Token;

@@ -7,9 +7,15 @@ import { hasErrors, type Diagnostic } from "../../formats/diagnostic.ts";
 import { modelNames } from "../../isa/instructions.ts";
 import { writeBinary, writeHostFile } from "../../workbench/binaries.ts";
 import { hostToolchain } from "../../workbench/toolchain/index.ts";
+import {
+  addPreprocessorOptions,
+  collect,
+  type PreprocessorFlags,
+  preprocessorOptions,
+} from "../preprocessor-options.ts";
 import { printDiagnostics } from "../report.ts";
 
-interface Flags {
+interface Flags extends PreprocessorFlags {
   std?: Dialect;
   c?: boolean;
   S?: boolean;
@@ -19,28 +25,16 @@ interface Flags {
   i?: boolean;
   s?: boolean;
   w?: boolean;
-  I?: string[];
-  D?: string[];
   l?: string[];
   o?: string;
   cpu?: string;
   keepFrames?: boolean;
 }
 
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-function definition(text: string): [string, string] {
-  const at = text.indexOf("=");
-  return at < 0 ? [text, "1"] : [text.slice(0, at), text.slice(at + 1)];
-}
-
 function buildOptions(flags: Flags): BuildOptions {
   return {
     dialect: flags.std,
-    includeDirectories: flags.I,
-    defines: Object.fromEntries((flags.D ?? []).map(definition)),
+    ...preprocessorOptions(flags),
     optimise: flags.O,
     keepFrames: flags.keepFrames,
     cpu: flags.cpu,
@@ -88,7 +82,7 @@ function wrongCall(files: string[], flags: Flags): string | undefined {
 }
 
 export function define(command: Command): void {
-  command
+  addPreprocessorOptions(command)
     .argument("<files...>", "sources (.c, .s), objects (.o) and archives (.a)")
     .addOption(new Option("--std <dialect>", "the C to take (default: v6)").choices(dialectNames))
     .option("-c", "make objects, and do not link")
@@ -101,8 +95,6 @@ export function define(command: Command): void {
     .option("-s", "leave out the symbol table")
     .option("-f", "accepted: floating point needs no flag")
     .option("-w", "print no warnings")
-    .option("-I <folder>", "look for headers here first", collect)
-    .option("-D <name[=text]>", "define a macro, by default as 1", collect)
     .option("-l <name>", "add a library", collect)
     .option("-o <file>", "the file to write (default: a.out)")
     .addOption(

@@ -1,0 +1,191 @@
+/** The language server's view of the host: projects, their files and the manual. */
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { URI } from "vscode-uri";
+import { limits } from "../../api/limits.ts";
+import { type Dialect, MANIFEST_NAME } from "../../api/manifest.ts";
+import type { ManualPage } from "../../formats/manual.ts";
+import { decodeText, encodeText } from "../../formats/source-text.ts";
+import { UserError } from "../../formats/user-error.ts";
+import { type Host, kindOfSource, type Settings } from "../../language/host.ts";
+import { systemSources } from "../paths.ts";
+import { editManifest, readManifest } from "../projects/manifest.ts";
+import { planProject } from "../projects/plan.ts";
+import { compileOptions, loadProject, type Project, tidyPath } from "../projects/project.ts";
+import { listFiles } from "../projects/tree.ts";
+import { confine, pathWithin, staysInside } from "../storage/confine.ts";
+import { readPlainFile, writeWhole } from "../storage/files.ts";
+import { readManual } from "../system/manual.ts";
+import { headerFolders, programInputs } from "./settings.ts";
+
+interface OpenProject {
+  /** As the client spells it, which may be through a link. */
+  folder: string;
+  project: Project;
+  files: string[];
+  programs: string[][];
+}
+
+/** A URI has a Windows drive in lower case, so every path here does. */
+function canonical(path: string): string {
+  return URI.file(path).fsPath;
+}
+
+function remembered<T>(table: Map<string, T>, key: string, make: () => T): T {
+  if (!table.has(key)) table.set(key, make());
+  return table.get(key) as T;
+}
+
+/** A file or folder that cannot be read leaves the rest of the editor working. */
+function orElse<T>(fallback: T, work: () => T): T {
+  try {
+    return work();
+  } catch {
+    return fallback;
+  }
+}
+
+function openProject(folder: string): OpenProject {
+  const plain = { root: folder, name: "program", hasManifest: false, ...readManifest("") };
+  const project = orElse<Project>({ ...plain, std: "v6", cpu: "11/45", system: "builtin" }, () =>
+    loadProject(folder),
+  );
+  const files = orElse([], () => listFiles(project.root));
+  const programs = programInputs(planProject(project, files));
+  const whole = (paths: string[]): string[] => paths.map((path) => resolve(folder, path));
+  return { folder, project, files: whole(files), programs: programs.map(whole) };
+}
+
+const systemSettings: Settings = {
+  dialect: "c89",
+  includeDirectories: [join(systemSources, "include"), join(systemSources, "libc", "private")].map(
+    canonical,
+  ),
+  cpu: "11/45",
+  extended: true,
+  freestanding: false,
+  foreign: true,
+};
+
+export class ProjectHost implements Host {
+  private readonly roots: string[];
+  private readonly projects = new Map<string, OpenProject>();
+  private readonly homes = new Map<string, string | undefined>();
+  private readonly texts = new Map<string, string | undefined>();
+  private readonly settled = new Map<string, Settings>();
+  private pages?: ManualPage[];
+
+  /**
+   * A `confined` host has one project and reads nothing else but the system's sources. Otherwise a
+   * file belongs to the nearest sixth.json above it, or to the root that holds it, or to its folder.
+   */
+  constructor(
+    roots: readonly string[],
+    private readonly confined: boolean,
+  ) {
+    this.roots = roots.map(canonical);
+  }
+
+  pathOf(uri: string): string | undefined {
+    const parsed = orElse(undefined, () => URI.parse(uri));
+    return parsed?.scheme === "file" ? resolve(parsed.fsPath) : undefined;
+  }
+
+  uriOf(path: string): string {
+    return URI.file(path).toString();
+  }
+
+  read(path: string): string | undefined {
+    return remembered(this.texts, path, () =>
+      orElse(undefined, () => {
+        const isSystems = pathWithin(systemSources, path) !== undefined;
+        if (this.confined && !isSystems && !staysInside(this.roots[0], path)) return undefined;
+        const bytes = readPlainFile(path, limits.fileBytes);
+        return bytes && decodeText(bytes).text;
+      }),
+    );
+  }
+
+  settings(path: string): Settings {
+    return remembered(this.settled, path, () => {
+      const home = this.projectOf(path);
+      if (!home) return systemSettings;
+      const { folder, project } = home;
+      const options = compileOptions(project, pathWithin(folder, path) ?? "");
+      return {
+        dialect: options.dialect ?? project.std,
+        includeDirectories: headerFolders(options, folder).map(canonical),
+        defines: options.defines,
+        target: project.manifest.target,
+        cpu: project.cpu,
+        extended: options.extended === true,
+        freestanding: options.freestanding === true,
+        foreign: false,
+      };
+    });
+  }
+
+  sources(path?: string): string[] {
+    const homes =
+      path === undefined ? this.roots.map((root) => this.open(root)) : [this.projectOf(path)];
+    return homes.flatMap((home) => home?.files.filter(kindOfSource) ?? []);
+  }
+
+  programsOf(path: string): string[][] {
+    return this.projectOf(path)?.programs.filter((inputs) => inputs.includes(path)) ?? [];
+  }
+
+  headers(path: string, quoted: boolean): string[] {
+    const folders = [...(quoted ? [dirname(path)] : []), ...this.settings(path).includeDirectories];
+    return folders.flatMap((folder) => {
+      const files =
+        pathWithin(systemSources, folder) === undefined
+          ? this.sources(path).flatMap((file) => pathWithin(folder, file) ?? [])
+          : orElse([], () => listFiles(folder));
+      return files.filter((file) => kindOfSource(file) === "header");
+    });
+  }
+
+  manual(): readonly ManualPage[] {
+    return (this.pages ??= readManual());
+  }
+
+  setDialect(path: string, std: Dialect, scope: "file" | "project"): void {
+    const home = this.projectOf(path);
+    if (!home) throw new UserError(`${path} is outside the project`);
+    const manifestPath = confine(home.project.root, MANIFEST_NAME);
+    const bytes = readPlainFile(manifestPath, limits.manifestBytes);
+    const { text, style } = decodeText(bytes ?? new Uint8Array());
+    const { files = {} } = readManifest(text).manifest;
+    const name = pathWithin(home.folder, path)!;
+    const own = Object.keys(files).find((key) => tidyPath(key) === name);
+    const changes =
+      scope === "file" || own !== undefined
+        ? { files: { ...files, [own ?? name]: { std } } }
+        : { std };
+    writeWhole(manifestPath, encodeText(editManifest(text, changes), style));
+  }
+
+  refresh(): void {
+    for (const table of [this.projects, this.homes, this.texts, this.settled]) table.clear();
+  }
+
+  private open(folder: string): OpenProject {
+    return remembered(this.projects, folder, () => openProject(folder));
+  }
+
+  private projectOf(path: string): OpenProject | undefined {
+    const folder = remembered(this.homes, dirname(path), () => this.homeOf(dirname(path)));
+    return folder === undefined ? undefined : this.open(folder);
+  }
+
+  private homeOf(start: string): string | undefined {
+    const root = this.roots.find((each) => pathWithin(each, start) !== undefined);
+    if (this.confined) return root;
+    if (pathWithin(systemSources, start) !== undefined) return undefined;
+    for (let folder = start; ; folder = dirname(folder)) {
+      if (existsSync(join(folder, MANIFEST_NAME))) return folder;
+      if (folder === dirname(folder)) return root ?? start;
+    }
+  }
+}
