@@ -145,10 +145,13 @@ ideTest(
   async (ide) => {
     const { page, keys } = ide;
     await ide.goTo("main.c", 1);
-    await keys.press("ControlOrMeta+F");
-    await page.getByRole("textbox", { name: "Find", exact: true }).pressSequentially("= 1");
-    await page.getByRole("textbox", { name: "Replace", exact: true }).pressSequentially("= 2");
-    await ide.button("replace all").click();
+    await keys.press("Control+H");
+    await keys.type("= 1");
+    await keys.press("Tab");
+    await keys.type("= 2");
+    await ide.panel("editor").getByText("1 of 1").waitFor();
+    await ide.button("Replace Every Match").click();
+    await ide.button("Close Search").click();
 
     await keys.press("ControlOrMeta+Shift+H");
     await page.getByRole("textbox", { name: "Find in project" }).fill("total");

@@ -1,5 +1,5 @@
 import { Binary } from "lucide-react";
-import { useCallback, useState } from "react";
+import { useCallback, useMemo, useState } from "react";
 import type { ReactElement } from "react";
 import type { AssemblyView } from "../../api/builds.ts";
 import { hasErrors } from "../../formats/diagnostic.ts";
@@ -15,6 +15,9 @@ import { api } from "../state/api.ts";
 import { dialectOf, useProject } from "../state/project.ts";
 import "./assembly.css";
 import { Listing } from "./Listing.tsx";
+
+/** Lines that make neither code nor data, and only name or place things. */
+const DECLARATION = /^\s*(\.(globl|text|data|bss|even)\b|~|$)/;
 
 function Functions({
   path,
@@ -43,6 +46,7 @@ function Assembly({ path }: { path: string }): ReactElement {
   const project = useProject((state) => state.project);
   const [optimize, setOptimize] = useState(project?.manifest.optimize ?? false);
   const [words, setWords] = useState(true);
+  const [directives, setDirectives] = useState(false);
   const text = useSettledText(path);
   const { value: latest, failure } = useLoaded(
     useCallback(async () => {
@@ -57,6 +61,10 @@ function Assembly({ path }: { path: string }): ReactElement {
   const broken = latest !== undefined && hasErrors(latest.diagnostics);
   if (latest && !broken && latest !== good) setGood(latest);
 
+  const lines = useMemo(
+    () => good?.lines.filter((line) => directives || !DECLARATION.test(line.text)),
+    [good, directives],
+  );
   const bytes = good?.lines.reduce((sum, line) => sum + 2 * (line.words?.length ?? 0), 0);
   const facts = [
     baseName(path),
@@ -78,9 +86,12 @@ function Assembly({ path }: { path: string }): ReactElement {
         <Button kind="quiet" aria-pressed={words} onClick={() => setWords(!words)}>
           Octal
         </Button>
+        <Button kind="quiet" aria-pressed={directives} onClick={() => setDirectives(!directives)}>
+          Directives
+        </Button>
       </Toolbar>
       {failure !== undefined && <Banner tone="error">{sentence(failure)}</Banner>}
-      {good && <Listing path={path} lines={good.lines} words={words} />}
+      {lines && <Listing path={path} lines={lines} words={words} />}
       {broken && (
         <Banner tone="warning">
           {good

@@ -1,6 +1,6 @@
 /** Assembler text with its addresses and words, kept in step with the source's cursor. */
 import { defaultKeymap } from "@codemirror/commands";
-import { search, searchKeymap } from "@codemirror/search";
+
 import { EditorState, StateEffect, StateField } from "@codemirror/state";
 import type { Extension } from "@codemirror/state";
 import { EditorView, gutter, GutterMarker, keymap } from "@codemirror/view";
@@ -79,8 +79,7 @@ function listing(lines: () => AssemblyLine[]): Extension {
     appearance("Assembly"),
     assemblerLanguage,
     EditorState.readOnly.of(true),
-    search({ top: true }),
-    keymap.of([...searchKeymap, ...defaultKeymap]),
+    keymap.of(defaultKeymap),
     linesField,
     wordsGutter,
     liveLineStyles([useLinks, useCursor], () =>

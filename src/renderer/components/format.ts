@@ -47,7 +47,7 @@ export function messageOf(error: unknown): string {
 /** The workbench words its messages for the command line. A leading file name keeps its case. */
 export function sentence(message: string): string {
   const capitalised = message.replace(
-    /^[a-z]+(?=[ ,])/,
+    /^[a-z]+(?=[ ,]|$)/,
     (word) => word[0].toUpperCase() + word.slice(1),
   );
   return /[.?!]$/.test(capitalised) ? capitalised : `${capitalised}.`;

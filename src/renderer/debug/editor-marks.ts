@@ -11,6 +11,7 @@ import { editBreakpointAt } from "./BreakpointDialog.tsx";
 import { breakpointsIn, toggleBreakpoint, useBindings, useBreakpoints } from "./breakpoints.ts";
 import type { Breakpoint } from "./breakpoints.ts";
 import { lineInEditor } from "./built-source.ts";
+import "./marks.css";
 import { pathOfFrame, useDebug } from "./session.ts";
 
 class Mark extends GutterMarker {

@@ -83,7 +83,8 @@ export async function frameValues(frameId: number, isOpen: IsOpen): Promise<Valu
   const trees = scopes.map((scope) =>
     withContents({ id: scope.name, depth: 0, name: scope.name, text: "" }, scope, isOpen),
   );
-  return (await Promise.all(trees)).flat();
+  const isEmpty = (tree: Value[]): boolean => tree.length === 1 && tree[0].expanded !== false;
+  return (await Promise.all(trees)).filter((tree) => !isEmpty(tree)).flat();
 }
 
 export async function watchValues(

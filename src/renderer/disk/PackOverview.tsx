@@ -16,9 +16,9 @@ import type { Pack } from "./pack.ts";
 const colours: Record<(typeof blockUses)[number], string> = {
   free: "#88809430",
   system: "#c9963c",
-  inodes: "#8a62cc",
+  inodes: "#c9458a",
   directory: "#4a8bd0",
-  file: "#c9458a",
+  file: "#8d7fa8",
   indirect: "#3fae9c",
   lost: "#ff5a3c",
 };

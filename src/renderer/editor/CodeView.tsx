@@ -1,5 +1,5 @@
 import { defaultKeymap } from "@codemirror/commands";
-import { search, searchKeymap } from "@codemirror/search";
+
 import { EditorState } from "@codemirror/state";
 import type { Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
@@ -25,8 +25,7 @@ export function CodeView({ label, text, extension, editable }: Props): ReactElem
       extensions: [
         appearance(label),
         EditorState.readOnly.of(!editable),
-        search({ top: true }),
-        keymap.of([...searchKeymap, ...defaultKeymap]),
+        keymap.of(defaultKeymap),
         extension ?? [],
       ],
     });

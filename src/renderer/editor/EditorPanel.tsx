@@ -6,12 +6,17 @@ import { baseName, counted, sentence } from "../components/format.ts";
 import { EmptyState } from "../components/Panel.tsx";
 import { useLoaded } from "../components/useLoaded.ts";
 import { browsePack } from "../disk/packs.ts";
+import { bootFrom } from "../machine/boot.ts";
 import { removePanel } from "../shell/layout.ts";
+import { attempt } from "../shell/notices.tsx";
 import type { PanelProps } from "../shell/panels.ts";
 import { api } from "../state/api.ts";
 import { BinaryView } from "./BinaryView.tsx";
 import { loadFile, TextDocument } from "./documents.ts";
 import { TextEditor } from "./TextEditor.tsx";
+
+/** An RK05 holds 4,872 blocks, and SIMH may add one of its own. */
+const LARGEST_RK05_FILE = 4873 * 512;
 
 export default function EditorPanel({ id, subject: path }: PanelProps): ReactElement | null {
   const [changes, setChanges] = useState(0);
@@ -54,12 +59,21 @@ export default function EditorPanel({ id, subject: path }: PanelProps): ReactEle
       icon={Disc3}
       title={`${baseName(path)} is a disk pack`}
       action={
-        <Button kind="primary" onClick={browse}>
-          Browse Its Files
-        </Button>
+        <div className="row">
+          <Button kind="primary" onClick={browse}>
+            Browse Its Files
+          </Button>
+          <Button
+            onClick={() =>
+              attempt(() => bootFrom(file.size > LARGEST_RK05_FILE ? "rl" : "rk", [path]))
+            }
+          >
+            Boot It
+          </Button>
+        </div>
       }
     >
-      To boot it, put it in a drive in the Machine panel.
+      Its file keeps every byte until you save it.
     </EmptyState>
   );
 }

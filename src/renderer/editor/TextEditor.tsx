@@ -70,26 +70,6 @@ async function mayClose(document: TextDocument): Promise<boolean> {
   return answer === "Save" ? document.save() : answer !== undefined;
 }
 
-/** The dock takes a hidden tab out of the page, which loses its scroll position. */
-function keepScroll(view: EditorView): () => void {
-  const { scrollDOM } = view;
-  let snapshot = view.scrollSnapshot();
-  let hidden = false;
-  let seen = view.state;
-  scrollDOM.addEventListener("scroll", () => {
-    if (scrollDOM.isConnected && !hidden) snapshot = view.scrollSnapshot();
-  });
-  const observer = new ResizeObserver(() => {
-    // A cursor that moved meanwhile has asked for a scroll of its own.
-    if (hidden && scrollDOM.isConnected && view.state.selection.eq(seen.selection))
-      view.dispatch({ effects: snapshot });
-    hidden = !scrollDOM.isConnected;
-    seen = view.state;
-  });
-  observer.observe(scrollDOM);
-  return () => observer.disconnect();
-}
-
 const menuGroups: CommandId[][] = [
   ["go.definition", "go.references", "edit.rename", "edit.quickFix", "help.manual"],
   ["debug.toggleBreakpoint", "debug.editBreakpoint", "debug.runToCursor", "debug.lastWrite"],
@@ -125,7 +105,6 @@ export function TextEditor({ id, document }: { id: string; document: TextDocumen
     const cleanups = [
       registerEditor(id, { path: document.path, view }),
       guardClosing(id, () => mayClose(document)),
-      keepScroll(view),
     ];
     return () => {
       for (const cleanup of cleanups) cleanup();

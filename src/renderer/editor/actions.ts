@@ -19,6 +19,7 @@ import {
   saveEverything,
 } from "./editors.ts";
 import type { Editor } from "./editors.ts";
+import { openReplace } from "./FindBar.tsx";
 import { sourceKind } from "./languages/index.ts";
 
 function inEditor(act: (editor: Editor) => unknown): Action {
@@ -45,19 +46,11 @@ function find(): void {
   if (view) openSearchPanel(view);
 }
 
-function replace({ view }: Editor): void {
-  openSearchPanel(view);
-  const [sought, replacement] = view.dom.querySelectorAll<HTMLInputElement>(
-    ".cm-search .cm-textfield",
-  );
-  if (sought.value !== "") replacement?.select();
-}
-
 export const editorActions = {
   "file.save": inEditor(({ path }) => findDocument(path)?.unsaved && findDocument(path)?.save()),
   "file.saveAll": { when: hasProject, run: saveEverything },
   "edit.find": { run: find },
-  "edit.replace": inEditor(replace),
+  "edit.replace": inEditor(({ view }) => openReplace(view)),
   "edit.toggleComment": inSource(({ view }) => toggleComment(view)),
   "edit.rename": inSource(renameSymbol),
   "edit.quickFix": inSource(quickFix),

@@ -5,6 +5,7 @@ import type { Extension } from "@codemirror/state";
 import { drawSelection, EditorView, highlightSpecialChars } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import "./editor.css";
+import { findBar } from "./FindBar.tsx";
 
 const colours = HighlightStyle.define([
   { tag: [tags.keyword, tags.bool, tags.null], color: "var(--syntax-keyword)" },
@@ -29,5 +30,6 @@ export function appearance(label: string): Extension {
     syntaxHighlighting(colours),
     highlightSpecialChars(),
     drawSelection(),
+    findBar,
   ];
 }

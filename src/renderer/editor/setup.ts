@@ -9,7 +9,7 @@ import {
   redo,
 } from "@codemirror/commands";
 import { bracketMatching, indentOnInput, indentUnit } from "@codemirror/language";
-import { highlightSelectionMatches, search, searchKeymap } from "@codemirror/search";
+import { highlightSelectionMatches } from "@codemirror/search";
 import { Compartment, EditorState } from "@codemirror/state";
 import type { Extension, Text } from "@codemirror/state";
 import {
@@ -80,7 +80,7 @@ const editing: Extension = [
   highlightActiveLine(),
   highlightActiveLineGutter(),
   highlightSelectionMatches({ minSelectionLength: 2 }),
-  search({ top: true }),
+
   keymap.of([
     {
       key: "Tab",
@@ -89,7 +89,7 @@ const editing: Extension = [
     },
     { key: "Mod-Shift-z", run: redo },
     ...closeBracketsKeymap,
-    ...searchKeymap,
+
     ...historyKeymap,
     ...defaultKeymap,
   ]),

@@ -6,20 +6,14 @@ import { Dialog } from "../components/Dialog.tsx";
 import { Checkbox } from "../components/Field.tsx";
 import { Scroll } from "../components/Panel.tsx";
 import { TaskOutcome, useTask } from "../components/Task.tsx";
-import { power } from "../debug/running.ts";
+
 import { configure } from "../settings/configure.ts";
 import { showDialog } from "../shell/dialogs.tsx";
 import { attempt } from "../shell/notices.tsx";
 import { api } from "../state/api.ts";
 import { hasProject } from "../state/project.ts";
+import { bootFrom } from "./boot.ts";
 import "./machine.css";
-
-async function bootV6(packs: string[]): Promise<void> {
-  await api.call("run.stop");
-  for (const [drive, path] of packs.entries())
-    await api.call("machine.attach", { unit: `rk${drive}`, path });
-  await power(() => api.call("machine.boot", { unit: "rk0", debug: true }));
-}
 
 function Installed({ packs, close }: { packs: string[]; close: () => void }): ReactElement {
   const closeAnd = (action: () => unknown) => () => {
@@ -29,7 +23,7 @@ function Installed({ packs, close }: { packs: string[]; close: () => void }): Re
   return (
     <Dialog
       title="Genuine V6 Is Ready"
-      submit={{ label: "Boot It", run: closeAnd(() => bootV6(packs)) }}
+      submit={{ label: "Boot It", run: closeAnd(() => bootFrom("rk", packs)) }}
       buttons={
         hasProject() && (
           <Button onClick={closeAnd(() => configure("system", "v6"))}>

@@ -1,4 +1,4 @@
-import { CaseSensitive, Regex, Replace, ReplaceAll, Search, WholeWord } from "lucide-react";
+import { Replace, ReplaceAll, Search } from "lucide-react";
 import { useCallback, useEffect, useState } from "react";
 import type { ReactElement } from "react";
 import type { SearchMatch } from "../../api/projects.ts";
@@ -16,6 +16,7 @@ import { api } from "../state/api.ts";
 import { flushWrites } from "../state/writes.ts";
 import "./search.css";
 import { useSearch } from "./search.ts";
+import { matchSwitches } from "./switches.ts";
 
 const MOST_SHOWN = 1000;
 const LEADING_CONTEXT = 14;
@@ -101,12 +102,7 @@ function useTextRevision(): number {
   return useSettled(revision, 400);
 }
 
-const switches = [
-  { key: "matchCase", label: "Match Case", icon: CaseSensitive },
-  { key: "wholeWord", label: "Whole Word", icon: WholeWord },
-  { key: "regex", label: "Regular Expression", icon: Regex },
-  { key: "replacing", label: "Replace", icon: Replace },
-] as const;
+const switches = [...matchSwitches, { key: "replacing", label: "Replace", icon: Replace }] as const;
 
 export default function SearchPanel(): ReactElement {
   const search = useSearch();

@@ -30,6 +30,7 @@ import {
 import { attempt } from "./notices.tsx";
 import { panels } from "./panels.ts";
 import type { PanelKind, PanelName } from "./panels.ts";
+import { useKeptScroll } from "./useKeptScroll.ts";
 
 type Subject = { subject: string };
 type DockEvent = (listener: () => void) => { dispose(): void };
@@ -75,11 +76,12 @@ function useFocusing(id: string, frame: RefObject<HTMLElement | null>, visible: 
   }, [wanted, frame]);
 }
 
-function PanelFrame({ api, params }: IDockviewPanelProps<Subject>): ReactElement {
+function PanelFrame({ api, containerApi, params }: IDockviewPanelProps<Subject>): ReactElement {
   const { View, kept }: PanelKind = panels[api.component as PanelName];
   const visible = useDockValue(api.onDidVisibilityChange, () => api.isVisible);
   const frame = useRef<HTMLDivElement>(null);
   useFocusing(api.id, frame, visible);
+  useKeptScroll(frame, containerApi);
   return (
     <div ref={frame} className="panel" data-panel={api.component}>
       <ErrorBoundary>

@@ -1,6 +1,6 @@
 /** What the keyboard can do to the dock's groups of tabs: visit them, fill them and hide them. */
 import type { DockviewGroupPanel } from "dockview-react";
-import { dockApi, keepingEdges, placeOf, useLayout } from "./layout.ts";
+import { dockApi, keepingEdges, placeOf, shownGroups, useLayout } from "./layout.ts";
 import type { Place } from "./panels.ts";
 
 /** The most of the window's height that a panel takes unasked. */
@@ -11,11 +11,9 @@ function nextOf<Item>(items: Item[], present: Item | undefined, step: 1 | -1): I
 }
 
 /** From left to right, and within a column from the top. */
-function shownGroups(): DockviewGroupPanel[] {
+function groupsInOrder(): DockviewGroupPanel[] {
   const corner = ({ element }: DockviewGroupPanel): DOMRect => element.getBoundingClientRect();
-  return (dockApi()?.groups ?? [])
-    .filter((group) => group.api.isVisible)
-    .toSorted((a, b) => corner(a).x - corner(b).x || corner(a).y - corner(b).y);
+  return shownGroups().toSorted((a, b) => corner(a).x - corner(b).x || corner(a).y - corner(b).y);
 }
 
 function focus(id: string | undefined): void {
@@ -31,12 +29,12 @@ export function cycleTabs(step: 1 | -1): void {
 }
 
 export function cycleGroups(step: 1 | -1): void {
-  focus(nextOf(shownGroups(), dockApi()?.activeGroup, step)?.activePanel?.id);
+  focus(nextOf(groupsInOrder(), dockApi()?.activeGroup, step)?.activePanel?.id);
 }
 
 export function moveTab(step: 1 | -1): void {
   const panel = dockApi()?.activePanel;
-  const group = nextOf(shownGroups(), panel?.group, step);
+  const group = nextOf(groupsInOrder(), panel?.group, step);
   if (!panel || group === panel.group) return;
   keepingEdges(() => panel.api.moveTo({ group }));
   focus(panel.id);

@@ -71,9 +71,7 @@ function publish(): void {
   if (active) recent = [...recent.filter((id) => id !== active.id), active.id];
   const editor = latest((panel) => refOf(panel).name === "editor");
   useLayout.setState({
-    visible: dock.groups.flatMap(({ api, activePanel }) =>
-      api.isVisible && activePanel ? refOf(activePanel) : [],
-    ),
+    visible: shownGroups().flatMap(({ activePanel }) => (activePanel ? refOf(activePanel) : [])),
     active: active && refOf(active),
     editor: editor && refOf(editor),
   });
@@ -83,42 +81,42 @@ function share(total: number, fraction: number, least: number, most: number): nu
   return Math.round(Math.min(Math.max(total * fraction, least), most));
 }
 
-type Placement = Pick<AddPanelOptions, "initialWidth" | "initialHeight"> & {
-  position?: AddPanelOptions["position"];
-};
-
-function placement(place: Place, split: boolean): Placement {
+function positionFor(place: Place, split: boolean): AddPanelOptions["position"] {
   const neighbour = latest((panel) => placeOf(panel) === place);
-  if (neighbour)
-    return { position: { referenceGroup: neighbour.group, direction: split ? "right" : "within" } };
+  if (neighbour) return { referenceGroup: neighbour.group, direction: split ? "right" : "within" };
+  if (place === "centre") return undefined;
+  if (place === "left" || place === "right") return { direction: place };
   const centre = latest((panel) => placeOf(panel) === "centre")?.group;
-  const near = (direction: "right" | "below"): Placement["position"] =>
-    centre ? { referenceGroup: centre, direction } : { direction };
-  switch (place) {
-    case "left":
-      return { position: { direction: "left" }, initialWidth: share(innerWidth, 0.16, 190, 260) };
-    case "right":
-      return { position: { direction: "right" }, initialWidth: share(innerWidth, 0.22, 270, 360) };
-    case "bottom":
-      return { position: near("below"), initialHeight: share(innerHeight, 0.32, 190, 440) };
-    case "beside":
-      return { position: near("right") };
-    case "centre":
-      return {};
-  }
+  const direction = place === "bottom" ? "below" : "right";
+  return centre ? { referenceGroup: centre, direction } : { direction };
 }
 
-/** The dock shares out space afresh when a group comes or goes; the side panels should not move. */
+export function shownGroups(): DockviewGroupPanel[] {
+  return dock?.groups.filter(({ api }) => api.isVisible) ?? [];
+}
+
+function usualSize(place: Place): { width?: number; height?: number } {
+  if (place === "left") return { width: share(innerWidth, 0.16, 190, 260) };
+  if (place === "right") return { width: share(innerWidth, 0.22, 270, 360) };
+  return place === "bottom" ? { height: share(innerHeight, 0.32, 190, 440) } : {};
+}
+
+/** The dock shares out space afresh when a group comes or goes; only the centre should give way. */
 export function keepingEdges(change: () => void): void {
-  const shown = (): DockviewGroupPanel[] => dock?.groups.filter(({ api }) => api.isVisible) ?? [];
-  const before = shown().map((group) => ({ group, width: group.width, height: group.height }));
+  const before = new Map(
+    shownGroups().map((group) => [group, { width: group.width, height: group.height }]),
+  );
   change();
-  const after = shown();
-  if (after.length === before.length) return;
-  for (const { group, width, height } of before) {
-    const place = after.includes(group) && group.activePanel && placeOf(group.activePanel);
-    if (place === "left" || place === "right") group.api.setSize({ width });
-    if (place === "bottom") group.api.setSize({ height });
+  const after = shownGroups();
+  if (after.length === before.size) return;
+  // A group that is resized takes from those after it, so the last must be set last.
+  for (const place of ["left", "right", "bottom"] as const) {
+    for (const group of after.filter(({ panels: tabs }) =>
+      tabs.every((tab) => placeOf(tab) === place),
+    )) {
+      const { width, height } = before.get(group) ?? usualSize(place);
+      group.api.setSize(place === "bottom" ? { height } : { width });
+    }
   }
 }
 
@@ -157,7 +155,7 @@ export function openPanel(
       params: { subject },
       inactive: how === "behind",
       minimumWidth: 150,
-      ...placement(panels[name].place, split),
+      position: positionFor(panels[name].place, split),
     };
     keepingEdges(() => dock?.addPanel(options as AddPanelOptions));
   } else if (how === "focus" || (how === "show" && !existing.api.isVisible)) {
