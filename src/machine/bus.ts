@@ -29,8 +29,7 @@ export interface Device {
 
 /** Told before memory that may hold translated code changes. */
 export interface CodeGuard {
-  /** Whether any word of this physical line has been translated. */
-  guards(line: number): boolean;
+  /** The length is 1 for a write by the processor. */
   beforeWrite(address: number, length: number): void;
 }
 
@@ -38,6 +37,8 @@ export class Bus {
   readonly ioBase: number;
   readonly devices: Device[] = [];
   codeGuard: CodeGuard | undefined;
+  /** Set by each access to a register, for the translator to notice and clear. */
+  accessed = false;
   /** Gives the physical address for a device's address. The Unibus map replaces it. */
   mapTransfer: (address: number) => number;
   private readonly registers: (Register | undefined)[] = Array.from({ length: IO_PAGE_BYTES / 2 });
@@ -71,17 +72,20 @@ export class Bus {
   readRegister(offset: number): number {
     const register = this.registers[offset >> 1]!;
     const value = register.read();
+    this.accessed = true;
     register.afterRead?.();
     return value;
   }
 
   writeRegister(offset: number, value: number): void {
+    this.accessed = true;
     this.registers[offset >> 1]!.write?.(value, 0o177777);
   }
 
   writeRegisterByte(offset: number, byte: number): void {
     const register = this.registers[offset >> 1]!;
     const shift = (offset & 1) * 8;
+    this.accessed = true;
     const mask = 0o377 << shift;
     register.write?.((register.read() & ~mask) | (byte << shift), mask);
   }

@@ -179,7 +179,10 @@ export class Cpu implements MmuClient {
     const cache = cachesOf(mode) + (access & WRITE ? WRITE_CACHE : READ_CACHE);
     const location = this.cells[cache + (address >> LINE_SHIFT)] + address;
     const uncached = location & (access & BYTE ? UNCACHED : BAD_WORD) || access & INSTRUCTION_SPACE;
-    return uncached ? this.mmu.locate(mode, address, access) : location;
+    if (uncached || (access & WRITE && this.words[(location + this.storage.marks) >> 1] !== 0)) {
+      return this.mmu.locate(mode, address, access);
+    }
+    return location;
   }
 
   read(location: number): number {
@@ -217,7 +220,7 @@ export class Cpu implements MmuClient {
   locateOperand(specifier: number, address: number, access: number): number {
     const direct = (specifier & 0o10) === 0 || (specifier & 0o70) === 0o10;
     if (direct && (specifier & 7) === PC && (specifier & 0o70) !== 0o60) {
-      if (access & (WRITE | DESTINATION) || address & 1) {
+      if (access & WRITE || address & 1 || (access & DESTINATION && this.mmu.maintaining)) {
         return this.mmu.locate(this.mode, address, access | INSTRUCTION_SPACE);
       }
       return this.locateCode(address);

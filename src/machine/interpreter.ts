@@ -20,8 +20,8 @@ const operations = {
 
 /** Something faster that can run instructions in the interpreter's place. */
 export interface Accelerator {
-  /** Runs what it can from the instruction at this location. It leaves some fuel. */
-  offer(location: number): void;
+  /** Runs what it can from the PC. It leaves some fuel, and stops short of any breakpoint. */
+  offer(): void;
 }
 
 export class Interpreter {
@@ -67,16 +67,14 @@ export class Interpreter {
   private runUntilAbort(): void {
     const { cpu, accelerator } = this;
     const { cells, observers } = cpu;
-    const { breakpoints, profiles } = observers;
+    const { breakpoints } = observers;
     const stepping = observers.anySteps;
     while (cells[FUEL] > 0) {
       const { mode } = cpu;
       const stepped = stepping && observers.stepsIn(mode);
-      if (accelerator && !stepped) accelerator.offer(cpu.cachedCode(cells[PC]));
+      if (accelerator && !stepped) accelerator.offer();
       const pc = cells[PC];
       if ((stepped || breakpoints[placeOf(mode, pc)]) && this.observersStop(pc)) return;
-      const profile = profiles[mode];
-      if (profile) profile[pc >> 1]++;
       this.execute(pc);
     }
   }

@@ -9,16 +9,19 @@ import { explainHalt, panicMessage } from "./halts.ts";
 import { configure, Hardware } from "./hardware.ts";
 import { Inspector } from "./inspector.ts";
 import { Interpreter } from "./interpreter.ts";
-import { modeNumbers, Observers } from "./observers.ts";
+import { Observers } from "./observers.ts";
 import { readSnapshot, writeSnapshot } from "./snapshot-file.ts";
 import { capture, type Contents, reinstate, type Snapshot, unsharedBytes } from "./snapshot.ts";
 import { PSW_PRIORITY } from "./storage.ts";
 import { Timeline } from "./timeline.ts";
+import { eagerPolicy, type Policy, Translator, usualPolicy } from "./translate/translator.ts";
 import type * as T from "./types.ts";
 
 export type { Snapshot };
 
 const CONSOLE_TAIL = 100;
+/** V8 moves a running function to its optimised code only when the function is next called. */
+const LONGEST_BURST = 250_000;
 
 export class Machine extends Inspector {
   /** All eight bits. Not called for output that a replay makes again. */
@@ -27,6 +30,10 @@ export class Machine extends Inspector {
   protected readonly hardware: Hardware;
   private readonly observers: Observers;
   private readonly interpreter: Interpreter;
+  private readonly policy: Policy;
+  /** Made only once the machine has run for long enough to gain by it. */
+  private translator: Translator | undefined;
+  private interpreted = 0;
   private readonly timeline = new Timeline();
   /** What the next snapshot may share with. */
   private latest: Contents | undefined;
@@ -37,13 +44,14 @@ export class Machine extends Inspector {
   /** A new machine is halted, with memory clear. Give it `attach` and `boot`, or `start`. */
   constructor(options: T.MachineOptions = {}) {
     super();
+    this.policy = options.translate === "eager" ? eagerPolicy : usualPolicy;
     this.observers = new Observers({
       endBurst: () => this.hardware.clock.endBurst(),
       watchesChanged: () => this.hardware.cpu.mmu.flush(),
-      breakpointChanged: () => {},
+      breakpointsChanged: (mode) => this.translator?.breakpointsChanged(mode),
       instructionAddress: () => this.hardware.cpu.instructionAddress,
     });
-    this.hardware = new Hardware(configure(options), options.translate ?? true, {
+    this.hardware = new Hardware(configure(options), options.translate !== false, {
       observers: this.observers,
       output: (port, byte) => this.output(port, byte),
       request: (request) => {
@@ -78,6 +86,10 @@ export class Machine extends Inspector {
   /** What a Unix kernel gave as its reason, if it has just panicked. V6 then waits for ever. */
   get panic(): string | undefined {
     return panicMessage(String.fromCharCode(...this.consoleTail));
+  }
+
+  get translations(): Readonly<T.TranslationFigures> {
+    return this.translator?.figures ?? { regions: 0, instructions: 0, made: 0 };
   }
 
   run(limits: T.RunLimits = {}): T.Stop {
@@ -142,11 +154,6 @@ export class Machine extends Inspector {
     return this.observers.add(observer);
   }
 
-  /** Adds 1 to `counts[address >> 1]` (32,768 entries) for each instruction run in this mode. */
-  profile(mode: T.Mode, counts: Uint32Array | undefined): void {
-    this.observers.profiles[modeNumbers[mode]] = counts;
-  }
-
   explainHalt(): string {
     return explainHalt(this.hardware, this.panic);
   }
@@ -194,10 +201,22 @@ export class Machine extends Inspector {
     const { clock, cpu } = this.hardware;
     const { now } = clock;
     const { held } = cpu.traps.state;
-    clock.startBurst(cpu.traps.singleStepping ? 1 : instructions);
+    const longest = cpu.traps.singleStepping ? 1 : this.untilTranslation();
+    clock.startBurst(Math.min(instructions, longest));
     cpu.traps.state.held = "nothing";
     this.interpreter.run();
     if (clock.now === now) cpu.traps.state.held = held;
+    if (!this.translator) this.interpreted += clock.now - now;
+  }
+
+  /** Starts the translator if it is time to, and says how long a burst may be before it is. */
+  private untilTranslation(): number {
+    const { cpu, features, storage } = this.hardware;
+    if (this.translator || !storage.shared) return LONGEST_BURST;
+    if (this.interpreted < this.policy.patience) return this.policy.patience - this.interpreted;
+    this.translator = new Translator(cpu, features, storage.shared, this.policy);
+    this.interpreter.accelerator = this.translator;
+    return LONGEST_BURST;
   }
 
   private wakeTime(): number {

@@ -17,6 +17,9 @@ import {
   MAP_STAMPS,
   MEMORY,
   READ_CACHE,
+  SPLIT_MODES,
+  STATUS_WORD,
+  STATUS_WORD_PLAIN,
   SUPERVISOR,
   UNCACHED,
   USER,
@@ -34,6 +37,7 @@ export const DESTINATION = 8;
 export const INSTRUCTION_SPACE = 16;
 export const FETCH = READ | INSTRUCTION_SPACE;
 
+const MMR0 = 0o177572;
 const NONRESIDENT = 0o100000;
 const PAGE_LENGTH = 0o40000;
 const READ_ONLY = 0o20000;
@@ -119,6 +123,11 @@ export class Mmu implements Device {
     return !this.enabled ? 16 : this.state.mmr3 & MMR3_22_BITS ? 22 : 18;
   }
 
+  /** In maintenance mode only destinations are relocated. */
+  get maintaining(): boolean {
+    return (this.state.mmr0 & MAINTENANCE) !== 0;
+  }
+
   hasDataSpace(mode: number): boolean {
     return (this.state.mmr3 & DATA_SPACE[mode]) !== 0;
   }
@@ -146,14 +155,18 @@ export class Mmu implements Device {
 
     const inMemory = physical < this.bus.memory.length;
     if (!inMemory) {
-      if (relocated) this.notePage(page);
-      if (offset < 0 || !this.bus.answers(offset)) {
+      const answered = offset >= 0 && this.bus.answers(offset);
+      if (relocated && (!answered || (offset & ~1) === MMR0 - IO_PAGE)) this.notePage(page);
+      if (!answered) {
         const cause = offset < 0 ? NONEXISTENT_MEMORY : BUS_TIMEOUT;
         throw this.abort("bus-error", cause, virtual, access);
       }
     }
     if (this.observers.anyWatches && access !== FETCH) this.report(mode, virtual, physical, access);
-    if (!inMemory) return ~offset;
+    if (!inMemory) {
+      if (virtual === STATUS_WORD && access & WRITE) this.noteStatusWord(mode, page, offset);
+      return ~offset;
+    }
     if (access & WRITE) this.bus.codeGuard?.beforeWrite(physical, 1);
     this.fill(mode, virtual, access);
     return MEMORY + physical;
@@ -170,7 +183,14 @@ export class Mmu implements Device {
 
   /** The physical address of a word of code, if fetching it has no side effect; else -1. */
   plainFetch(mode: number, virtual: number): number {
-    return this.plainAddress(mode, virtual, FETCH);
+    return this.maintaining ? -1 : this.plainAddress(mode, virtual, FETCH);
+  }
+
+  /** Enters a word of code in the fetch cache, if it can be, and says whether it was. */
+  cacheCode(mode: number, virtual: number): boolean {
+    if (virtual & 1 || this.plainFetch(mode, virtual) < 0) return false;
+    this.fill(mode, virtual, FETCH);
+    return true;
   }
 
   view(mode: number, access: number): PageView[] {
@@ -189,7 +209,12 @@ export class Mmu implements Device {
   /** Empties every address cache. */
   flush(): void {
     for (let part = 0; part < this.filledTo.length; part++) this.emptyPart(part);
-    for (let mode = 0; mode < 4; mode++) this.restamp(mode);
+    this.cells[SPLIT_MODES] = 0;
+    for (let mode = 0; mode < 4; mode++) {
+      this.restamp(mode);
+      this.cells[STATUS_WORD_PLAIN + mode] = 0;
+      if (this.hasDataSpace(mode)) this.cells[SPLIT_MODES] |= 1 << mode;
+    }
   }
 
   /** Empties the write caches, because some line has come to need care. */
@@ -198,6 +223,12 @@ export class Mmu implements Device {
       const first = (cachesOf(mode) + WRITE_CACHE) / PAGE_LINES;
       for (let part = first; part < first + LINES / PAGE_LINES; part++) this.emptyPart(part);
     }
+  }
+
+  /** Makes translated code check its bindings again before it next runs in this mode. */
+  restamp(mode: number): void {
+    this.stamp = (this.stamp + 1) | 0;
+    this.cells[MAP_STAMPS + mode] = this.stamp;
   }
 
   private pageOf(mode: number, virtual: number, access: number): number {
@@ -315,7 +346,6 @@ export class Mmu implements Device {
     const write = (access & WRITE) !== 0;
     const watching = this.observers.anyWatches && access !== FETCH;
     if (physical < 0) return false;
-    if (write && this.bus.codeGuard?.guards(physical >> LINE_SHIFT)) return false;
     if (write && mode === KERNEL && this.cpu.nearStackLimit(address)) return false;
     if (watching && this.observers.watchesLine(mode, address, physical, write)) return false;
     this.cells[cache + line] = MEMORY + physical - address;
@@ -329,9 +359,13 @@ export class Mmu implements Device {
     this.filledTo[part] = 0;
   }
 
-  private restamp(mode: number): void {
-    this.stamp = (this.stamp + 1) | 0;
-    this.cells[MAP_STAMPS + mode] = this.stamp;
+  /** After a write, the page's W bit is set, so another write would change nothing here. */
+  private noteStatusWord(mode: number, page: number, offset: number): void {
+    const plain = !this.enabled || !onWrite[this.accessKey(this.state.pdr[page])];
+    const watched = this.observers.watchesLine(mode, STATUS_WORD, this.bus.ioBase + offset, true);
+    if (plain && !watched && !this.maintaining && offset === STATUS_WORD - IO_PAGE) {
+      this.cells[STATUS_WORD_PLAIN + mode] = 1;
+    }
   }
 
   /** Writing either register of a page clears its A and W bits. */
@@ -344,6 +378,7 @@ export class Mmu implements Device {
     this.state.par[page] = par;
     this.state.pdr[page] = kept;
     this.emptyPart(part(WRITE_CACHE));
+    if (number === 7) this.cells[STATUS_WORD_PLAIN + mode] = 0;
     if (!moved) return;
     this.emptyPart(part(READ_CACHE));
     if (page & 8) return;
@@ -369,7 +404,7 @@ export class Mmu implements Device {
     };
     define({
       name: "MMR0",
-      address: 0o177572,
+      address: MMR0,
       read: () => this.state.mmr0,
       write: (value) => this.writeMmr0(value),
     });

@@ -21,7 +21,7 @@ export interface ObserverHooks {
   /** Stops the burst, so that the run loop sees a stop or a change of observers. */
   endBurst(): void;
   watchesChanged(): void;
-  breakpointChanged(mode: number, address: number, present: boolean): void;
+  breakpointsChanged(mode: number): void;
   instructionAddress(): number;
 }
 
@@ -39,7 +39,6 @@ export class Observers {
   stopping: Observer[] = [];
   /** 1 for each place with an `execute` observer. */
   readonly breakpoints = new Uint8Array(4 << 15);
-  readonly profiles: (Uint32Array | undefined)[] = [undefined, undefined, undefined, undefined];
   /** Lists are replaced, never changed, so that a callback may add and remove observers. */
   private readonly atPlace = new Map<number, On<"execute">[]>();
   private steps: On<"step">[] = [];
@@ -59,7 +58,7 @@ export class Observers {
         if (list.length > 0) this.atPlace.set(place, list);
         else this.atPlace.delete(place);
         this.breakpoints[place] = Number(list.length > 0);
-        this.hooks.breakpointChanged(mode, observer.address, list.length > 0);
+        this.hooks.breakpointsChanged(mode);
       } else if (observer.on === "step") {
         this.steps = update(this.steps, observer, present);
         this.hooks.endBurst();

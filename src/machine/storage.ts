@@ -31,11 +31,16 @@ export const STATE_CELLS = 39;
 export const FUEL = 39;
 /** For each mode, a number that changes whenever its translated code may be mapped differently. */
 export const MAP_STAMPS = 40;
+/** For each mode, 1 if address 177776 is known to reach the status word with no other effect. */
+export const STATUS_WORD_PLAIN = 44;
+/** A bit for each mode that has a data space of its own. */
+export const SPLIT_MODES = 48;
 
 export const KERNEL = 0;
 export const SUPERVISOR = 1;
 export const USER = 3;
 
+export const STATUS_WORD = 0o177776;
 export const PSW_TRACE = 0o20;
 export const PSW_PRIORITY = 0o340;
 export const PSW_REGISTER_SET = 0o4000;
@@ -60,7 +65,7 @@ export function cachesOf(mode: number): number {
   return LINES + mode * 3 * LINES;
 }
 
-/** Byte offsets: the translator's records, then physical memory, then its table of entry points. */
+/** Byte offsets: the translator's records, then physical memory, then its two tables. */
 export const BINDINGS = 0x10000;
 export const MEMORY = 0x20000;
 
@@ -84,10 +89,15 @@ export class Storage {
   readonly accumulators: BigUint64Array;
   /** Physical memory alone. */
   readonly memory: Uint8Array;
+  /** The distances from a word of memory to its words in the tables of translate/bindings.ts. */
+  readonly entries: number;
+  readonly marks: number;
 
   constructor(memoryBytes: number, translate: boolean) {
     this.shared = translate ? allocateShared(MEMORY + 3 * memoryBytes) : undefined;
-    const buffer = this.shared?.buffer ?? new ArrayBuffer(MEMORY + memoryBytes);
+    const buffer = this.shared?.buffer ?? new ArrayBuffer(MEMORY + 3 * memoryBytes);
+    this.entries = memoryBytes;
+    this.marks = 2 * memoryBytes;
     this.bytes = new Uint8Array(buffer);
     this.words = new Uint16Array(buffer);
     this.cells = new Int32Array(buffer);

@@ -22,8 +22,19 @@ export interface MachineOptions {
   readonly fp11?: boolean;
   /** False leaves the host link off the bus, as it is in SIMH. */
   readonly hostLink?: boolean;
-  /** False runs everything in the interpreter. It changes nothing but the speed. */
-  readonly translate?: boolean;
+  /**
+   * False runs everything in the interpreter, and "eager" translates whatever has run a few times,
+   * which is how the translator is tested. It changes nothing but the speed.
+   */
+  readonly translate?: boolean | "eager";
+}
+
+export interface TranslationFigures {
+  /** The translations that are kept, and the instructions in them. */
+  regions: number;
+  instructions: number;
+  /** How many translations there have ever been. */
+  made: number;
 }
 
 export type RegisterName =

@@ -3,6 +3,7 @@ import { assemble } from "../../src/as/assemble.ts";
 import { readAout } from "../../src/formats/aout.ts";
 import { link } from "../../src/ld/link.ts";
 import { Machine } from "../../src/machine/machine.ts";
+import { models } from "../../src/machine/models.ts";
 import type { DriveName, LineName, MachineOptions, OutputPort } from "../../src/machine/types.ts";
 
 export const ORIGIN = 0o1000;
@@ -13,6 +14,11 @@ export function bytesOf(...words: number[]) {
 
 export function poke(machine: Machine, address: number, ...words: number[]) {
   machine.input({ kind: "write-memory", address, bytes: bytesOf(...words) });
+}
+
+/** Writes a device register, given its 16-bit address. */
+export function pokeRegister(machine: Machine, address: number, value: number) {
+  poke(machine, 2 ** models[machine.model].addressBits - 0o200000 + address, value);
 }
 
 /** A machine about to run this program at 1000, its stack below. Every vector leads to a halt. */

@@ -1,0 +1,197 @@
+/**
+ * Where translations apply. A region is made from virtual addresses and the words that were there.
+ * A binding says that certain physical words hold that code now, and lasts until one is written.
+ *
+ * Two tables follow physical memory in the buffer, with a word for each of its words. One gives the
+ * binding that can start there, and the other counts the bindings that were made from it.
+ */
+import type { CodeGuard } from "../bus.ts";
+import type { Cpu } from "../cpu.ts";
+import { placeOf } from "../observers.ts";
+import { BINDINGS, MAP_STAMPS, MEMORY } from "../storage.ts";
+
+export interface Region {
+  readonly mode: number;
+  /** Its function's place in the table. */
+  readonly number: number;
+  /** Every word that it was made from, in order, and the virtual address of each. */
+  readonly words: Uint16Array;
+  readonly addresses: Uint16Array;
+  /** The first and the last of those addresses in each page. */
+  readonly spans: readonly (readonly [first: number, last: number])[];
+  readonly instructions: readonly number[];
+  readonly entries: readonly number[];
+  /** The breakpoints that it was made to stop at. */
+  readonly stops: readonly number[];
+}
+
+interface Binding {
+  readonly region: Region;
+  /** For each page, the distance from a virtual address to the physical one. */
+  readonly shifts: readonly number[];
+  /** The value of `breakpointChanges` when it last suited the breakpoints. */
+  checkedAt: number;
+}
+
+/** Each has two cells from BINDINGS: the map's stamp when it was last checked, and its function. */
+const MOST_BINDINGS = (MEMORY - BINDINGS) / 8;
+export const PAGE_SHIFT = 13;
+
+/** A word that is rewritten this often, with so few instructions between, is left untranslated. */
+const RESTLESS_WRITES = 3;
+const RESTLESS_GAP = 200_000;
+const RESTLESS_FOR = 100_000_000;
+const MOST_REWRITES = 4096;
+
+export class Bindings implements CodeGuard {
+  breakpointChanges = 0;
+  /** For each mode, a bit for each page that moves while others stay, as an overlay does. */
+  readonly overlays = [0, 0, 0, 0];
+  private readonly all = new Map<number, Binding>();
+  private readonly free: number[] = [];
+  private readonly rewrites = new Map<number, { count: number; at: number }>();
+  /** The first word of each table. */
+  private readonly entries: number;
+  private readonly marks: number;
+
+  constructor(private readonly cpu: Cpu) {
+    this.entries = (MEMORY + cpu.storage.entries) >> 1;
+    this.marks = (MEMORY + cpu.storage.marks) >> 1;
+  }
+
+  /** Whether the region fits the code that is mapped now. If so, it is bound to it. */
+  bind(region: Region): boolean {
+    const { words, mmu } = this.cpu;
+    const { addresses, mode } = region;
+    const shifts: number[] = [];
+    for (const span of region.spans) {
+      const shift = this.shiftOf(mode, span);
+      if (shift === undefined) return false;
+      shifts[span[0] >> PAGE_SHIFT] = shift;
+    }
+    for (let at = 0; at < addresses.length; at++) {
+      const physical = addresses[at] + shifts[addresses[at] >> PAGE_SHIFT];
+      if (words[(MEMORY + physical) >> 1] !== region.words[at]) return false;
+    }
+    const binding = { region, shifts, checkedAt: this.breakpointChanges };
+    const restless = [...this.rewrites.keys()].some(
+      (physical) => this.isRestless(physical) && holds(binding, physical),
+    );
+    const overlaid = region.spans.some(([first]) => this.isOverlay(mode, first));
+    if (restless || (overlaid && region.spans.length > 1) || !this.suitsBreakpoints(region)) {
+      return false;
+    }
+
+    if (this.all.size + 1 === MOST_BINDINGS) this.clear();
+    const id = this.free.pop() ?? this.all.size + 1;
+    this.all.set(id, binding);
+    this.count(binding, 1);
+    for (const address of region.entries) words[this.entries + wordOf(binding, address)] = id;
+    for (const [first] of region.spans) mmu.codePages[mode] |= 1 << (first >> PAGE_SHIFT);
+    this.cpu.cells[BINDINGS / 4 + 2 * id] = this.cpu.cells[MAP_STAMPS + mode];
+    this.cpu.cells[BINDINGS / 4 + 2 * id + 1] = region.number;
+    return true;
+  }
+
+  /** Whether a binding, found at the PC, can run with the present map and breakpoints. */
+  confirm(id: number, pc: number): boolean {
+    const { cells, mode } = this.cpu;
+    if (cells[BINDINGS / 4 + 2 * id] === cells[MAP_STAMPS + mode]) return true;
+    const binding = this.all.get(id)!;
+    const { region, shifts } = binding;
+    // The same memory may be run in another mode or at another address. The first use keeps it.
+    if (region.mode !== mode) return false;
+    let moved = 0;
+    for (const span of region.spans) {
+      const page = span[0] >> PAGE_SHIFT;
+      if (this.shiftOf(mode, span) !== shifts[page]) moved |= 1 << page;
+    }
+    if (moved && shifts[pc >> PAGE_SHIFT] === this.shiftOf(mode, [pc, pc])) {
+      this.overlays[mode] |= moved;
+    }
+    if (moved || (binding.checkedAt !== this.breakpointChanges && !this.suitsBreakpoints(region))) {
+      this.unbind(id, binding);
+      return false;
+    }
+    binding.checkedAt = this.breakpointChanges;
+    cells[BINDINGS / 4 + 2 * id] = cells[MAP_STAMPS + mode];
+    return true;
+  }
+
+  beforeWrite(address: number, length: number): void {
+    const { words } = this.cpu;
+    for (let physical = address & ~1; physical < address + length; physical += 2) {
+      if (words[this.marks + (physical >> 1)] === 0) continue;
+      for (const [id, binding] of this.all) if (holds(binding, physical)) this.unbind(id, binding);
+      if (length === 1) this.noteRewrite(physical);
+    }
+  }
+
+  isRestless(physical: number): boolean {
+    const rewrite = this.rewrites.get(physical);
+    if (!rewrite) return false;
+    const age = Math.abs(this.cpu.clock.instructions - rewrite.at);
+    const restless = rewrite.count >= RESTLESS_WRITES;
+    if (age > (restless ? RESTLESS_FOR : RESTLESS_GAP)) this.rewrites.delete(physical);
+    return restless;
+  }
+
+  isOverlay(mode: number, address: number): boolean {
+    return (this.overlays[mode] & (1 << (address >> PAGE_SHIFT))) !== 0;
+  }
+
+  clear(): void {
+    for (const [id, binding] of this.all) this.unbind(id, binding);
+  }
+
+  private noteRewrite(physical: number): void {
+    const at = this.cpu.clock.instructions;
+    const last = this.rewrites.get(physical);
+    const count = last && Math.abs(at - last.at) <= RESTLESS_GAP ? last.count + 1 : 1;
+    if (this.rewrites.size === MOST_REWRITES) this.rewrites.clear();
+    this.rewrites.set(physical, { count, at });
+  }
+
+  private unbind(id: number, binding: Binding): void {
+    const { words } = this.cpu;
+    this.count(binding, -1);
+    for (const address of binding.region.entries) {
+      const entry = this.entries + wordOf(binding, address);
+      if (words[entry] === id) words[entry] = 0;
+    }
+    this.all.delete(id);
+    this.free.push(id);
+  }
+
+  private count(binding: Binding, change: number): void {
+    const { words } = this.cpu;
+    for (const address of binding.region.addresses) {
+      words[this.marks + wordOf(binding, address)] += change;
+    }
+  }
+
+  /** Undefined unless all of the span can be fetched, from one piece of memory. */
+  private shiftOf(mode: number, [first, last]: Region["spans"][number]): number | undefined {
+    const { mmu } = this.cpu;
+    const physical = mmu.plainFetch(mode, first);
+    const whole = physical >= 0 && mmu.plainFetch(mode, last) === physical + last - first;
+    return whole ? physical - first : undefined;
+  }
+
+  private suitsBreakpoints({ mode, instructions, stops }: Region): boolean {
+    const { breakpoints } = this.cpu.observers;
+    const isSet = (address: number): boolean => breakpoints[placeOf(mode, address)] !== 0;
+    return !instructions.some(isSet) && stops.every(isSet);
+  }
+}
+
+function wordOf({ shifts }: Binding, address: number): number {
+  return (address + shifts[address >> PAGE_SHIFT]) >> 1;
+}
+
+function holds({ region, shifts }: Binding, physical: number): boolean {
+  return region.spans.some(([first, last]) => {
+    const address = physical - shifts[first >> PAGE_SHIFT];
+    return address >= first && address <= last && region.addresses.includes(address);
+  });
+}

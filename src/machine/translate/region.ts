@@ -1,0 +1,184 @@
+/** Turns a set of instructions, anywhere in one address space, into one WebAssembly function. */
+import type { Model } from "../models.ts";
+import { FUEL, PC } from "../storage.ts";
+import { Block, CHAIN, COUNT_SHIFT, type Surroundings } from "./block.ts";
+import { controlEmitters, statusWordEmitter, transfer } from "./control.ts";
+import { type Decoded, fallsThrough, targetOf } from "./decode.ts";
+import { floatingEmitters } from "./floating.ts";
+import { extendedEmitters, integerEmitters } from "./integer.ts";
+import { layOut, type Link } from "./layout.ts";
+import { C, FUEL_LEFT, localTypes, RESULT, TARGET } from "./locals.ts";
+import * as w from "./wasm.ts";
+
+const emitters = {
+  ...integerEmitters,
+  ...extendedEmitters,
+  ...controlEmitters,
+  ...floatingEmitters,
+};
+
+/** The interpreter runs a block for which there is too little fuel, so blocks are kept short. */
+const LONGEST_BLOCK = 48;
+/** Enough for C's `csv` and `cret`. */
+const LONGEST_INLINE = 10;
+
+/** The code of an address space, and what was seen as the interpreter ran it. */
+export interface Source {
+  readonly model: Model;
+  readonly mode: number;
+  /** The distance from a word of memory to its count of translations. */
+  readonly marks: number;
+  /** Undefined if the instruction must be left to the interpreter. */
+  decode(address: number): Decoded | undefined;
+  /** Whether control came here by a jump, or from an instruction that used a device. */
+  isArrival(instruction: Decoded): boolean;
+  floatingMode(instruction: Decoded): number;
+}
+
+export interface Translation {
+  /** The first runs from the PC's cell, and gives 1 unless the interpreter must run next. */
+  readonly functions: readonly w.WasmFunction[];
+  /** The addresses at which it can start. */
+  readonly entries: readonly number[];
+  /** All that it was made from, by address. */
+  readonly instructions: readonly Decoded[];
+}
+
+const byAddress = (a: Decoded, b: Decoded): number => a.address - b.address;
+
+function findHeads(chosen: ReadonlyMap<number, Decoded>, source: Source): number[] {
+  const sorted = [...chosen.values()].sort(byAddress);
+  const targets = new Set(sorted.map(targetOf));
+  let length = 0;
+  const heads = sorted.filter((instruction, at) => {
+    const previous = sorted[at - 1] as Decoded | undefined;
+    const follows = previous?.next === instruction.address && fallsThrough(previous);
+    const entered = targets.has(instruction.address) || source.isArrival(instruction);
+    length = follows && !entered && length < LONGEST_BLOCK ? length + 1 : 0;
+    return length === 0;
+  });
+  return heads.map(({ address }) => address);
+}
+
+class RegionWriter implements Surroundings {
+  readonly model: Model;
+  readonly mode: number;
+  readonly marks: number;
+  readonly leave = new w.Label();
+  readonly dispatch = new w.Label();
+  private readonly heads: Map<number, number>;
+  private readonly used = new Map<number, Decoded>();
+  private readonly links: Link[] = [];
+  private readonly routines: w.WasmFunction[] = [];
+  private blockNumber = 0;
+
+  constructor(
+    private readonly chosen: ReadonlyMap<number, Decoded>,
+    private readonly source: Source,
+  ) {
+    ({ model: this.model, mode: this.mode, marks: this.marks } = source);
+    this.heads = new Map(findHeads(chosen, source).map((address, number) => [address, number]));
+  }
+
+  link(target: number, isCall: boolean): w.Code | undefined {
+    const to = this.heads.get(target);
+    if (to === undefined) return undefined;
+    const code: w.Code[] = [];
+    this.links.push({ from: this.blockNumber, to, isCall, code });
+    return code;
+  }
+
+  floatingMode(instruction: Decoded): number {
+    return this.source.floatingMode(instruction);
+  }
+
+  routine(routine: w.WasmFunction): number {
+    return this.routines.indexOf(routine) + 1 || this.routines.push(routine);
+  }
+
+  write(): Translation {
+    const entries = [...this.heads.keys()];
+    const blocks = entries.map((address, number) => {
+      this.blockNumber = number;
+      return { address, code: this.writeBlock(address) };
+    });
+    const missing = [w.or(w.get(TARGET), CHAIN), w.br(this.leave)];
+    const code = [layOut(blocks, this.links, this.dispatch, missing), w.UNREACHABLE];
+    const state = w.get(RESULT);
+    const held = Array.from({ length: C + 1 }, (_, local) => local);
+    const body = [
+      held.map((local) => w.set(local, w.cell(local))),
+      w.set(FUEL_LEFT, w.cell(FUEL)),
+      w.set(RESULT, w.block(this.leave, code, w.I32)),
+      held.map((local) => w.setCell(local, local === PC ? w.and(state, 0o177777) : w.get(local))),
+      w.setCell(FUEL, w.sub(w.get(FUEL_LEFT), w.shr(w.and(state, ~CHAIN), COUNT_SHIFT))),
+      w.shr(state, 31),
+    ];
+    return {
+      functions: [{ parameters: [], result: w.I32, locals: localTypes, body }, ...this.routines],
+      entries,
+      instructions: [...this.used.values()].sort(byAddress),
+    };
+  }
+
+  private writeBlock(address: number): w.Code {
+    const block = new Block(address, this);
+    for (let instruction = this.chosen.get(address)!; ;) {
+      this.writeInstruction(block, instruction);
+      if (!fallsThrough(instruction)) {
+        this.writeTransfer(block);
+        break;
+      }
+      const next = this.chosen.get(instruction.next);
+      if (!next || this.heads.has(next.address)) {
+        block.emit(block.jump(instruction.next));
+        break;
+      }
+      instruction = next;
+    }
+    return block.finish();
+  }
+
+  /** Of an instruction that does not fall through, this writes nothing. */
+  private writeInstruction(block: Block, instruction: Decoded): void {
+    this.used.set(instruction.address, instruction);
+    block.begin(instruction);
+    if (instruction.row.feature === "fp11") block.codes = "unknown";
+    const emitter = statusWordEmitter(instruction) ?? emitters[instruction.row.name];
+    if (fallsThrough(instruction)) emitter!(block, instruction.words[0]);
+  }
+
+  /** A short routine with no branch is copied in, which makes its return predictable. */
+  private writeTransfer(block: Block): void {
+    const { row, next } = block.instruction;
+    let target = transfer(block);
+    let isCall = row.name === "jsr";
+    const inlined = target === undefined ? undefined : this.straightRun(target);
+    if (inlined) {
+      for (const instruction of inlined) this.writeInstruction(block, instruction);
+      target = transfer(block);
+      if (target === undefined && isCall) {
+        block.emit(w.when(w.equal(w.get(TARGET), next), block.jump(next)));
+      }
+      isCall = true;
+    }
+    block.emit(target === undefined ? block.jumpToTarget() : block.jump(target, isCall));
+  }
+
+  /** The instructions from here to a return or a computed jump, if they are few and never branch. */
+  private straightRun(address: number): Decoded[] | undefined {
+    const run: Decoded[] = [];
+    while (run.length < LONGEST_INLINE) {
+      const instruction = this.chosen.get(address) ?? this.source.decode(address);
+      if (!instruction || targetOf(instruction) !== undefined) return undefined;
+      run.push(instruction);
+      if (!fallsThrough(instruction)) return run;
+      address = instruction.next;
+    }
+    return undefined;
+  }
+}
+
+export function translateRegion(chosen: ReadonlyMap<number, Decoded>, source: Source): Translation {
+  return new RegionWriter(chosen, source).write();
+}

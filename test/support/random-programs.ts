@@ -1,0 +1,155 @@
+/**
+ * Seeded programs that mean nothing but loop, so that they get translated. They abort, call, take
+ * interrupts, use the status word and write over their own code.
+ */
+import { instructions, modelHas, type ModelName, operandBits } from "../../src/isa/instructions.ts";
+import { Machine } from "../../src/machine/machine.ts";
+import type { MachineOptions, RegisterName } from "../../src/machine/types.ts";
+import { poke, pokeRegister } from "./machine.ts";
+import { Random } from "./random-words.ts";
+
+/** The code and the data each straddle two pages. */
+export const CODE = 0o17600;
+export const DATA = 0o37700;
+const DATA_WORDS = 96;
+const ROUTINES = 0o3000;
+const RETURN = 0o400;
+const RESTART = 0o410;
+const STACK = 0o2000;
+const stopping = "halt wait reset rti rtt mark csm jmp jsr rts sob".split(" ");
+
+class Writer {
+  private readonly rows;
+
+  constructor(
+    private readonly random: Random,
+    model: ModelName,
+  ) {
+    const features = random.pick([["base"], ["base", "extended", "eis", "mmu"], ["fp11"], []]);
+    const rows = instructions.filter((row) => modelHas(model, row) && !stopping.includes(row.name));
+    this.rows = [...rows, ...rows, ...rows, ...rows].filter(
+      (row, at) => at < rows.length || features.includes(row.feature),
+    );
+  }
+
+  pointer() {
+    return DATA + 2 * this.random.below(DATA_WORDS);
+  }
+
+  /** A specifier, and the word that goes with it if that is put at `address`. */
+  private operand(address: number): number[] {
+    const { random } = this;
+    const register = random.chance(0.7) ? random.pick([3, 4, 5, 6]) : random.below(7);
+    const named = random.chance(0.9)
+      ? this.pointer()
+      : random.pick([0o177776, 0o177776, 0o177546, CODE + 2 * random.below(60), 0o157000]);
+    return random.pick([
+      [random.below(3)],
+      [random.below(3)],
+      [random.below(7)],
+      [0o27, random.chance(0.5) ? random.floatWord() : random.word()],
+      [random.pick([0o10, 0o20, 0o40]) | register],
+      [0o60 | register, 2 * random.below(40) - 40],
+      random.pick([
+        [0o37, named],
+        [0o67, named - address - 2],
+      ]),
+      random.chance(0.7)
+        ? [0o20 | register]
+        : random.pick([[0o30 | register], [0o50 | register], [0o70 | register, 2], [7]]),
+    ]);
+  }
+
+  instruction(address: number, branches: boolean): number[] {
+    const { random } = this;
+    const { opcode, operands } = random.pick(this.rows);
+    if (operands === "branch")
+      return branches ? [opcode | ((random.below(9) - (random.chance(0.1) ? 9 : 0)) & 0o377)] : [];
+    const bits = random.below(0o10000) & operandBits[operands];
+    if (!/src|dst/.test(operands)) return [opcode | bits];
+    const [source, ...first] = operands === "src,dst" ? this.operand(address + 2) : [bits >> 6];
+    const [destination, ...second] = this.operand(address + 2 + 2 * first.length);
+    return [opcode | (source << 6) | destination, ...first, ...second];
+  }
+
+  routine(address: number, link: number) {
+    const words: number[] = [];
+    for (let count = this.random.below(8); count > 0; count--) {
+      words.push(...this.instruction(address + 2 * words.length, this.random.chance(0.3)));
+    }
+    return [...words, 0o200 | link, 0o137, CODE];
+  }
+
+  main(links: number[]) {
+    const { random } = this;
+    const words = [3, 4, 5, 6].flatMap((register) => [0o12700 | register, this.pointer()]);
+    while (words.length < 120) {
+      const routine = random.below(links.length);
+      const rare = [
+        [0o4037 | (links[routine] << 6), ROUTINES + 0o100 * routine],
+        [0o12700 | (3 + random.below(4)), this.pointer()],
+        [0o10000 | ((3 + random.below(4)) << 6) | (3 + random.below(4))],
+        [0o62700 | (3 + random.below(4)), 2 * random.below(8)],
+        [0o42702, 0o177770, 0o5202, 0o60001, 0o77202],
+        [0o12737, random.below(0o400) & ~0o20, 0o177776],
+        [0o170127, random.below(0o10000) & ~0o40],
+      ];
+      const address = CODE + 2 * words.length;
+      words.push(...(random.chance(0.2) ? random.pick(rare) : this.instruction(address, true)));
+    }
+    return [...words, ...Array.from({ length: 9 }, () => 0o240), 0o137, CODE];
+  }
+}
+
+function mapMemory(machine: Machine, random: Random) {
+  for (const base of [0o172300, 0o177600]) {
+    for (let page = 0; page < 8; page++) {
+      const odd = page === 2 && random.chance(0.3);
+      pokeRegister(
+        machine,
+        base + 2 * page,
+        odd ? random.pick([0o77402, 0o6, 0o77404, 0o416]) : 0o77406,
+      );
+      pokeRegister(machine, base + 0o40 + 2 * page, page === 7 ? 0o7600 : 0o200 * page);
+    }
+  }
+  pokeRegister(machine, 0o177572, 1);
+}
+
+/** The same seed gives the same machine, whatever `translate` is. */
+export function randomMachine(
+  seed: number,
+  model: ModelName,
+  translate: MachineOptions["translate"],
+) {
+  const random = new Random(Math.imul(seed + 1, 0x9e3779b1));
+  const machine = new Machine({ model, translate, memoryBytes: 56 * 1024, hostLink: false });
+  const writer = new Writer(random, model);
+  const write = (register: RegisterName, value: number) =>
+    machine.input({ kind: "write-register", register, value });
+  machine.input({ kind: "start", address: CODE });
+
+  // A trap carries on from where it was, and the clock starts the program again.
+  const mapped = model !== "11/05" && model !== "11/20" && random.chance(0.7);
+  const psw = (mapped && random.chance(0.6) ? 0o170000 : 0) | (random.chance(0.03) ? 0o20 : 0);
+  for (let vector = 0; vector < 0o300; vector += 4) poke(machine, vector, RETURN, 0);
+  poke(machine, 0o100, RESTART, 0o340);
+  poke(machine, RETURN, 0o2);
+  poke(machine, RESTART, 0o12706, STACK, 0o12746, psw, 0o12746, CODE, 0o2);
+  const links = [7, 7, 2, 5];
+  poke(machine, CODE, ...writer.main(links));
+  links.forEach((link, at) =>
+    poke(machine, ROUTINES + 0o100 * at, ...writer.routine(ROUTINES + 0o100 * at, link)),
+  );
+  const datum = () => random.pick([writer.pointer(), random.floatWord(), random.word()]);
+  poke(machine, DATA - 64, ...Array.from({ length: DATA_WORDS + 64 }, datum));
+  for (let accumulator = 0; accumulator < 6; accumulator++) {
+    machine.input({ kind: "write-accumulator", accumulator, value: random.float() });
+  }
+  if (mapped) mapMemory(machine, random);
+  pokeRegister(machine, 0o177546, 0o100);
+  machine.input({ kind: "tick-length", time: 300 + random.below(700) });
+  write("fps", random.pick([0, 0o200, 0o200, 0o300, 0o7600]));
+  write("pc", RESTART);
+  return machine;
+}
