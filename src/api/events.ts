@@ -21,6 +21,8 @@ export interface Events {
   /** `fraction` is absent when it is unknown. A task's last event has `done`. */
   progress: { task: number; title: string; fraction?: number; done: boolean };
   notice: { level: "info" | "warning" | "error"; message: string };
+  /** The page should send the drafts that it is holding back, and then `drafts.flushed`. */
+  flush: Record<string, never>;
   /** A native menu item was chosen. */
   command: { id: CommandId };
   /** The browser lost the server, or has it again and should fetch its state anew. */

@@ -126,6 +126,7 @@ export const projectRequests = {
   "drafts.list": method({}).returns<Draft[]>(),
   "drafts.put": method({ path, text: z.string(), base: z.string() }),
   "drafts.discard": method({ path }),
+  "drafts.flushed": method({}),
 
   /** Searches drafts in place of their files. */
   "search.find": method(query).returns<{ matches: SearchMatch[]; truncated: boolean }>(),

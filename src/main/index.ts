@@ -42,6 +42,7 @@ function closeInGoodOrder(window: BrowserWindow, workbench: Workbench): void {
   let closing = false;
   const close = async (): Promise<void> => {
     try {
+      await workbench.flushPage();
       if (!(await settleUnsavedWork(window, workbench))) return;
       await workbench.closeProject();
     } catch (error) {
@@ -79,7 +80,11 @@ async function main(): Promise<void> {
   await app.whenReady();
   servePage();
   const window = createWindow();
-  const workbench = new Workbench({ kind: "desktop", pick: (request) => pick(window, request) });
+  const workbench = new Workbench({
+    kind: "desktop",
+    eager: true,
+    pick: (request) => pick(window, request),
+  });
   const open = async (folder?: string): Promise<void> => {
     try {
       await workbench.openProject(folder ?? startingProject());
@@ -92,7 +97,7 @@ async function main(): Promise<void> {
   show = (folder) => {
     if (window.isMinimized()) window.restore();
     window.focus();
-    if (folder) void open(folder);
+    if (folder) void workbench.flushPage().then(() => open(folder));
   };
   await open(wanted);
   await window.loadURL(PAGE_URL);

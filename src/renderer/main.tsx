@@ -56,6 +56,7 @@ async function start(): Promise<void> {
   startAnnotations();
   startCommands(actions);
   api.on("connection", ({ connected }) => connected && attempt(catchUp));
+  api.on("flush", () => attempt(() => flushWrites().then(() => api.call("drafts.flushed"))));
   addEventListener("beforeunload", beforeLeaving);
 }
 

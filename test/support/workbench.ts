@@ -1,33 +1,67 @@
 /** A workbench in this process, reached through the page's own typed client. */
-import { expect, onTestFinished } from "vitest";
+import { afterAll, expect, onTestFinished, vi } from "vitest";
+import { WebSocket } from "ws";
 import { Client } from "../../src/api/client.ts";
 import type { WorkbenchEvent } from "../../src/api/events.ts";
+import { SocketTransport } from "../../src/api/transport.ts";
 import type { Host } from "../../src/workbench/service/context.ts";
 import { Workbench } from "../../src/workbench/service/workbench.ts";
 import { folderWith } from "./sixth.ts";
 
-/** Opens a project of these files, or the folder named, and closes it when the test ends. */
-export async function openWorkbench(
-  files: Parameters<typeof folderWith>[0] | string = {},
-  { home = folderWith(), pick }: { home?: string; pick?: Host["pick"] } = {},
-) {
-  process.env.SIXTH_HOME = home;
+type Files = Parameters<typeof folderWith>[0] | string;
+
+async function openOn(workbench: Workbench, files: Files) {
   const root = typeof files === "string" ? files : folderWith(files);
-  const workbench = new Workbench({ kind: pick ? "desktop" : "browser", pick });
   const events: WorkbenchEvent[] = [];
-  workbench.listen((event) => events.push(event));
-  onTestFinished(() => workbench.closeProject());
+  onTestFinished(workbench.listen((event) => events.push(event)));
   await workbench.openProject(root);
   const api = new Client({
     request: (name, params) => workbench.request(name, params),
-    listen: (listener) => workbench.listen(listener),
+    listen: (listener) => onTestFinished(workbench.listen(listener)),
   });
   const heard = (name: string) =>
     events.filter(({ event }) => event === name).map(({ data }) => data);
-  return { api, root, home, workbench, heard };
+  return { api, root, home: process.env.SIXTH_HOME!, workbench, heard };
 }
 
-const patience = { timeout: 60_000, interval: 10 };
+/** Opens a project of these files, or the folder named, and closes it when the test ends. */
+export function openWorkbench(
+  files: Files = {},
+  { home = folderWith(), pick }: { home?: string; pick?: Host["pick"] } = {},
+) {
+  process.env.SIXTH_HOME = home;
+  const workbench = new Workbench({ kind: pick ? "desktop" : "browser", pick });
+  onTestFinished(() => workbench.closeProject());
+  return openOn(workbench, files);
+}
+
+/** Like `openWorkbench`, but a file's tests take turns at one, whose workers stay warm. */
+export function sharedWorkbench() {
+  const home = (process.env.SIXTH_HOME = folderWith());
+  const workbench = new Workbench({ kind: "browser" });
+  afterAll(() => workbench.closeProject());
+  return (files: Files = {}) => {
+    process.env.SIXTH_HOME = home;
+    onTestFinished(() => workbench.request("run.stop", {}).then(() => {}));
+    return openOn(workbench, files);
+  };
+}
+
+/** The page's own client, on the address that `sixth serve` printed. */
+export function connectTo(url: string) {
+  vi.stubGlobal(
+    "WebSocket",
+    class extends WebSocket {
+      constructor(address: string) {
+        super(address);
+        this.on("error", () => {});
+      }
+    },
+  );
+  return new Client(new SocketTransport(new URL(url)));
+}
+
+const patience = { timeout: 30_000, interval: 10 };
 
 /** Someone at the console of the workbench's machine. */
 export function converse(api: Client) {
@@ -55,5 +89,40 @@ export function converse(api: Client) {
       await expect.poll(() => api.call("machine.status"), patience).toMatchObject({ state });
       return screen();
     },
+  };
+}
+
+/** A debugger's side of the machine's session. Make it before the run starts. */
+export function debuggerOf(api: Client) {
+  const messages = [];
+  api.on("dap", ({ message }) => messages.push(message));
+  const take = async (wanted) => {
+    const message = await vi.waitUntil(() => messages.find(wanted), patience);
+    messages.splice(messages.indexOf(message), 1);
+    expect(message.success, message.message).not.toBe(false);
+    return message.body;
+  };
+  let seq = 0;
+  let threadId;
+  const ask = async (command: string, args = {}) => {
+    const message = { type: "request", seq: ++seq, command, arguments: args };
+    await api.call("dap.send", { message });
+    return take((reply) => reply.request_seq === message.seq);
+  };
+  return {
+    ask,
+    /** Attaches, sets one breakpoint and lets the machine go. */
+    async start(path: string, line: number) {
+      await ask("initialize", { adapterID: "sixth" });
+      await ask("attach");
+      await ask("setBreakpoints", { source: { path }, breakpoints: [{ line }] });
+      await ask("configurationDone");
+    },
+    async valueAtStop(expression: string) {
+      ({ threadId } = await take(({ event }) => event === "stopped"));
+      const [frame] = (await ask("stackTrace", { threadId })).stackFrames;
+      return (await ask("evaluate", { expression, frameId: frame.id })).result;
+    },
+    resume: () => ask("continue", { threadId }),
   };
 }

@@ -18,7 +18,7 @@ export async function serve(
   port: number,
   open: boolean,
 ): Promise<void> {
-  const workbench = new Workbench({ kind: "browser" });
+  const workbench = new Workbench({ kind: "browser", eager: true });
   const server = await startServer(workbench, port);
   try {
     await workbench.openProject(folder ?? startingProject());

@@ -11,7 +11,7 @@ import { isTranslatable } from "../projects/plan.ts";
 import type { LibraryPlan, Plan, ProgramPlan } from "../projects/plan.ts";
 import { compileOptions } from "../projects/project.ts";
 import type { Project } from "../projects/project.ts";
-import { modelWarnings } from "./model-needs.ts";
+import { lackedInstructions, modelWarnings } from "./model-needs.ts";
 import type { ObjectCache } from "./object-cache.ts";
 import type { BuiltProgram } from "./products.ts";
 import type { ProjectFiles } from "./project-files.ts";
@@ -70,6 +70,8 @@ export class Builder {
     const work = /\.c$/i.test(path) ? "compiled" : "assembled";
     this.log.push(`${object === kept ? "reused" : object.bytes ? work : "failed"} ${path}`);
     this.report(object.diagnostics);
+    if (object.bytes && work === "assembled")
+      this.report(lackedInstructions(this.project, this.driver, path));
     return object;
   }
 

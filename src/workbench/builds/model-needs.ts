@@ -1,5 +1,5 @@
 /** What a project or a program needs and its model lacks. */
-import type { ObjectFile } from "../../cc/driver.ts";
+import type { Driver, ObjectFile } from "../../cc/driver.ts";
 import { readAout } from "../../formats/aout.ts";
 import type { Diagnostic } from "../../formats/diagnostic.ts";
 import { modelFeatures, modelNames } from "../../isa/instructions.ts";
@@ -28,6 +28,17 @@ export function modelErrors(project: Project): Diagnostic[] {
   return [lack(project, "memory", "error", `the ${cpu} takes at most ${maximumKilobytes} KB`)];
 }
 
+/** The first instruction in a user program's assembler source that its model does not have. */
+export function lackedInstructions(
+  { cpu, system }: Project,
+  driver: Driver,
+  path: string,
+): Diagnostic[] {
+  if (system === "bare" || system === "kernel" || modelFeatures[cpu].includes("fp11")) return [];
+  const found = driver.object(path, { cpu }).diagnostics.find(({ code }) => code === "as-model");
+  return found ? [{ ...found, severity: "warning", code: "model-lacks" }] : [];
+}
+
 function usesFloatingPoint({ bytes }: ObjectFile): boolean {
   return bytes !== undefined && readAout(bytes).symbols.some(({ name }) => name === "fltused");
 }
@@ -47,8 +58,8 @@ export function modelWarnings(
         `it runs only on the ${able}`,
     );
   }
-  const floating = objects.find(usesFloatingPoint);
-  if (floating && !modelFeatures[cpu].includes("fp11")) {
+  const floating = !modelFeatures[cpu].includes("fp11") && objects.find(usesFloatingPoint);
+  if (floating && system !== "kernel") {
     const outcome =
       system === "builtin" ? "that is done in software, far more slowly" : "it will trap";
     messages.push(

@@ -81,9 +81,9 @@ export function compileOptions(project: Project, path: string): CompileOptions {
     includeDirectories: (manifest.include ?? []).map(tidyPath),
     defines: manifest.defines,
     optimise: manifest.optimize,
-    cpu: project.cpu,
   };
-  if (system === "bare") return bareOptions(options);
+  // Only a bare program is held to its model: a kernel probes, and stands in for a missing FP11.
+  if (system === "bare") return bareOptions({ ...options, cpu: project.cpu });
   if (system !== "kernel" || isUserSource(project, path)) return options;
   return { ...options, freestanding: true, extended: true, keepFrames: true };
 }

@@ -72,7 +72,8 @@ export class MachineHost {
 
   /** `keepOutput` gets the end of the console's output when the run ends. Returns the session. */
   async start(start: Start, keepOutput?: (output: string) => void): Promise<number> {
-    await this.stop();
+    // Another start may have slipped in while the last machine was stopping.
+    while (this.isOn) await this.stop();
     const session = this.latest.session + 1;
     this.started = start;
     this.keepOutput = keepOutput;
@@ -108,9 +109,8 @@ export class MachineHost {
     if (this.latest.session === session && this.isOn) this.switchedOff();
   }
 
-  async close(): Promise<void> {
+  async clear(): Promise<void> {
     await this.stop();
-    await this.worker.end();
     this.started = this.keepOutput = undefined;
     this.attachments.clear();
     this.backlogs.clear();

@@ -15,7 +15,10 @@ import type { Context, Handlers } from "./context.ts";
 const inodeOf = (path: string): bigint | undefined =>
   lstatSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
 
-export function fileHandlers(context: Context): Handlers<"files" | "drafts"> {
+export function fileHandlers(
+  context: Context,
+  onFlushed: () => void,
+): Handlers<"files" | "drafts"> {
   const root = (): string => context.workspace().root;
   const changed = (tree: boolean, ...paths: string[]): void =>
     context.workspace().changed({ tree, paths: paths.map((path) => projectPath(root(), path)) });
@@ -85,6 +88,7 @@ export function fileHandlers(context: Context): Handlers<"files" | "drafts"> {
     "drafts.list": () => context.workspace().drafts.list(),
     "drafts.put": (draft) =>
       context.workspace().drafts.put({ ...draft, path: projectPath(root(), draft.path) }),
+    "drafts.flushed": onFlushed,
     "drafts.discard": ({ path }) => context.workspace().drafts.discard(projectPath(root(), path)),
   };
 }

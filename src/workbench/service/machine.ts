@@ -1,6 +1,7 @@
 /** Requests on the machine: running a build, its terminals, drives and snapshots. */
 import { rmSync } from "node:fs";
 import { join } from "node:path";
+import type { Cpu } from "../../api/manifest.ts";
 import { UserError } from "../../formats/user-error.ts";
 import type { Build } from "../builds/products.ts";
 import { readImage } from "../disks/pack-file.ts";
@@ -127,17 +128,25 @@ export class MachineService {
 
   warmUp(): void {
     this.host.worker.start();
-    const cpu = this.context.project?.cpu;
-    if (cpu) this.host.announce({ cpu });
+  }
+
+  /** The model that a boot takes, unless it names another. */
+  suit(cpu: Cpu): void {
+    this.host.announce({ cpu });
   }
 
   applySettings(): void {
     if (this.host.isOn) this.host.worker.call("configure", readSettings()).catch(() => {});
   }
 
-  close(): Promise<void> {
+  /** Switches off, and empties the drives and the terminals. */
+  clear(): Promise<void> {
     this.turn++;
-    return this.host.close();
+    return this.host.clear();
+  }
+
+  close(): Promise<void> {
+    return this.host.worker.end();
   }
 
   private async start(

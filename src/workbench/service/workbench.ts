@@ -16,6 +16,7 @@ import { fileHandlers } from "./files.ts";
 import { genuineHandlers } from "./genuine.ts";
 import { historyHandlers } from "./history.ts";
 import { hostHandlers } from "./host.ts";
+import { LanguageService } from "./language.ts";
 import { MachineService } from "./machine.ts";
 import { preferenceHandlers } from "./preferences.ts";
 import { projectHandlers } from "./projects.ts";
@@ -24,6 +25,8 @@ import { Cancelled, Tasks } from "./tasks.ts";
 import { describeProject, Workspace } from "./workspace.ts";
 
 type Listener = (event: WorkbenchEvent) => void;
+
+const FLUSH_MILLISECONDS = 1000;
 
 function failure(code: Failure["code"], message: string): Reply {
   return { ok: false, failure: { code, message } };
@@ -39,22 +42,27 @@ export class Workbench implements Context {
   readonly access = new Access(() => this.open?.root);
   private readonly builds = new BuildService(this);
   private readonly machine = new MachineService(this, this.builds);
+  private readonly language = new LanguageService(this);
   private readonly search = new SearchService(this);
-  private readonly handlers: Partial<Handlers<string>>;
+  private readonly handlers: Handlers<string>;
 
-  constructor(host: Host) {
+  private flushed = (): void => {};
+
+  constructor(private readonly host: Host) {
     this.handlers = {
       ...hostHandlers(this, host),
       ...preferenceHandlers(this, () => this.machine.applySettings()),
       ...projectHandlers(this, this),
-      ...fileHandlers(this),
+      ...fileHandlers(this, () => this.flushed()),
       ...historyHandlers(this),
       ...diskHandlers(this),
       ...this.builds.handlers,
       ...this.machine.handlers,
+      ...this.language.handlers,
       ...this.search.handlers,
       ...genuineHandlers(this),
     };
+    this.listen(({ event }) => event === "files" && this.language.filesChanged());
   }
 
   get project(): ProjectInfo | null {
@@ -89,6 +97,15 @@ export class Workbench implements Context {
     }
   }
 
+  /** Waits until the page has sent its latest edits, or has had its chance to. */
+  flushPage(): Promise<void> {
+    return new Promise((resolve) => {
+      this.flushed = resolve;
+      setTimeout(resolve, FLUSH_MILLISECONDS);
+      this.emit("flush", {});
+    });
+  }
+
   /** A folder that cannot be opened leaves the present project open. */
   async openProject(folder: string): Promise<ProjectInfo> {
     const info = describeProject(folder);
@@ -97,8 +114,11 @@ export class Workbench implements Context {
     await this.leaveProject();
     this.open = next;
     this.emit("project", info);
-    this.builds.warmUp();
-    this.machine.warmUp();
+    this.machine.suit(info.cpu);
+    if (this.host.eager) {
+      this.builds.warmUp();
+      this.machine.warmUp();
+    }
     if (isReadOnlyProject(info.root)) this.warn(READ_ONLY_NOTICE);
     try {
       rememberProject(info.name, info.root);
@@ -111,12 +131,13 @@ export class Workbench implements Context {
   /** Afterwards no worker, watcher or file is left open. */
   async closeProject(): Promise<void> {
     await this.leaveProject();
+    await Promise.all([this.builds.close(), this.machine.close()]);
     this.emit("project", null);
   }
 
   private async leaveProject(): Promise<void> {
     this.tasks.cancelAll();
-    await Promise.all([this.builds, this.machine, this.search].map((service) => service.close()));
+    await Promise.all([this.machine.clear(), this.language.close(), this.search.close()]);
     const { open } = this;
     this.open = undefined;
     await open?.close();
