@@ -1,5 +1,7 @@
 /** The exact profile: every instruction of a replay is counted, by line and by path of calls. */
 import { octal } from "../formats/words.ts";
+import type { Observer } from "../machine/types.ts";
+import { observeAll } from "./control/trigger.ts";
 import { SP } from "./frames.ts";
 import type { Image, Routine } from "./program/image.ts";
 import type { Profile, ProfileNode } from "./protocol.ts";
@@ -103,10 +105,18 @@ export class Profiler {
       this.count(pid, target.imageOf(pid), pc);
     };
     const kernel = (pc: number): void => this.count(-1 - adapter.currentPid(), target.kernel, pc);
-    const removers = [machine.observe({ on: "step", mode: "user", callback: user })];
-    if (target.standalone)
-      removers.push(machine.observe({ on: "step", mode: "kernel", callback: kernel }));
-    return () => removers.forEach((remove) => remove());
+    const entered = (): void => {
+      const thread = this.threads.get(-1 - adapter.currentPid());
+      if (thread && machine.mode === "user") thread.stack = [];
+      if (thread) thread.justCalled = true;
+    };
+    const ofKernel: Observer[] = [
+      { on: "step", mode: "kernel", callback: kernel },
+      { on: "trap", callback: entered },
+      { on: "interrupt", callback: entered },
+    ];
+    const ofUser: Observer = { on: "step", mode: "user", callback: user };
+    return observeAll(machine, target.standalone ? [ofUser, ...ofKernel] : [ofUser]);
   }
 
   result(start: number, end: number): Profile {

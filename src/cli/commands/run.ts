@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { dialectNames } from "../../cc/dialects.ts";
 import type { Dialect } from "../../cc/options.ts";
-import { CrashWatch } from "../../debugger/crash.ts";
+import { CrashWatch } from "../../debugger/crash-watch.ts";
 import { readStandalone } from "../../formats/standalone.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { buildRunnable, type Runnable } from "../../workbench/builds/runnable.ts";

@@ -145,17 +145,17 @@ export function atSites(
   );
 }
 
-/** Hits at or before `since` are ignored: the user has seen those. */
+/** A hit that the user has seen is neither counted nor logged again. */
 export function breakpointTrigger(
   target: Target,
   { reason, sites, guard }: CodeBreakpoint,
-  since: number,
+  isSeen?: (time: number) => boolean,
   logger?: Logger,
 ): Trigger {
   return (report) =>
     atSites(target, sites, ({ mode }) => {
       const { time } = target.machine;
-      if (time <= since) return false;
+      if (isSeen?.(time)) return false;
       const hit = { time, reason, inKernel: mode !== "user" };
       const stop = guard.check(hit, () => currentFrame(target), logger);
       return stop !== undefined && report(stop);

@@ -16,6 +16,7 @@ import { History } from "./history.ts";
 import type { HistoryLimits } from "./history.ts";
 import { Journal } from "./journal.ts";
 import { LongCalls } from "./long-calls.ts";
+import { Standpoint } from "./standpoint.ts";
 import { lastLineTrigger, Stepper } from "./stepping.ts";
 import type { SteppingOptions } from "./stepping.ts";
 import { TaskRunner } from "./tasks.ts";
@@ -70,12 +71,12 @@ export class Debugger {
 
   private readonly tracker: Tracker;
   private readonly longCalls: LongCalls;
+  private readonly standpoint: Standpoint;
   private stops: Stops = { code: [], data: [] };
   private goal?: Trigger;
   private disarm?: Disarm;
+  private left?: Disarm;
   private hits: Hit[] = [];
-  /** The time of the latest stop, and the exceptions that have been shown at it. */
-  private seen = { time: -1, exceptions: new Set<string>() };
   private ending?: { time: number; code: number };
   private hasStarted = false;
 
@@ -90,6 +91,7 @@ export class Debugger {
     this.tracker.listen(this.journal);
     this.history = new History(target.machine, this.tracker, limits);
     this.longCalls = new LongCalls(target);
+    this.standpoint = new Standpoint(target);
     target.edit = (input) => this.change(() => this.give(input));
   }
 
@@ -168,6 +170,7 @@ export class Debugger {
     if (machine.state === "halt" && !this.history.inPast) {
       machine.input({ kind: "panel", key: "continue" });
     }
+    this.left ??= this.standpoint.leave();
     this.goal = goal;
     this.running = true;
     this.arm();
@@ -185,16 +188,13 @@ export class Debugger {
   /** One instruction of the processor's, in whatever mode and process. */
   stepProcessor(): void {
     const { machine } = this.target;
-    const since = this.now;
     this.resume((report) =>
       observeAll(
         machine,
         (["kernel", "supervisor", "user"] as const).map((mode) => ({
           on: "step",
           mode,
-          callback: () =>
-            this.now > since &&
-            report({ time: this.now, reason: "step", inKernel: mode !== "user" }),
+          callback: () => report({ time: this.now, reason: "step", inKernel: mode !== "user" }),
         })),
       ),
     );
@@ -325,34 +325,31 @@ export class Debugger {
       : undefined;
   }
 
-  /** `main` where there is one, but a kernel from its first instruction. */
+  /** `main`, or none if the machine starts in the user's own code, as it does in a kernel. */
   private entrySites(): Site[] {
     const { target } = this;
-    return target.subjects.map((image) => {
-      const mode = target.modeOf(image);
-      const fromTheTop = mode === "kernel" && !image.lines.some(({ file }) => file.library);
-      const main = fromTheTop ? undefined : image.routinesNamed("main")[0];
-      return { image, mode, address: main?.body ?? image.textStart };
-    });
+    const { standalone, kernel, programs } = target;
+    if (standalone && !kernel?.lineAt(kernel.textStart)?.file.library) return [];
+    return (standalone && kernel ? [kernel] : programs).map((image) => ({
+      image,
+      mode: target.modeOf(image),
+      address: image.routinesNamed("main")[0]?.body ?? image.textStart,
+    }));
   }
 
   private reaching(sites: readonly Site[], reason: StopReason): Trigger {
     return (report) =>
-      atSites(
-        this.target,
-        sites,
-        ({ mode }) =>
-          this.now > this.seen.time &&
-          report({ time: this.now, reason, inKernel: mode !== "user" }),
+      atSites(this.target, sites, ({ mode }) =>
+        report({ time: this.now, reason, inKernel: mode !== "user" }),
       );
   }
 
   private trigger(forwards: boolean): Trigger {
     const { target, tracker, stops } = this;
-    const [since, logger] = forwards ? [this.seen.time, this.events] : [-1, undefined];
+    const [isSeen, logger] = forwards ? [this.standpoint.hasSeen, this.events] : [];
     const lineage = forwards ? undefined : lineageOf(target, this.stop?.pid ?? this.focus());
     return anyOf([
-      ...stops.code.map((each) => breakpointTrigger(target, each, since, logger)),
+      ...stops.code.map((each) => breakpointTrigger(target, each, isSeen, logger)),
       ...stops.data.map((each) => watchTrigger(target, tracker, each, lineage)),
       ...(stops.exceptions ? [exceptionTrigger(target, tracker, stops.exceptions)] : []),
     ]);
@@ -362,9 +359,7 @@ export class Debugger {
     this.disarm?.();
     const triggers = this.goal ? [this.trigger(true), this.goal] : [this.trigger(true)];
     this.disarm = anyOf(triggers)((hit) => {
-      const { time, exceptions } = this.seen;
-      if (hit.time < time || (hit.time === time && exceptions.has(hit.exception?.id ?? "")))
-        return false;
+      if (!this.standpoint.isNew(hit)) return false;
       this.hits.push(hit);
       return true;
     });
@@ -374,7 +369,8 @@ export class Debugger {
     this.loop.pause();
     this.running = false;
     this.disarm?.();
-    this.disarm = this.goal = undefined;
+    this.left?.();
+    this.disarm = this.left = this.goal = undefined;
   }
 
   private confirm(hit: Hit, logger?: Logger): Hit | undefined {
@@ -403,8 +399,7 @@ export class Debugger {
     this.suspend();
     this.history.seek(hit.time);
     this.target.forgetImages();
-    if (this.seen.time !== this.now) this.seen = { time: this.now, exceptions: new Set() };
-    if (hit.exception) this.seen.exceptions.add(hit.exception.id);
+    this.standpoint.arrive(hit);
     const { reason, breakpoints, exception } = hit;
     const pid = hit.pid ?? (hit.inKernel ? this.target.adapter.currentPid() : this.focus());
     const inKernel = hit.inKernel ?? this.target.standalone;

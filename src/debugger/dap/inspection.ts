@@ -313,7 +313,7 @@ export class Inspection {
     const { context } = frame;
     const object = referent(context, value);
     const address = object ? addressOf(object) : addressOf(value);
-    const type = object && spell(object.type);
+    const type = object && spell({ ...object.type, alias: undefined });
     const loop = item.trail.find((step) => step.address === address && step.type === type);
     const trail =
       object && type ? [...item.trail, { address: address!, expression, type }] : item.trail;

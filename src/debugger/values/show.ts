@@ -139,7 +139,7 @@ export function partsOf(context: Context, value: Value, start = 0, count = Infin
 
 /** The C that names a part of what `whole` names. */
 export function partExpression(whole: string, type: Type, part: string): string {
-  const primary = /^[\w.$[\]]+(->[\w.[\]]+)*$/.test(whole) ? whole : `(${whole})`;
+  const primary = /^(\([^()]*\)|[\w$]+)(\.\w+|->\w+|\[\w+\])*$/.test(whole) ? whole : `(${whole})`;
   if (part === "*") return `*${primary}`;
   if (type.kind === "array") return primary + part;
   return `${primary}${type.kind === "pointer" ? "->" : "."}${part}`;

@@ -32,7 +32,7 @@ export function debuggeeOf(guest: Guest, { programs, folder, kind = "user" }: Su
       : undefined,
     standalone,
   });
-  const { machine, onOutput, onExit, onHalt } = guest;
+  const { machine, onWrite, onExit, onHalt } = guest;
   const print = machine.onOutput;
   return {
     target,
@@ -45,10 +45,7 @@ export function debuggeeOf(guest: Guest, { programs, folder, kind = "user" }: Su
         if (port === "console") debug.journal.mark("output", String.fromCharCode(byte & 0o177));
         print(port, byte);
       };
-      guest.onOutput = (bytes, stream) => {
-        if (stream !== "console") debug.journal.mark("output", bytesToLatin1(bytes));
-        onOutput(bytes, stream);
-      };
+      guest.onWrite = (bytes) => debug.journal.mark("output", bytesToLatin1(bytes));
       guest.onExit = (status) => {
         onExit(status);
         debug.exited(status.code);
@@ -60,7 +57,7 @@ export function debuggeeOf(guest: Guest, { programs, folder, kind = "user" }: Su
     },
     release() {
       machine.onOutput = print;
-      Object.assign(guest, { runner: undefined, onOutput, onExit, onHalt });
+      Object.assign(guest, { runner: undefined, onWrite, onExit, onHalt });
     },
   };
 }

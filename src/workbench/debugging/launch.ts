@@ -79,12 +79,16 @@ function launch(args: LaunchArguments, session: Session): Debuggee {
   if (error) throw new UserError(describe(error, folder));
 
   const onConsole = Boolean(args.console || args.shell);
+  const isV6 = root !== undefined || system === "v6";
   const guest = startRunnable(runnable, {
     cpu,
     root: root && resolve(cwd, root),
     args: args.args,
     shell: args.shell,
-    io: onConsole ? "console" : "bytes",
+    // V6 has no driver for the host link, and output through its pipes would lag behind the steps.
+    io: onConsole
+      ? "console"
+      : { input: "bytes", output: isV6 ? "console" : "bytes", errors: "bytes" },
     input: input === undefined ? undefined : new TextEncoder().encode(input),
   });
   guest.endInput();

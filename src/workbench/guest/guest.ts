@@ -34,6 +34,8 @@ export class Guest {
   /** Called in place of `machine.run` by whoever wants to record or interrupt the running. */
   runner?: (budget: number) => Stop;
   onOutput: (bytes: Uint8Array, stream: T.OutputStream) => void = () => {};
+  /** A program's bytes at the moment that it writes them. `onOutput` gets them later, gathered. */
+  onWrite: (bytes: Uint8Array) => void = () => {};
   /** For the lines and devices other than the console. */
   onPortOutput: (port: OutputPort, byte: number) => void = () => {};
   /** A program waits for `writeInput` or `endInput`. */
@@ -72,7 +74,10 @@ export class Guest {
     this.printer = new Printer((bytes, stream) => this.onOutput(bytes, stream), eightBit);
     this.keyboard = new Keyboard(machine, () => this.adapter.terminal(), keys);
     this.link = new HostLink(machine, {
-      output: (bytes, stream) => this.printer.write(bytes, stream),
+      output: (bytes, stream) => {
+        this.onWrite(bytes);
+        this.printer.write(bytes, stream);
+      },
       inputWanted: () => this.onInputWanted(),
       started: (pid) => this.started(pid),
       failed: (error) => this.program && (this.program.error = error),

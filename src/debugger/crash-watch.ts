@@ -1,0 +1,97 @@
+/** For a run with no debugger: what is needed to explain a crash after the process has gone. */
+import type { SourceRange } from "../formats/diagnostic.ts";
+import type { Machine } from "../machine/machine.ts";
+import type { TrapEvent } from "../machine/types.ts";
+import { causes, explainCrash } from "./crash.ts";
+import { PC } from "./frames.ts";
+import type { Cell, Context } from "./frames.ts";
+import { Image } from "./program/image.ts";
+import type { Program, Sources } from "./program/image.ts";
+import type { SystemAdapter } from "./systems/adapter.ts";
+
+interface Remains {
+  signal: number;
+  trap?: TrapEvent;
+  registers: number[];
+  words: Record<"instruction" | "data", (number | undefined)[]>;
+}
+
+/** How many dead processes are remembered. */
+const REMAINS_KEPT = 8;
+
+export class CrashWatch {
+  private readonly remains = new Map<number, Remains>();
+  private lastTrap?: { pid: number; trap: TrapEvent; registers: number[] };
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly adapter: SystemAdapter,
+  ) {
+    if (adapter.signalPoint === undefined) return;
+    machine.observe({ on: "trap", callback: (trap) => this.noteTrap(trap) });
+    machine.observe({
+      on: "execute",
+      mode: "kernel",
+      address: adapter.signalPoint,
+      callback: () => this.noteSignal(),
+    });
+  }
+
+  /** Why a signal killed the process. Paths are as the program's debug information has them. */
+  explain(
+    pid: number,
+    program: Omit<Program, "name">,
+    sources: Pick<Sources, "read" | "isLibrary">,
+  ): { message: string; range?: SourceRange } | undefined {
+    const remains = this.remains.get(pid);
+    if (!remains) return undefined;
+    const asGiven = { ...sources, resolve: (path: string) => path };
+    const image = new Image({ name: "the program", ...program }, asGiven);
+    const { instruction: text } = remains.words;
+    const unchanged = image.routines.every(
+      ({ start }) => text[start >> 1] === image.textWord(start),
+    );
+    const context: Context = {
+      pid,
+      mode: "user",
+      image: unchanged ? image : undefined,
+      memory: {
+        word: (address, space = "data") => remains.words[space][address >> 1],
+        setWord() {},
+      },
+      registers: remains.registers.map((value): Cell => ({ get: () => value, set() {} })),
+    };
+    const { message, line: place } = explainCrash(context, remains.trap, remains.signal, asGiven);
+    if (!place) return { message };
+    const { file, line } = place;
+    const column = Math.max(1, place.column);
+    return {
+      message,
+      range: { file: file.path, line, column, endLine: line, endColumn: column + 1 },
+    };
+  }
+
+  private noteTrap(trap: TrapEvent): void {
+    if (trap.mode !== "user" || trap.kind === "trap") return;
+    const registers = this.machine.registers().r.with(PC, trap.pc);
+    this.lastTrap = { pid: this.adapter.currentPid(), trap, registers };
+  }
+
+  private noteSignal(): void {
+    const { adapter, lastTrap } = this;
+    const signal = adapter.signal();
+    const pid = adapter.currentPid();
+    if (!signal || signal.caught) return;
+    const cause =
+      lastTrap?.pid === pid && causes(lastTrap.trap, signal.number) ? lastTrap : undefined;
+    const registers = cause?.registers ?? adapter.savedRegisters(pid)?.general;
+    if (!registers) return;
+    const copy = (space: "instruction" | "data"): (number | undefined)[] =>
+      Array.from({ length: 0o100000 }, (_, index) =>
+        this.machine.peekWord(2 * index, "user", space),
+      );
+    const words = { instruction: copy("instruction"), data: copy("data") };
+    this.remains.set(pid, { signal: signal.number, trap: cause?.trap, registers, words });
+    if (this.remains.size > REMAINS_KEPT) this.remains.delete([...this.remains.keys()][0]);
+  }
+}
