@@ -34,6 +34,7 @@ import { cursorPlace, useCursor } from "./editors.ts";
 import { folding } from "./folding.ts";
 import { languageOf, sourceKind } from "./languages/index.ts";
 import { whenChanged } from "./live.ts";
+import "./tooltips.css";
 
 /** Period code is indented with tabs. A file that plainly uses spaces keeps to them. */
 function indentationOf(text: Text): string {

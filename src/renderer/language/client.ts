@@ -1,11 +1,14 @@
 /** The connection to the language server, whose messages travel through the workbench. */
 import { LSPClient, serverCompletion, signatureHelp, hoverTooltips } from "@codemirror/lsp-client";
 import type { Transport } from "@codemirror/lsp-client";
+import type { Text } from "@codemirror/state";
 import DOMPurify from "dompurify";
 import type * as lsp from "vscode-languageserver-protocol";
 import type { Diagnostic, SourceRange } from "../../formats/diagnostic.ts";
 import { messageOf } from "../components/format.ts";
 import { onEdit } from "../editor/documents.ts";
+import { cursorPlace, offsetOf } from "../editor/editors.ts";
+import type { Editor } from "../editor/editors.ts";
 import { assemblerLanguage } from "../editor/languages/assembler.ts";
 import { cLanguages } from "../editor/languages/c.ts";
 import { setLiveProblems } from "../problems/problems.ts";
@@ -49,6 +52,18 @@ export function rangeOf(uri: string, { start, end }: lsp.Range): SourceRange {
     endLine: end.line + 1,
     endColumn: end.character + 1,
   };
+}
+
+export function cursorParams(editor: Editor): lsp.TextDocumentPositionParams {
+  const { path, line, column } = cursorPlace(editor);
+  return {
+    textDocument: { uri: uriOf(path) },
+    position: { line: line - 1, character: column - 1 },
+  };
+}
+
+export function offsetAt(text: Text, { line, character }: lsp.Position): number {
+  return offsetOf(text, line + 1, character + 1);
 }
 
 function diagnosticOf(
@@ -140,8 +155,7 @@ export function startLanguageClient(): void {
   client = started;
   api.on("lsp", ({ message }) => deliver(message));
   let timer: ReturnType<typeof setTimeout> | undefined;
-  onEdit(({ path }, changes) => {
-    (started.workspace as SharedWorkspace).noteEdit(uriOf(path), changes);
+  onEdit(() => {
     clearTimeout(timer);
     timer = setTimeout(() => started.sync(), SYNC_DELAY_MS);
   });

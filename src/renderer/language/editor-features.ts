@@ -1,13 +1,30 @@
+import { autocompletion, closeCompletion, selectedCompletion } from "@codemirror/autocomplete";
+import { Prec } from "@codemirror/state";
 import type { Extension } from "@codemirror/state";
-import { EditorView } from "@codemirror/view";
+import { EditorView, keymap } from "@codemirror/view";
 import { sourceKind } from "../editor/languages/index.ts";
 import { attempt } from "../shell/notices.tsx";
 import { uriOf } from "../state/project.ts";
 import { useHost } from "../state/settings.ts";
 import { languageClient } from "./client.ts";
 import { goToDefinition } from "./navigation.ts";
+import { occurrences } from "./occurrences.ts";
 
-/** Completion, hover, signature help, and Ctrl-click for a definition. */
+/** Enter after a word that is already whole, such as `else`, starts a new line. */
+function dropFinishedCompletion(view: EditorView): boolean {
+  const { state } = view;
+  const word = state.wordAt(state.selection.main.head);
+  if (word && selectedCompletion(state)?.label === state.sliceDoc(word.from, word.to))
+    closeCompletion(view);
+  return false;
+}
+
+const completion = [
+  Prec.highest(keymap.of([{ key: "Enter", run: dropFinishedCompletion }])),
+  autocompletion({ filterStrict: true }),
+];
+
+/** Completion, hover, signature help, the uses of a name, and Ctrl-click for a definition. */
 export function languageFeatures(path: string): Extension {
   const clickForDefinition = EditorView.domEventHandlers({
     click(event, view) {
@@ -15,5 +32,10 @@ export function languageFeatures(path: string): Extension {
       if (modifier) attempt(() => goToDefinition({ path, view }));
     },
   });
-  return [languageClient()?.plugin(uriOf(path), sourceKind(path)) ?? [], clickForDefinition];
+  return [
+    completion,
+    languageClient()?.plugin(uriOf(path), sourceKind(path)) ?? [],
+    occurrences(path),
+    clickForDefinition,
+  ];
 }

@@ -2,48 +2,32 @@
 import { ChangeSet } from "@codemirror/state";
 import { Lightbulb } from "lucide-react";
 import type * as lsp from "vscode-languageserver-protocol";
-import { MANIFEST_NAME } from "../../api/manifest.ts";
+
 import { loadFile, TextDocument } from "../editor/documents.ts";
-import { cursorPlace, offsetOf, openFile } from "../editor/editors.ts";
+import { cursorPlace, openFile } from "../editor/editors.ts";
 import type { Editor } from "../editor/editors.ts";
 import { pick } from "../palette/picker.tsx";
 import { notify } from "../shell/notices.tsx";
-import { api } from "../state/api.ts";
-import { pathOfUri, uriOf, useProject } from "../state/project.ts";
-import { askServer, published } from "./client.ts";
+
+import { pathOfUri, uriOf } from "../state/project.ts";
+import { askServer, offsetAt, published } from "./client.ts";
 
 async function applyEdits(uri: string, edits: lsp.TextEdit[]): Promise<void> {
   const path = pathOfUri(uri);
   const document = await loadFile(path);
   if (!(document instanceof TextDocument) || document.readOnly)
     throw new Error(`${path} cannot be changed`);
-  const offset = ({ line, character }: lsp.Position): number =>
-    offsetOf(document.text, line + 1, character + 1);
   const changes = edits.map(({ range, newText }) => ({
-    from: offset(range.start),
-    to: offset(range.end),
+    from: offsetAt(document.text, range.start),
+    to: offsetAt(document.text, range.end),
     insert: newText,
   }));
   document.change(ChangeSet.of(changes, document.text.length));
-  // A change of dialect should take effect at once.
-  if (path === MANIFEST_NAME) await document.save();
-  else openFile(path, { how: "behind" });
+  openFile(path, { how: "behind" });
 }
 
-export async function applyWorkspaceEdit({
-  changes = {},
-  documentChanges = [],
-}: lsp.WorkspaceEdit): Promise<void> {
+export async function applyWorkspaceEdit({ changes = {} }: lsp.WorkspaceEdit): Promise<void> {
   for (const [uri, edits] of Object.entries(changes)) await applyEdits(uri, edits);
-  for (const change of documentChanges) {
-    if ("edits" in change) {
-      await applyEdits(change.textDocument.uri, change.edits as lsp.TextEdit[]);
-    } else if (change.kind === "create") {
-      const path = pathOfUri(change.uri);
-      const exists = useProject.getState().files.some((file) => file.path === path);
-      if (!exists) await api.call("files.create", { path, kind: "file" });
-    }
-  }
 }
 
 export interface QuickFix {

@@ -3,23 +3,15 @@ import type * as lsp from "vscode-languageserver-protocol";
 import type { SourceRange } from "../../formats/diagnostic.ts";
 import { counted } from "../components/format.ts";
 import { findDocument } from "../editor/documents.ts";
-import { cursorPlace, jumpTo } from "../editor/editors.ts";
+import { jumpTo } from "../editor/editors.ts";
 import type { Editor } from "../editor/editors.ts";
 import { pick } from "../palette/picker.tsx";
 import { promptFor } from "../shell/dialogs.tsx";
 import { notify } from "../shell/notices.tsx";
 import { api } from "../state/api.ts";
-import { uriOf } from "../state/project.ts";
-import { askServer, rangeOf } from "./client.ts";
-import { applyWorkspaceEdit } from "./edits.ts";
 
-function cursorParams(editor: Editor): lsp.TextDocumentPositionParams {
-  const { path, line, column } = cursorPlace(editor);
-  return {
-    textDocument: { uri: uriOf(path) },
-    position: { line: line - 1, character: column - 1 },
-  };
-}
+import { askServer, cursorParams, rangeOf } from "./client.ts";
+import { applyWorkspaceEdit } from "./edits.ts";
 
 export function wordAtCursor({ view: { state } }: Editor): string {
   const word = state.wordAt(state.selection.main.head);

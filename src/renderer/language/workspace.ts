@@ -1,47 +1,41 @@
 /** The open documents as the language server knows them. A file may have several editors. */
 import { LSPPlugin, Workspace } from "@codemirror/lsp-client";
 import type { WorkspaceFile } from "@codemirror/lsp-client";
-import { ChangeSet } from "@codemirror/state";
+
 import type { Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
+import { changesBetween } from "../editor/changes.ts";
 
 class OpenFile implements WorkspaceFile {
   version = 0;
   readonly views = new Set<EditorView>();
-  unsent: ChangeSet;
 
   constructor(
     readonly uri: string,
     readonly languageId: string,
     public doc: Text,
-  ) {
-    this.unsent = ChangeSet.empty(doc.length);
-  }
+  ) {}
 
   getView(main?: EditorView): EditorView | null {
-    return main && this.views.has(main) ? main : ([...this.views][0] ?? null);
+    const views = [...this.views];
+    return views.find((view) => (main ? view === main : view.hasFocus)) ?? views.at(0) ?? null;
   }
 }
 
 export class SharedWorkspace extends Workspace {
   files: OpenFile[] = [];
 
-  noteEdit(uri: string, changes: ChangeSet): void {
-    const file = this.find(uri);
-    if (file) file.unsent = file.unsent.compose(changes);
-  }
-
+  /** Reads the editor itself, since a request can be made in the middle of the edit that prompts it. */
   syncFiles(): ReturnType<Workspace["syncFiles"]> {
-    return this.files
-      .filter((file) => !file.unsent.empty)
-      .map((file) => {
-        const update = { file, prevDoc: file.doc, changes: file.unsent };
-        file.doc = file.unsent.apply(file.doc);
-        file.unsent = ChangeSet.empty(file.doc.length);
-        file.version++;
-        for (const view of file.views) LSPPlugin.get(view)?.clear();
-        return update;
-      });
+    return this.files.flatMap((file) => {
+      const { doc: prevDoc } = file;
+      const doc = file.getView()?.state.doc ?? prevDoc;
+      if (doc.eq(prevDoc)) return [];
+      file.doc = doc;
+      file.version++;
+      for (const view of file.views) LSPPlugin.get(view)?.clear();
+      return { file, prevDoc, changes: changesBetween(prevDoc.toString(), doc.toString()) };
+    });
   }
 
   openFile(uri: string, languageId: string, view: EditorView): void {

@@ -1,7 +1,9 @@
 /** Problems in place: underlined, with the message after the line and its fixes on hover. */
 import { setDiagnostics } from "@codemirror/lint";
 import type { Diagnostic as Underline } from "@codemirror/lint";
+import { StateField } from "@codemirror/state";
 import type { Extension, Text } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
 import type { Diagnostic, SourceRange } from "../../formats/diagnostic.ts";
 import { offsetOf } from "../editor/editors.ts";
 import { element, liveLineStyles, whenChanged } from "../editor/live.ts";
@@ -55,8 +57,17 @@ function notesOf(problems: Placed[]): LineStyle[] {
   }));
 }
 
+/** From an edit until the cursor is next moved. */
+const typing = StateField.define<boolean>({
+  create: () => false,
+  update: (was, { docChanged, selection }) => docChanged || (was && !selection),
+  provide: (field) =>
+    EditorView.editorAttributes.from(field, (on) => ({ class: on ? "typing" : "" })),
+});
+
 export function problemMarks(path: string): Extension {
   return [
+    typing,
     whenChanged([useProblems], (view) => {
       const underlines = problemsIn(path).map((problem) => underline(view.state.doc, problem));
       view.dispatch(setDiagnostics(view.state, underlines));

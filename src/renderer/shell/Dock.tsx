@@ -112,6 +112,7 @@ function Tab({ api, params: { subject } }: IDockviewPanelHeaderProps<Subject>): 
         className="tab"
         title={subject || undefined}
         data-unsaved={unsaved}
+        data-place={panels[name].place}
         onContextMenu={() => api.setActive()}
         onClick={() => useLayout.setState({ focusing: api.id })}
         onDoubleClick={toggleMaximized}

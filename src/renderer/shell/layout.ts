@@ -217,6 +217,7 @@ function openStandardPanels(): void {
   openPanel("problems", { how: "behind" });
   openPanel("files", { how: "show" });
   openPanel("search", { how: "behind" });
+  openPanel("outline", { how: "behind" });
 }
 
 /** Gathers the centre's tabs in one group, and puts the standard panels round them. */
