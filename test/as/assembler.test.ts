@@ -7,6 +7,7 @@ import { convertMacro11 } from "../../src/as/macro11.ts";
 import { readAout } from "../../src/formats/aout.ts";
 import { getWord } from "../../src/formats/words.ts";
 import { disassemble } from "../../src/isa/disassemble.ts";
+import { fuzzing } from "../support/fuzz.ts";
 
 const run = (text: string, options?: AssembleOptions) => assemble([{ path: "t.s", text }], options);
 
@@ -77,7 +78,7 @@ describe("messages", () => {
     expect([object, diagnostics.map((each) => each.code)]).toEqual([undefined, [code]]);
   });
 
-  test("any text gives an object or an error, and never a crash", () => {
+  test("fuzz: any text gives an object or an error, and never a crash", () => {
     const pieces = "mov jbr .if .endif .comm .byte .globl .data .bss . x 1 1f 1b r0 sob 177777";
     const piece = fc.constantFrom(
       ...pieces.split(" "),
@@ -88,7 +89,7 @@ describe("messages", () => {
         const { object, diagnostics } = run(parts.join(" "));
         return (object === undefined) === diagnostics.some(({ severity }) => severity === "error");
       }),
-      { seed: 1975, numRuns: 2000 },
+      fuzzing(2000),
     );
   });
 });

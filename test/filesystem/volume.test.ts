@@ -7,6 +7,7 @@ import { readEntries, writeEntries } from "../../src/filesystem/directory.ts";
 import { repairVolume } from "../../src/filesystem/repair.ts";
 import { Volume } from "../../src/filesystem/volume.ts";
 import { UserError } from "../../src/formats/user-error.ts";
+import { fuzzing } from "../support/fuzz.ts";
 import { referencePath, testWithReference } from "../support/outside.ts";
 
 const content = (size: number, seed = 1) =>
@@ -158,7 +159,7 @@ describe("check and repair", () => {
     expect(checkVolume(volume).faults).toEqual([]);
   });
 
-  test("random damage never crashes a reader, and repair always leaves a sound pack", () => {
+  test("fuzz: random damage never crashes a reader, and repair always leaves a sound pack", () => {
     const image = sample().image;
     const place = fc.oneof(fc.integer({ min: 516, max: 1280 }), fc.nat(24 * 512));
     const damage = fc.array(fc.tuple(place, fc.oneof(fc.nat(30), fc.nat(255))), { maxLength: 12 });
@@ -174,7 +175,7 @@ describe("check and repair", () => {
         repairVolume(volume);
         expect(checkVolume(volume).faults).toEqual([]);
       }),
-      { seed: 1975, numRuns: Number(process.env.SIXTH_FUZZ_RUNS ?? 400) },
+      fuzzing(400),
     );
   });
 });

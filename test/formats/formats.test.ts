@@ -1,10 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { assemble } from "../../src/as/assemble.ts";
+import { disassembleFile } from "../../src/as/disassembly.ts";
+import { writeArchive } from "../../src/formats/archive.ts";
 import { readPaperTape, writePaperTape } from "../../src/formats/paper-tape.ts";
 import { debugFor, parseSidecar } from "../../src/formats/sidecar.ts";
 import { decodeText, encodeText } from "../../src/formats/source-text.ts";
 import { UserError } from "../../src/formats/user-error.ts";
+import { fuzzing } from "../support/fuzz.ts";
 
 const clean = "/* café */\nmain() {}\n";
 
@@ -30,7 +33,7 @@ test("a paper tape has DEC's blocks and checksums", () => {
   expect(() => readPaperTape(tape)).toThrow("fails its checksum");
 });
 
-test("any bytes are a tape or get a message", () => {
+test("fuzz: any bytes are a tape or get a message", () => {
   fc.assert(
     fc.property(fc.uint8Array({ max: 9, maxLength: 60, size: "max" }), (bytes) => {
       try {
@@ -39,7 +42,7 @@ test("any bytes are a tape or get a message", () => {
         return error instanceof UserError;
       }
     }),
-    { seed: 1975, numRuns: 2000 },
+    fuzzing(2000),
   );
 });
 
@@ -52,4 +55,23 @@ test("debug information counts only when it is whole, of this version and of the
   for (const each of [...damaged, text.replace('"lines"', '"lanes"')]) {
     expect(parseSidecar(each)).toBeUndefined();
   }
+});
+
+test("fuzz: a damaged a.out or archive is disassembled or gets a message", () => {
+  const text = ".globl f,g\nf: jsr pc,g; sys write; m; 2\n.data\nm: f\n.comm c,4\n";
+  const object = assemble([{ path: "t.s", text }]).object!;
+  const samples = fc.constantFrom(object, writeArchive([{ name: "t.o", bytes: object }]));
+  const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 4 });
+  fc.assert(
+    fc.property(samples, damage, fc.nat(300), (sample, changes, length) => {
+      const bytes = sample.slice(0, length + 1);
+      for (const [at, value] of changes) bytes[at % bytes.length] = value;
+      try {
+        return !disassembleFile(bytes, "t").includes("undefined");
+      } catch (error) {
+        return error instanceof UserError;
+      }
+    }),
+    fuzzing(1000),
+  );
 });

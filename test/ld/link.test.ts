@@ -8,6 +8,7 @@ import { writeArchive } from "../../src/formats/archive.ts";
 import { archiveDebug } from "../../src/formats/sidecar.ts";
 import { getWord } from "../../src/formats/words.ts";
 import { link } from "../../src/ld/link.ts";
+import { fuzzing } from "../support/fuzz.ts";
 import { referencePath, testWithReference } from "../support/outside.ts";
 
 function object(name: string, text: string) {
@@ -111,7 +112,7 @@ describe("messages", () => {
     ]);
   });
 
-  test("a damaged object or archive gives a program or a message, and never a crash", () => {
+  test("fuzz: a damaged object or archive gives a program or a message, and never a crash", () => {
     const damage = fc.array(fc.tuple(fc.nat(400), fc.nat(255)), { minLength: 1, maxLength: 4 });
     fc.assert(
       fc.property(damage, fc.boolean(), fc.nat(600), (changes, whole, length) => {
@@ -120,7 +121,7 @@ describe("messages", () => {
         const { executable, diagnostics } = link([main, { path: "bad", bytes }]);
         return (executable === undefined) === diagnostics.length > 0;
       }),
-      { seed: 1975, numRuns: 1500 },
+      fuzzing(1500),
     );
   });
 });
