@@ -52,7 +52,7 @@ export interface V6Status {
   source: string;
 }
 
-const line = z.string().max(20);
+const line = z.string().regex(/^(console|printer|dc[0-7]|dl[0-3])$/);
 const unit = z.string().regex(/^(rk[0-7]|rl[0-3]|tm0|ptr|ptp)$/);
 const loadable = unit.refine(
   (name) => name !== "ptp",
@@ -78,7 +78,10 @@ export const machineRequests = {
   /** Always works: a machine that does not answer is ended. */
   "run.stop": method({}),
 
-  /** Keys, or with `paste` text that must arrive whole and unedited. */
+  /**
+   * Keys, or with `paste` text that must arrive whole and unedited. A serial line joins the status's
+   * `lines` when the guest prints on it, or with any input, even an empty one.
+   */
   "console.input": method({ line, bytes, paste: z.boolean().optional() }),
   "console.backlog": method({ line }).returns<Uint8Array>(),
   "console.clear": method({ line }),

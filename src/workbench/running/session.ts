@@ -85,7 +85,8 @@ export class Session {
       if (paste) guest.paste(bytes);
       else if (this.isDebugged) this.debugger.type(bytes);
       else guest.type(bytes);
-    } else if (this.lines.has(line) && line !== "printer") {
+    } else if (line !== "printer") {
+      this.openLine(line);
       guest.machine.input({ kind: "type", line: line as LineName, bytes });
       if (guest.running) guest.resume();
     }
@@ -135,12 +136,15 @@ export class Session {
     queueMicrotask(() => this.publish());
   }
 
+  private openLine(line: string): void {
+    if (this.lines.has(line)) return;
+    this.lines.add(line);
+    this.publish();
+  }
+
   private print(port: OutputPort, byte: number): void {
     if (port === "punch") return void this.punched.push(byte);
-    if (!this.lines.has(port)) {
-      this.lines.add(port);
-      this.publish();
-    }
+    this.openLine(port);
     const code = this.settings.eightBit ? byte : byte & 0o177;
     // A printer's line feed also returns its carriage.
     const returns = port === "printer" && code === NEWLINE;

@@ -41,7 +41,9 @@ export function builtLayout(): KernelLayout {
   return readJson("kernel-layout.json");
 }
 
-/** The debug information's paths start from resources/system. */
+let kernel: { executable: Uint8Array; debug: DebugInfo } | undefined;
+
+/** Read once, since the debugger asks at every slice. Its paths start from resources/system. */
 export function builtKernel(): { executable: Uint8Array; debug: DebugInfo } {
-  return { executable: readProduct("kernel"), debug: readJson("kernel.dbg") };
+  return (kernel ??= { executable: readProduct("kernel"), debug: readJson("kernel.dbg") });
 }
