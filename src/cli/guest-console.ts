@@ -39,17 +39,19 @@ export function typeFromScript(guest: Guest, leave: () => void): () => void {
   const lines = linesOf(process.stdin);
   const watch = new QuietWatch(guest);
   const { onOutput } = guest;
+  let hasEnded = false;
   guest.isHurried = true;
   guest.onOutput = (bytes, stream) => {
     watch.disturb();
     onOutput(bytes, stream);
   };
   guest.onSlice = () => {
-    if (!guest.running || !(watch.isQuiet() || guest.isStuck)) return;
+    if (!guest.running || !(watch.isQuiet(hasEnded) || guest.isStuck)) return;
     guest.pause();
+    if (hasEnded) return leave();
     lines.next().then((line) => {
-      if (line.done) return leave();
-      guest.paste(line.value);
+      hasEnded = line.done === true;
+      if (!line.done) guest[guest.keys === "period" ? "type" : "paste"](line.value);
       watch.disturb();
       guest.resume();
     }, leave);

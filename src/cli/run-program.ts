@@ -1,7 +1,6 @@
 /** Runs one program in a guest, with this process's standard files as its own. */
 import { isatty } from "node:tty";
 import { UserError } from "../formats/user-error.ts";
-import { today } from "../workbench/guest/dates.ts";
 import type { Channel, ExitStatus, Guest, Launch } from "../workbench/guest/index.ts";
 import { typeFromTerminal } from "./guest-console.ts";
 
@@ -23,32 +22,29 @@ function feedOnDemand(guest: Guest): () => void {
   };
 }
 
-/** Undefined if the user leaves first. `input` takes the place of standard input. */
-export async function runOnStandardFiles(
-  guest: Guest,
-  launch: Pick<Launch, "program" | "args" | "date">,
-  input?: Uint8Array,
-): Promise<ExitStatus | undefined> {
+/** Each standard file is the guest's console if it is a terminal. */
+export function standardChannels(hasOwnInput: boolean): Launch["io"] {
   const channel = (fd: number): Channel => (isatty(fd) ? "console" : "bytes");
-  const io = { input: input ? "bytes" : channel(0), output: channel(1), errors: channel(2) };
+  return { input: hasOwnInput ? "bytes" : channel(0), output: channel(1), errors: channel(2) };
+}
+
+/** The program has been launched. Gives undefined if the user leaves before it ends. */
+export async function runOnStandardFiles(guest: Guest): Promise<ExitStatus | undefined> {
   const screen = isatty(1) ? "stdout" : "stderr";
   guest.onOutput = (bytes, stream) => process[stream === "console" ? screen : stream].write(bytes);
-  guest.launch({ ...launch, io, date: launch.date ?? today() });
-  if (input) {
-    guest.writeInput(input);
-    guest.endInput();
-  }
   let release = (): void => {};
   try {
-    return await new Promise((resolve, reject) => {
+    const status = await new Promise<ExitStatus | undefined>((resolve, reject) => {
       release = isatty(0) ? typeFromTerminal(guest, () => resolve(undefined)) : feedOnDemand(guest);
-      guest.onExit = (status) => {
+      guest.onExit = (ending) => {
         guest.pause();
-        resolve(status);
+        resolve(ending);
       };
       guest.onHalt = ({ message }) => reject(new UserError(message));
       guest.resume();
     });
+    guest.awaitOrphans();
+    return status;
   } finally {
     guest.stop();
     release();

@@ -4,6 +4,7 @@
  */
 #include <errno.h>
 #include <sgtty.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/v6.h>
 #include <unistd.h>
@@ -14,6 +15,7 @@
 #define ROOT_GROUP	3	/* as V6's login gives it */
 #define SIGNALS		20
 #define DESCRIPTORS	15
+#define PUMP_SECONDS	5
 
 /* The program's path, then its arguments. The host sends no more than exec takes. */
 static char words[1024];
@@ -102,31 +104,45 @@ static void run_program(void)
 	_exit(0);
 }
 
+/* What the program has left running may hold its pipes open, so there is a limit to the wait. */
+static void await_pumps(const int *pump)
+{
+	int busy = (pump[1] != 0) + (pump[2] != 0), timer, ended, status;
+
+	if (busy == 0)
+		return;
+	if ((timer = fork()) <= 0) {
+		sleep(PUMP_SECONDS);
+		if (timer == 0)
+			_exit(0);
+		return;
+	}
+	while (busy > 0 && (ended = wait(&status)) != timer)
+		busy -= ended != pump[0];
+	kill(timer, SIGKILL);
+}
+
 /* The program's parent. */
 static void mind_program(void)
 {
-	int pump[3], program, ended, status = 0, i, waiting = 1, any;
+	int pump[3], program, ended, status = 0, i;
 
 	for (i = 0; i < 3; i++) {
 		pump[i] = 0;
-		if (!on_console[i] && !host_is_direct) {
+		if (!on_console[i] && !host_is_direct)
 			put_at(start_pump(i, &pump[i]), i);
-			waiting += i != 0;
-		}
 	}
 	if ((program = fork()) == 0)
 		run_program();
-	if (program < 0) {
+	if (program < 0)
 		tell_host(TELL_FAILED, errno, 0);
-		waiting--;
-	}
 	for (i = 0; i < 3; i++)
 		close(i);
-	while (waiting > 0 && (ended = wait(&any)) >= 0) {
-		if (ended == program)
-			status = any;
-		waiting -= ended != pump[0];
-	}
+	while (program > 0 && (ended = wait(&status)) != program)
+		for (i = 0; i < 3; i++)
+			if (ended == pump[i])
+				pump[i] = 0;
+	await_pumps(pump);
 	sync();
 	tell_host(TELL_ENDED, program, status);
 	_exit(0);

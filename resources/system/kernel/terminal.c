@@ -100,13 +100,13 @@ static void take_back(int count, int key)
 	}
 }
 
-/* What a character means after a backslash, or 0 if the backslash stays. */
+/* What a character means after a backslash, or 0 if the backslash stays. Backspace erases it. */
 static int unescaped(int c)
 {
 	const char *pair;
 
 	if (c == terminal_modes.erase || c == terminal_modes.kill)
-		return c;
+		return c >= ' ' ? c : 0;
 	if (!(flags & UPPER_CASE))
 		return 0;
 	for (pair = stand_ins; *pair != '\0'; pair += 2)

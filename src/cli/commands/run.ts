@@ -1,19 +1,19 @@
-import { resolve } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { dialectNames } from "../../cc/dialects.ts";
 import type { Dialect } from "../../cc/options.ts";
 import { CrashWatch } from "../../debugger/crash-watch.ts";
-import { readStandalone } from "../../formats/standalone.ts";
 import { UserError } from "../../formats/user-error.ts";
+import type { BuiltProgram } from "../../workbench/builds/products.ts";
 import { buildRunnable, type Runnable } from "../../workbench/builds/runnable.ts";
 import { hostSources } from "../../workbench/debugging/sources.ts";
-import { installedV6 } from "../../workbench/genuine/download.ts";
-import { type GuestOptions, programPath, startGuest } from "../../workbench/guest/index.ts";
+import { today } from "../../workbench/guest/dates.ts";
+import type { Guest } from "../../workbench/guest/index.ts";
+import { startRunnable } from "../../workbench/guest/runnable.ts";
 import { ESCAPE_KEY, useConsole } from "../guest-console.ts";
 import { addGuestOptions, type GuestFlags, guestOptions } from "../guest-options.ts";
 import { printProjectDiagnostics } from "../project-report.ts";
 import { printError } from "../report.ts";
-import { runOnStandardFiles } from "../run-program.ts";
+import { runOnStandardFiles, standardChannels } from "../run-program.ts";
 
 interface Flags extends GuestFlags {
   std?: Dialect;
@@ -25,8 +25,6 @@ interface Flags extends GuestFlags {
   stats?: boolean;
 }
 
-type Hardware = Omit<GuestOptions, "system">;
-
 /** As a shell reports an interrupt. */
 const LEFT_EARLY = 130;
 
@@ -36,15 +34,7 @@ function date(text: string): number {
   throw new InvalidArgumentError("It must be a date from 1970 to 2037, such as 1975-05-14T12:00Z.");
 }
 
-function rootPack({ system, manifest, folder }: Runnable, flags: Flags): string | undefined {
-  if (flags.root !== undefined || system === "builtin") return flags.root;
-  if (manifest.root !== undefined) return resolve(folder, manifest.root);
-  const root = system === "v6" ? installedV6()?.[0] : undefined;
-  if (system !== "v6" || root !== undefined) return root;
-  throw new UserError('genuine V6 is not here yet: give --root, or "Get Genuine V6" in the IDE');
-}
-
-function chooseProgram({ programs }: Runnable, wanted?: string): Runnable["programs"][number] {
+function chooseProgram({ programs }: Runnable, wanted?: string): BuiltProgram {
   const program = programs.find(({ name }) => name === (wanted ?? name));
   if (program) return program;
   const names = programs.map(({ name }) => name).join(", ");
@@ -52,63 +42,27 @@ function chooseProgram({ programs }: Runnable, wanted?: string): Runnable["progr
 }
 
 /** A bare program ends at a halt, and a kernel when the user leaves. Returns the instructions. */
-async function runStandalone(built: Runnable, hardware: Hardware, flags: Flags): Promise<number> {
-  const program = chooseProgram(built, flags.program);
-  if (built.system === "kernel") {
-    const system = { kind: "kernel", ...program, root: rootPack(built, flags) } as const;
-    const guest = startGuest({ ...hardware, system });
+async function runStandalone(guest: Guest, isBare: boolean): Promise<number> {
+  const { machine } = guest;
+  if (isBare) {
+    const { runOnConsole } = await import("../bare-console.ts");
+    const ending = await runOnConsole(machine, undefined);
+    if (ending === "failure") throw new UserError(machine.explainHalt());
+  } else {
     const halt = await useConsole(guest);
     if (halt !== undefined) throw new UserError(halt);
-    return guest.machine.instructions;
-  }
-  const { machine } = startGuest({ ...hardware, system: { kind: "bare" } });
-  const { origin, bytes, start } = readStandalone(program.executable);
-  machine.input({ kind: "write-memory", address: origin, bytes });
-  machine.input({ kind: "start", address: start });
-  const { runOnConsole } = await import("../bare-console.ts");
-  if ((await runOnConsole(machine, undefined)) === "failure") {
-    throw new UserError(machine.explainHalt());
   }
   return machine.instructions;
 }
 
 /** Sets the exit code, and returns the instructions. */
 async function runHosted(
-  built: Runnable,
-  hardware: Hardware,
-  flags: Flags,
-  args: string[] | undefined,
+  guest: Guest,
+  program: BuiltProgram,
+  folder: string,
 ): Promise<number | undefined> {
-  const { manifest, folder, data } = built;
-  const program = chooseProgram(built, flags.program);
-  const root = rootPack(built, flags);
-  const guest = startGuest({
-    ...hardware,
-    // Only V6 adds parity, so on the built-in system a program's UTF-8 reaches the terminal.
-    eightBit: hardware.eightBit ?? root === undefined,
-    system: root === undefined ? { kind: "builtin" } : { kind: "v6", root },
-  });
-  const others = built.programs.filter((other) => other !== program);
-  guest.install(data);
-  guest.install(
-    others.map(({ name, executable }) => ({
-      path: programPath(name),
-      bytes: executable,
-      mode: 0o755,
-    })),
-  );
   const watch = new CrashWatch(guest.machine, guest.adapter);
-  const { input } = manifest;
-  const status = await runOnStandardFiles(
-    guest,
-    {
-      program: { name: program.name, bytes: program.executable },
-      args:
-        args ?? manifest.programs?.find(({ name }) => name === program.name)?.args ?? manifest.args,
-      date: flags.date,
-    },
-    data.find(({ path }) => input !== undefined && resolve(path) === resolve(input))?.bytes,
-  );
+  const status = await runOnStandardFiles(guest);
   if (status?.failure !== undefined) throw new UserError(status.failure);
   process.exitCode = status?.code ?? LEFT_EARLY;
   if (status?.signal) {
@@ -121,6 +75,26 @@ async function runHosted(
       printProjectDiagnostics(folder, [{ severity: "error", code: "signal", ...crash, message }]);
   }
   return status?.instructions;
+}
+
+async function run(built: Runnable, flags: Flags, args: string[] | undefined): Promise<void> {
+  const program = chooseProgram(built, flags.program);
+  const guest = startRunnable(built, {
+    ...guestOptions(flags),
+    root: flags.root,
+    program: program.name,
+    args,
+    date: flags.date ?? today(),
+    io: standardChannels(built.manifest.input !== undefined),
+  });
+  // Only V6 adds parity, so on the built-in system a program's UTF-8 can reach the terminal.
+  if (guest.adapter.name === "builtin") guest.setEightBit(true);
+  const instructions = guest.hasLauncher
+    ? await runHosted(guest, program, built.folder)
+    : await runStandalone(guest, built.system === "bare");
+  if (flags.stats && instructions !== undefined) {
+    process.stderr.write(`instructions: ${instructions}\n`);
+  }
 }
 
 /** Commander drops the "--", so the words after it are counted here. */
@@ -154,15 +128,7 @@ export function define(command: Command): void {
       const libraries = (flags.l ?? []).map((name) => `-l${name}`);
       const built = buildRunnable([...what, ...libraries], { std: flags.std, optimize: flags.O });
       printProjectDiagnostics(built.folder, built.diagnostics);
-      if (built.programs.length === 0) return void (process.exitCode = 1);
-
-      const { cpu = built.cpu, memory = built.manifest.memory } = flags;
-      const hardware = guestOptions({ ...flags, cpu, memory });
-      const instructions = ["bare", "kernel"].includes(built.system)
-        ? await runStandalone(built, hardware, flags)
-        : await runHosted(built, hardware, flags, args);
-      if (flags.stats && instructions !== undefined) {
-        process.stderr.write(`instructions: ${instructions}\n`);
-      }
+      if (built.programs.length === 0) process.exitCode = 1;
+      else await run(built, flags, args);
     });
 }

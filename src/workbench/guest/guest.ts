@@ -1,13 +1,13 @@
 /** A machine with a system on it, and everything that passes between the two and the host. */
 import { signalMeaning } from "../../debugger/signals.ts";
-import type { SystemAdapter } from "../../debugger/systems/adapter.ts";
+import type { ProcessInfo, SystemAdapter } from "../../debugger/systems/adapter.ts";
 import { UserError } from "../../formats/user-error.ts";
 import type { Machine } from "../../machine/machine.ts";
 import type { OutputPort, Stop } from "../../machine/types.ts";
 import { explainFailure } from "../failure.ts";
 import { dateForV6, FIXED_DATE, today } from "./dates.ts";
 import { call, type Errand, explainError, readTree, setDate, writeFile } from "./errands.ts";
-import { editingKeys, Keyboard } from "./keyboard.ts";
+import { Keyboard } from "./keyboard.ts";
 import { installProgram, startProgram } from "./launch.ts";
 import { HostLink, InputStream } from "./link.ts";
 import { Meter } from "./meter.ts";
@@ -16,6 +16,7 @@ import { explainPanic } from "./panics.ts";
 import { Printer } from "./printer.ts";
 import { changedFiles, shareFolder } from "./project.ts";
 import type { Ending } from "./session.ts";
+import { editingKeys } from "./spelling.ts";
 import type { KernelFile, System } from "./systems.ts";
 import { runTool } from "./tools.ts";
 import type * as T from "./types.ts";
@@ -27,6 +28,7 @@ const SLICE = 1_000_000;
 const SAVE_PERIOD_MS = 30_000;
 const HURRIED_TICK = 10_000;
 const SYNC_TICKS = 40 * 60;
+const ORPHAN_TICKS = 5 * 60;
 const CANNOT_RUN = 126;
 
 export class Guest {
@@ -72,7 +74,12 @@ export class Guest {
   ) {
     const machine = (this.machine = system.machine);
     this.printer = new Printer((bytes, stream) => this.onOutput(bytes, stream), eightBit);
-    this.keyboard = new Keyboard(machine, () => this.adapter.terminal(), keys);
+    this.keyboard = new Keyboard(
+      machine,
+      () => this.adapter,
+      (typed, shown) => this.printer.replaceEcho(typed, shown),
+      keys,
+    );
     this.link = new HostLink(machine, {
       output: (bytes, stream) => {
         this.onWrite(bytes);
@@ -179,6 +186,10 @@ export class Guest {
     return this.keyboard.isEmpty;
   }
 
+  get keys(): T.KeySet {
+    return this.keyboard.keys;
+  }
+
   setKeys(keys: T.KeySet): void {
     this.keyboard.keys = keys;
   }
@@ -211,6 +222,17 @@ export class Guest {
     this.userPack = undefined;
   }
 
+  /** Gives what the program has left running a few of the guest's seconds to finish its output. */
+  awaitOrphans(): void {
+    const { machine } = this;
+    const end = machine.time + ORPHAN_TICKS * machine.tickLength;
+    const isOrphan = ({ parent, state, pid }: ProcessInfo): boolean =>
+      parent === 1 && state !== "zombie" && this.status !== undefined && pid > this.status.pid;
+    while (machine.time < end && !this.halt && this.adapter.processes().some(isOrphan)) {
+      this.slice(SLICE);
+    }
+  }
+
   /** Hurries the clock through the half minute in which a Unix writes out what it has cached. */
   awaitSync(): void {
     const { machine } = this;
@@ -228,6 +250,7 @@ export class Guest {
       if (this.machine.time >= end) throw new UserError("the program did not end within its limit");
       this.slice(SLICE);
     }
+    this.awaitOrphans();
     return this.status;
   }
 

@@ -1,41 +1,15 @@
-/** Keys and pastes on their way to the console, spelt and paced for the guest's terminal driver. */
-import type { TerminalState } from "../../debugger/systems/adapter.ts";
+/** Keys and pastes on their way to the console, paced so that the guest's driver loses none. */
+import type { SystemAdapter } from "../../debugger/systems/adapter.ts";
 import type { Machine } from "../../machine/machine.ts";
+import { CONTROL_C, DELETE, NEWLINE, QUIT, RETURN, Speller } from "./spelling.ts";
 import type { KeySet } from "./types.ts";
 
-const code = (character: string): number => character.charCodeAt(0);
-
-const CONTROL_C = 0o3;
-const END_OF_FILE = 0o4;
-const BACKSPACE = 0o10;
-const NEWLINE = 0o12;
-const RETURN = 0o15;
-const CONTROL_U = 0o25;
-const QUIT = 0o34;
-const BACKSLASH = 0o134;
-const DELETE = 0o177;
-
-/** The erase and kill characters that a program's terminal starts with. */
-export const editingKeys: Record<KeySet, [erase: number, kill: number]> = {
-  modern: [BACKSPACE, CONTROL_U],
-  period: [code("#"), code("@")],
-};
-
-/** The most that is sent at once. Two of them fit in what V6 will hold. */
-const PIECE = 120;
-
-/** What must be typed for a character to arrive as itself. */
-function literal(byte: number, { erase, kill, upperCase }: TerminalState): number[] {
-  const isCapital = upperCase && byte >= code("A") && byte <= code("Z");
-  return byte === erase || byte === kill || isCapital ? [BACKSLASH, byte] : [byte];
-}
-
-function modernKey(byte: number, terminal: TerminalState): number[] {
-  if (byte === DELETE || byte === BACKSPACE) return [terminal.erase];
-  if (byte === CONTROL_U) return [terminal.kill];
-  if (byte === CONTROL_C) return [DELETE];
-  return byte === terminal.erase || byte === terminal.kill ? [BACKSLASH, byte] : [byte];
-}
+/** More than this at once is a paste, whatever the caller takes it for. */
+const LONGEST_TYPED: Record<KeySet, number> = { modern: 32, period: 120 };
+/** The room that is left free in the driver's queue. */
+const MARGIN = 24;
+/** How much a guest whose driver is unknown is sent at a time. */
+const BLIND_ROOM = 120;
 
 interface Stroke {
   bytes: Uint8Array;
@@ -46,10 +20,12 @@ export class Keyboard {
   /** While a program is being started, what is typed would be thrown away, so it waits. */
   held = false;
   private queue: Stroke[] = [];
+  private readonly speller = new Speller();
 
   constructor(
     private readonly machine: Machine,
-    private readonly terminal: () => TerminalState | undefined,
+    private readonly adapter: () => SystemAdapter,
+    private readonly replaceEcho: (keys: readonly number[], shown: string) => void,
     public keys: KeySet,
   ) {}
 
@@ -59,10 +35,10 @@ export class Keyboard {
 
   /** An interrupt or a quit overtakes what is left of a paste, and cancels it. */
   type(bytes: Uint8Array): void {
-    const interrupt = this.keys === "modern" ? CONTROL_C : DELETE;
-    if (bytes.includes(interrupt) || bytes.includes(QUIT)) this.queue = [];
-    if (bytes.length > PIECE) this.paste(bytes);
-    else this.queue.push({ bytes: bytes.slice(), pasted: false });
+    if (bytes.length === 1 && this.isUrgent(bytes[0])) this.queue = [];
+    const continuesPaste = bytes.length > 1 && this.queue.at(-1)?.pasted === true;
+    if (continuesPaste || bytes.length > LONGEST_TYPED[this.keys]) this.paste(bytes);
+    else if (bytes.length > 0) this.queue.push({ bytes: bytes.slice(), pasted: false });
   }
 
   paste(bytes: Uint8Array): void {
@@ -72,41 +48,48 @@ export class Keyboard {
 
   /** Sends whatever the guest can take now, and says whether there was any. */
   feed(): boolean {
-    if (this.held || this.queue.length === 0) return false;
-    const terminal = this.terminal();
-    const stroke = this.queue[0];
-    const keys = stroke.pasted ? this.piece(stroke, terminal) : this.keysOf(stroke, terminal);
-    if (stroke.bytes.length === 0) this.queue.shift();
-    if (keys.length === 0) return false;
-    this.machine.input({ kind: "type", line: "console", bytes: Uint8Array.from(keys) });
-    if (!stroke.pasted) this.feed();
-    return true;
-  }
-
-  private keysOf(stroke: Stroke, terminal: TerminalState | undefined): number[] {
-    const keys = [...stroke.bytes];
-    stroke.bytes = new Uint8Array(0);
-    if (!terminal || terminal.raw || this.keys === "period") return keys;
-    return keys.flatMap((byte) => modernKey(byte, terminal));
-  }
-
-  /** The next line, once the last has been read. An end-of-file key hands over part of a long one. */
-  private piece(stroke: Stroke, terminal: TerminalState | undefined): number[] {
-    if (this.machine.typedAhead("console") > 0) return [];
-    if (terminal && (!terminal.reading || terminal.waiting > terminal.capacity - PIECE - 4)) {
-      return [];
+    let sent = false;
+    while (!this.held && this.queue.length > 0) {
+      const stroke = this.queue[0];
+      const keys = Uint8Array.from(this.take(stroke));
+      if (keys.length > 0) this.machine.input({ kind: "type", line: "console", bytes: keys });
+      sent ||= keys.length > 0;
+      if (stroke.bytes.length > 0) break;
+      this.queue.shift();
     }
-    const cooked = terminal?.raw === false ? terminal : undefined;
+    return sent;
+  }
+
+  private isUrgent(byte: number): boolean {
+    return byte === QUIT || byte === (this.keys === "modern" ? CONTROL_C : DELETE);
+  }
+
+  /** A paste goes a line at a time, to a program that is reading, so that an stty drops none. */
+  private take(stroke: Stroke): number[] {
+    const { bytes, pasted } = stroke;
+    const adapter = this.adapter();
+    const terminal = adapter.terminal();
+    const ahead = this.machine.typedAhead("console");
+    const isUrgent = this.isUrgent(bytes[0]);
+    if (pasted && !isUrgent && (ahead > 0 || terminal?.reading === false)) return [];
+    const free = terminal ? terminal.capacity - MARGIN - terminal.waiting - ahead : BLIND_ROOM;
+    const room = isUrgent ? Math.max(free, 1) : free;
+    const driver = terminal?.raw === false && { ...terminal, isV6: adapter.name === "v6" };
+    if (!driver || driver.waiting + ahead === 0) this.speller.forgetLine();
+
     const keys: number[] = [];
     let taken = 0;
-    let last = 0;
-    const isFull = (): boolean => keys.length >= (last === BACKSLASH ? PIECE : PIECE - 16);
-    while (taken < stroke.bytes.length && last !== NEWLINE && last !== RETURN && !isFull()) {
-      last = stroke.bytes[taken++];
-      keys.push(...(cooked ? literal(last, cooked) : [last]));
+    while (taken < bytes.length && keys.length < room) {
+      const byte = bytes[taken++];
+      const spelling = driver
+        ? this.speller.spell(byte, driver, this.keys, pasted)
+        : { keys: [byte] };
+      keys.push(...spelling.keys);
+      if (spelling.shown !== undefined && terminal?.echo)
+        this.replaceEcho(spelling.keys, spelling.shown);
+      if (pasted && (byte === NEWLINE || byte === RETURN)) break;
     }
-    stroke.bytes = stroke.bytes.subarray(taken);
-    const splitsLine = stroke.bytes.length > 0 && last !== NEWLINE && last !== RETURN;
-    return cooked && splitsLine ? [...keys, END_OF_FILE] : keys;
+    stroke.bytes = bytes.subarray(taken);
+    return keys;
   }
 }

@@ -1,12 +1,13 @@
 /** A guest's output, gathered so that its listener is called once for a run of bytes. */
+import { DELETE, NEWLINE } from "./spelling.ts";
 import type { OutputStream } from "./types.ts";
 
 const CAPACITY = 16_384;
-const DELETE = 0o177;
 
 export class Printer {
   private readonly buffer = new Uint8Array(CAPACITY);
   private length = 0;
+  private echoes: { key: number; shown: string }[] = [];
   private stream: OutputStream = "console";
 
   constructor(
@@ -18,8 +19,15 @@ export class Printer {
   console(byte: number): void {
     const character = this.eightBit ? byte : byte & DELETE;
     if (!this.eightBit && (character === 0 || character === DELETE)) return;
+    if (this.echoes.length > 0 && this.takeEcho(byte & DELETE)) return;
     this.makeRoom(1, "console");
     this.buffer[this.length++] = character;
+  }
+
+  /** When the guest has echoed these keys, the screen gets this in their place. */
+  replaceEcho(keys: readonly number[], shown: string): void {
+    const last = keys.length - 1;
+    this.echoes.push(...keys.map((key, at) => ({ key, shown: at === last ? shown : "" })));
   }
 
   write(bytes: Uint8Array, stream: OutputStream): void {
@@ -33,6 +41,15 @@ export class Printer {
     const bytes = this.buffer.slice(0, this.length);
     this.length = 0;
     this.deliver(bytes, this.stream);
+  }
+
+  /** Echoes that have not come by the end of the line never will. */
+  private takeEcho(character: number): boolean {
+    if (character === NEWLINE) this.echoes = [];
+    const upper = (byte: number): string => String.fromCharCode(byte).toUpperCase();
+    if (this.echoes.length === 0 || upper(this.echoes[0].key) !== upper(character)) return false;
+    this.write(Buffer.from(this.echoes.shift()!.shown, "latin1"), "console");
+    return true;
   }
 
   private makeRoom(bytes: number, stream: OutputStream): void {

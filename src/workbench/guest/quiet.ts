@@ -9,6 +9,9 @@ const WHILE_UNKNOWN = 180;
 const MOST_TICKS = 60 * 60 * 60;
 const MOST_INSTRUCTIONS = 4e9;
 
+/** Silent work that goes on behind a prompt gets this many instructions before the next line. */
+const BACKGROUND = { next: 200_000, last: 20_000_000 };
+
 const KEYBOARD_STATUS = 0o177560;
 /** A guest that looks at the keyboard once in so many instructions is doing nothing else. */
 const POLLING_LOOP = 30;
@@ -30,7 +33,7 @@ export class QuietWatch {
     this.polls = 0;
   }
 
-  isQuiet(): boolean {
+  isQuiet(isLast: boolean): boolean {
     const { machine, adapter } = this.guest;
     const elapsed = machine.time - this.since.time;
     const ticks = elapsed / machine.tickLength;
@@ -38,7 +41,11 @@ export class QuietWatch {
     const terminal = adapter.terminal();
     this.countPolls(terminal === undefined && !machine.memoryMap("kernel", "data"));
     if (ticks > MOST_TICKS || executed > MOST_INSTRUCTIONS) return true;
-    if (terminal) return terminal.reading && this.guest.isTypingDone && ticks >= WHILE_READING;
+    if (terminal) {
+      const isDone = executed < elapsed * IDLE_SHARE && ticks >= WHILE_READING;
+      const hasWaited = executed > BACKGROUND[isLast ? "last" : "next"];
+      return terminal.reading && this.guest.isTypingDone && (isDone || hasWaited);
+    }
     if (ticks >= WHILE_POLLING && executed < this.polls * POLLING_LOOP) return true;
     if (ticks < WHILE_UNKNOWN) return false;
     if (machine.userInstructions === this.since.user || executed < elapsed * IDLE_SHARE)

@@ -9,7 +9,8 @@ import { tidyPath } from "../projects/project.ts";
 import { programPath, startGuest } from "./index.ts";
 import type { Guest, GuestFile, GuestOptions, Launch, SystemChoice } from "./index.ts";
 
-export interface StartOptions extends Omit<GuestOptions, "system">, Pick<Launch, "args" | "io"> {
+export interface StartOptions
+  extends Omit<GuestOptions, "system">, Pick<Launch, "args" | "io" | "date"> {
   /** A genuine V6 root pack, in place of the project's own system or root. */
   root?: string;
   /** Starts a shell, from which the programs run by name. */
@@ -55,8 +56,8 @@ function loadBare({ machine }: Guest, { executable }: BuiltProgram): void {
 export function startRunnable(runnable: Runnable, options: StartOptions = {}): Guest {
   const { programs, manifest, data, system } = runnable;
   const { shell, io = "bytes", cpu = runnable.cpu } = options;
-  const memory = manifest.memory && manifest.memory * 1024;
-  const guest = startGuest({ memory, ...options, cpu, system: systemFor(runnable, options) });
+  const memory = options.memory ?? (manifest.memory && manifest.memory * 1024);
+  const guest = startGuest({ ...options, memory, cpu, system: systemFor(runnable, options) });
   const chosen = programs.find(({ name }) => name === options.program) ?? programs[0];
   if (system === "bare") loadBare(guest, chosen);
   const channels = typeof io === "string" ? { input: io, output: io } : io;
@@ -68,7 +69,11 @@ export function startRunnable(runnable: Runnable, options: StartOptions = {}): G
     const args =
       options.args ?? manifest.programs?.[programs.indexOf(chosen)]?.args ?? manifest.args;
     const program = { name: chosen.name, bytes: chosen.executable };
-    guest.launch(shell ? { program: "/bin/sh", io } : { program, args, io });
+    guest.launch({
+      ...(shell ? { program: "/bin/sh" } : { program, args }),
+      io,
+      date: options.date,
+    });
   }
 
   const inputPath = !shell && manifest.input && tidyPath(manifest.input);

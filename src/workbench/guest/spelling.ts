@@ -1,0 +1,88 @@
+/** What must be typed at a terminal driver that edits lines, for a key to do what it is meant to. */
+import type { TerminalState } from "../../debugger/systems/adapter.ts";
+import type { KeySet } from "./types.ts";
+
+const code = (character: string): number => character.charCodeAt(0);
+
+export const CONTROL_C = 0o3;
+const END_OF_FILE = 0o4;
+const BACKSPACE = 0o10;
+export const NEWLINE = 0o12;
+export const RETURN = 0o15;
+const CONTROL_U = 0o25;
+export const QUIT = 0o34;
+const BACKSLASH = 0o134;
+export const DELETE = 0o177;
+
+/** The erase and kill characters that a program's terminal starts with. */
+export const editingKeys: Record<KeySet, [erase: number, kill: number]> = {
+  modern: [BACKSPACE, CONTROL_U],
+  period: [code("#"), code("@")],
+};
+
+/** A driver holds 256 characters, so a longer line is handed over in parts. */
+const LONGEST_PART = 200;
+const WIPE = "\b \b";
+
+export interface Spelling {
+  keys: number[];
+  /** What the screen should show in place of the keys' echo. */
+  shown?: string;
+}
+
+export interface Driver extends TerminalState {
+  /** V6's drops a backslash before "#" and "@" always, and cannot erase one. */
+  isV6: boolean;
+}
+
+export class Speller {
+  /** The keys that were sent for each character of the unfinished line. */
+  private line: number[][] = [];
+
+  forgetLine(): void {
+    this.line = [];
+  }
+
+  /** A pasted character is never an erase or a kill, and keeps its case. */
+  spell(byte: number, driver: Driver, keys: KeySet, pasted: boolean): Spelling {
+    if (keys === "modern") {
+      if (byte === DELETE || byte === BACKSPACE) return this.takeBack(1, driver);
+      if (byte === CONTROL_U) return this.takeBack(this.line.length, driver);
+      if (byte === CONTROL_C) byte = DELETE;
+    }
+    if ([NEWLINE, RETURN, END_OF_FILE, DELETE, QUIT].includes(byte)) {
+      this.forgetLine();
+      return { keys: [byte] };
+    }
+    const isLong = this.line.flat().length >= LONGEST_PART && !this.endsInBackslash();
+    if (isLong) this.forgetLine();
+    const isEscaped = (pasted || keys === "modern") && this.needsBackslash(byte, driver, pasted);
+    const spelt = isEscaped ? [BACKSLASH, byte] : [byte];
+    this.line.push(spelt);
+    if (isLong) return { keys: [END_OF_FILE, ...spelt] };
+    return { keys: spelt, shown: isEscaped ? String.fromCharCode(byte) : undefined };
+  }
+
+  private endsInBackslash(): boolean {
+    return this.line.at(-1)?.at(-1) === BACKSLASH;
+  }
+
+  private needsBackslash(byte: number, driver: Driver, pasted: boolean): boolean {
+    const character = String.fromCharCode(byte);
+    if (byte === driver.erase || byte === driver.kill) return byte >= code(" ");
+    if (driver.upperCase && pasted && /[A-Z]/.test(character)) return true;
+    if (!driver.isV6 || !this.endsInBackslash()) return false;
+    return /[#@]/.test(character) || (driver.upperCase && pasted && /[a-z'!^()]/.test(character));
+  }
+
+  private takeBack(count: number, { erase, kill, isV6 }: Driver): Spelling {
+    const wasBackslash = this.endsInBackslash();
+    const wiped = this.line.splice(Math.max(0, this.line.length - count)).length;
+    const key = count === 1 ? erase : kill;
+    if (wiped === 0) return { keys: [] };
+    // The built-in driver wipes the screen itself, if its key is a control character.
+    if (!isV6 && key < code(" ")) return { keys: [key] };
+    const keys = wasBackslash ? [code(" "), kill, ...this.line.flat()] : [key];
+    return { keys, shown: WIPE.repeat(wiped) };
+  }
+}
