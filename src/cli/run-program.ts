@@ -1,13 +1,25 @@
 /** Runs one program in a guest, with this process's standard files as its own. */
+import { fstatSync, readSync } from "node:fs";
 import { isatty } from "node:tty";
 import { UserError } from "../formats/user-error.ts";
 import type { Channel, ExitStatus, Guest, Launch } from "../workbench/guest/index.ts";
 import { typeFromTerminal } from "./guest-console.ts";
 
+const FILE_PIECE = 1 << 16;
+
+/** From a file the guest never has to wait, so its reads are whole, as they would be from its own. */
+function readFromFile(guest: Guest): void {
+  const piece = new Uint8Array(FILE_PIECE);
+  const length = readSync(0, piece);
+  if (length > 0) guest.writeInput(piece.subarray(0, length));
+  else guest.endInput();
+}
+
 /** Standard input is left alone until the program reads it, and is then read as fast as it does. */
 function feedOnDemand(guest: Guest): () => void {
   let isOpen = false;
   guest.onInputWanted = () => {
+    if (fstatSync(0).isFile()) return readFromFile(guest);
     const { stdin } = process;
     if (isOpen) return void stdin.resume();
     isOpen = true;

@@ -97,6 +97,10 @@ export function* flagsOf(path: string): Errand<number | undefined> {
   return error === 0 ? getWord(data, 4) : undefined;
 }
 
+export function isDirectory(flags: number): boolean {
+  return (flags & KIND) === DIRECTORY;
+}
+
 function parentOf(path: string): string {
   const slash = path.lastIndexOf("/");
   return slash < 0 ? "." : path.slice(0, slash) || "/";
@@ -159,7 +163,7 @@ export function* readTree(directory: string, depth = 0): Errand<GuestFile[]> {
     const path = `${directory}/${name}`;
     const flags = path.length > MAX_PATH ? undefined : yield* flagsOf(path);
     if (flags === undefined) continue;
-    if ((flags & KIND) === DIRECTORY && depth < MAX_DEPTH) {
+    if (isDirectory(flags) && depth < MAX_DEPTH) {
       const inner = yield* readTree(path, depth + 1);
       files.push(...inner.map((file) => ({ ...file, path: `${name}/${file.path}` })));
     } else if ((flags & KIND) === 0) {

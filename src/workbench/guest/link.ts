@@ -40,7 +40,7 @@ export class InputStream {
   ended = false;
 
   add(bytes: Uint8Array): void {
-    this.added.push(bytes.slice());
+    this.added.push(new Uint8Array(bytes));
   }
 
   read(position: number, room: number, keep: boolean): Uint8Array {
@@ -126,11 +126,12 @@ export class HostLink {
   }
 
   private read(position: number, room: number): Packet {
-    const data = this.input.read(position, Math.min(room, PACKET_DATA), this.keepsHistory);
-    if (data.length > 0 || this.input.ended) return { ...DONE, data };
-    this.starved = true;
-    this.events.inputWanted();
-    return NOT_YET;
+    const take = (): Uint8Array =>
+      this.input.read(position, Math.min(room, PACKET_DATA), this.keepsHistory);
+    if (take().length === 0 && !this.input.ended) this.events.inputWanted();
+    const data = take();
+    this.starved = data.length === 0 && !this.input.ended;
+    return this.starved ? NOT_YET : { ...DONE, data };
   }
 
   /** A command's first request, with serial number 0, brings its words. */

@@ -2,14 +2,17 @@
  * A project's folder in the guest. A list there has the hash of each file as it was last copied in,
  * which tells the host's changes from the guest's.
  */
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { contentHash } from "../../formats/hash.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { readHostFile } from "../binaries.ts";
 import {
+  call,
   enterDirectory,
   type Errand,
+  flagsOf,
+  isDirectory,
   NAME_LENGTH,
   readFile,
   readTree,
@@ -18,6 +21,7 @@ import {
 import type { GuestFile } from "./types.ts";
 
 const LIST = ".shared";
+const HEADING = "version 1, from ";
 const HASH_LENGTH = 16;
 const MAX_FILES = 300;
 const MAX_BYTES = 768 * 1024;
@@ -27,10 +31,25 @@ function hashOf(bytes: Uint8Array): string {
   return contentHash(bytes).slice(0, HASH_LENGTH);
 }
 
-function* readList(directory: string): Errand<Map<string, string>> {
+interface List {
+  /** The hash of the folder's path on the host. Absent where no folder has been shared. */
+  owner?: string;
+  hashes: Map<string, string>;
+}
+
+function* readList(directory: string): Errand<List> {
   const text = new TextDecoder().decode(yield* readFile(`${directory}/${LIST}`));
-  const lines = text.split("\n").filter((line) => line.length > HASH_LENGTH);
-  return new Map(lines.map((line) => [line.slice(HASH_LENGTH + 1), line.slice(0, HASH_LENGTH)]));
+  const [first, ...lines] = text.split("\n").filter((line) => line.length > HASH_LENGTH);
+  return {
+    owner: first?.startsWith(HEADING) ? first.slice(HEADING.length) : undefined,
+    hashes: new Map(lines.map((line) => [line.slice(HASH_LENGTH + 1), line.slice(0, HASH_LENGTH)])),
+  };
+}
+
+function* writeList(directory: string, { owner, hashes }: Required<List>): Errand {
+  const lines = [HEADING + owner, ...[...hashes].map(([path, hash]) => `${hash} ${path}`)];
+  const bytes = new TextEncoder().encode(`${lines.join("\n")}\n`);
+  yield* writeFile({ path: `${directory}/${LIST}`, bytes });
 }
 
 /** Links are not followed, so nothing outside the folder can reach the guest. */
@@ -76,40 +95,65 @@ function* replace(path: string, file: GuestFile, copied: string | undefined): Er
   yield* writeFile({ ...file, path });
 }
 
-/** Into a directory of its own name in `home`, or else into /project. */
+/** It has the folder's name, with a number if another folder of that name came first. */
+function* directoryFor(folder: string, owner: string, home: string): Errand<string> {
+  const name = basename(folder).replace(/[^\w.+-]/g, "_") || "project";
+  for (let number = 1; ; number++) {
+    const suffix = number === 1 ? "" : String(number);
+    const directory = `${home}/${name.slice(0, NAME_LENGTH - suffix.length)}${suffix}`;
+    const flags = yield* flagsOf(directory);
+    if (flags === undefined) return directory;
+    if (isDirectory(flags) && ((yield* readList(directory)).owner ?? owner) === owner)
+      return directory;
+  }
+}
+
+/** What has gone from the host goes from the guest too, unless the guest has changed it. */
+function* removeOld(directory: string, paths: string[], hashes: List["hashes"]): Errand {
+  for (const path of paths) {
+    const bytes = yield* readFile(`${directory}/${path}`);
+    if (bytes && hashOf(bytes) === hashes.get(path))
+      yield* call("unlink", 0, `${directory}/${path}`);
+    hashes.delete(path);
+  }
+}
+
+/** Into a directory of its own in `home`, or else into /project. */
 export function* shareFolder(
   folder: string,
   home: string | undefined,
 ): Errand<{ directory: string; notes: string[] }> {
-  const name = basename(resolve(folder))
-    .replace(/[^\w.+-]/g, "_")
-    .slice(0, NAME_LENGTH);
-  const directory = home === undefined ? "/project" : `${home}/${name}`;
   const { files, notes } = gather(folder);
+  const owner = hashOf(new TextEncoder().encode(realpathSync(folder)));
+  const directory =
+    home === undefined ? "/project" : yield* directoryFor(resolve(folder), owner, home);
   yield* enterDirectory(directory);
   const list = yield* readList(directory);
-  const stale = files.filter(({ path, bytes }) => list.get(path) !== hashOf(bytes));
-  for (const file of stale) {
+  const { hashes } = list;
+  const gone = [...hashes.keys()].filter((path) => !files.some((file) => file.path === path));
+  yield* removeOld(directory, gone, hashes);
+  let changed = gone.length > 0 || list.owner === undefined;
+  for (const file of files) {
+    const [path, hash] = [`${directory}/${file.path}`, hashOf(file.bytes)];
     try {
-      yield* replace(`${directory}/${file.path}`, file, list.get(file.path));
-      list.set(file.path, hashOf(file.bytes));
+      if (hashes.get(file.path) === hash && (yield* flagsOf(path)) !== undefined) continue;
+      yield* replace(path, file, hashes.get(file.path));
+      hashes.set(file.path, hash);
+      changed = true;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       notes.push(error.message);
     }
   }
-  if (stale.length > 0) {
-    const text = [...list].map(([path, hash]) => `${hash} ${path}\n`).join("");
-    yield* writeFile({ path: `${directory}/${LIST}`, bytes: new TextEncoder().encode(text) });
-  }
+  if (changed) yield* writeList(directory, { owner, hashes });
   return { directory, notes };
 }
 
 /** Hidden files are never brought back: on the host they belong to Sixth and to other tools. */
 export function* changedFiles(directory: string): Errand<GuestFile[]> {
-  const list = yield* readList(directory);
+  const { hashes } = yield* readList(directory);
   const files = yield* readTree(directory);
   return files.filter(
-    ({ path, bytes }) => !/(^|\/)\./.test(path) && list.get(path) !== hashOf(bytes),
+    ({ path, bytes }) => !/(^|\/)\./.test(path) && hashes.get(path) !== hashOf(bytes),
   );
 }
