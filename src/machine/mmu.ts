@@ -4,7 +4,15 @@
  * What the guest can see must therefore never depend on whether a plain access came through here.
  */
 import { Abort, BUS_TIMEOUT, NONEXISTENT_MEMORY, ODD_ADDRESS } from "./abort.ts";
-import { type Bus, type Device, IO_PAGE, IO_PAGE_18, type Register } from "./bus.ts";
+import {
+  type Bus,
+  type Device,
+  IO_PAGE,
+  IO_PAGE_18,
+  IO_PAGE_22,
+  IO_PAGE_BYTES,
+  type Register,
+} from "./bus.ts";
 import type { Model } from "./models.ts";
 import type { Observers } from "./observers.ts";
 import {
@@ -54,13 +62,18 @@ const MMR3_22_BITS = 0o20;
 /** The bit of MMR3 that gives each mode a data space. */
 const DATA_SPACE = [4, 2, 0, 1];
 
+const OWN = 1;
+const PDR = 0o100;
+const PAR = 0o200;
+
 const ACCESSED = 0o200;
 const WRITTEN = 0o100;
 const EXPANDS_DOWN = 0o10;
 
-const PAGE_LINES = 128;
-/** A miss fills this many lines: a kernel that copies through one page remaps it every line. */
-const FILL_LINES = 16;
+const PAGE_LINES_SHIFT = 7;
+const PAGE_LINES = 1 << PAGE_LINES_SHIFT;
+/** A miss fills this many lines, and not a whole page, which each change of process would empty. */
+const FILL_LINES = 32;
 
 /** For each access control field, MMR0's abort bits. TRAPPED lets the access finish first. */
 const onRead = [NONRESIDENT, TRAPPED, 0, NONRESIDENT, TRAPPED, 0, 0, NONRESIDENT];
@@ -100,7 +113,10 @@ export class Mmu implements Device {
   /** For each page-sized part of each cache, the span of lines that may be filled. */
   private readonly filledFrom = new Int32Array(cachesOf(4) / PAGE_LINES);
   private readonly filledTo = new Int32Array(cachesOf(4) / PAGE_LINES);
-  private readonly ownOffsets = new Set<number>();
+  /** For each word of the I/O page: 0, OWN for the unit's registers, or a page's PDR or PAR. */
+  private readonly roles = new Uint8Array(IO_PAGE_BYTES / 2);
+  /** The access by which a page's register was last reached, for the translator to see and clear. */
+  pageRegisterAccess = 0;
   private stamp = 0;
 
   constructor(
@@ -165,6 +181,7 @@ export class Mmu implements Device {
     if (this.observers.anyWatches && access !== FETCH) this.report(mode, virtual, physical, access);
     if (!inMemory) {
       if (virtual === STATUS_WORD && access & WRITE) this.noteStatusWord(mode, page, offset);
+      if (this.roles[offset >> 1] > OWN) this.pageRegisterAccess |= access & DESTINATION || READ;
       return ~offset;
     }
     if (access & WRITE) this.bus.codeGuard?.beforeWrite(physical, 1);
@@ -191,6 +208,32 @@ export class Mmu implements Device {
     if (virtual & 1 || this.plainFetch(mode, virtual) < 0) return false;
     this.fill(mode, virtual, FETCH);
     return true;
+  }
+
+  /** A page's register at a kernel address, if reaching it would have no other effect; else -1. */
+  readPageRegister(virtual: number): number {
+    const { state, roles, observers } = this;
+    const page = this.pageOf(KERNEL, virtual, READ);
+    const physical = this.relocate(page, virtual);
+    const pdr = state.pdr[page];
+    const plain =
+      (state.mmr0 & (ENABLE | MAINTENANCE)) === ENABLE &&
+      !onWrite[this.accessKey(pdr)] &&
+      withinPage(pdr, virtual) &&
+      physical - this.bus.ioBase === virtual - IO_PAGE &&
+      !(observers.anyWatches && observers.watchesLine(KERNEL, virtual, physical, true));
+    const role =
+      plain && virtual >= IO_PAGE && !(virtual & 1) ? roles[(virtual - IO_PAGE) >> 1] : 0;
+    return role <= OWN ? -1 : (role & PAR ? state.par : state.pdr)[role & 0o77];
+  }
+
+  /** Writes one that `readPageRegister` has just read. */
+  writePageRegister(virtual: number, value: number): void {
+    const { par, pdr } = this.model.mmu!;
+    const role = this.roles[(virtual - IO_PAGE) >> 1];
+    const page = role & 0o77;
+    if (role & PAR) this.setPage(page, value & par, this.state.pdr[page]);
+    else this.setPage(page, this.state.par[page], value & pdr);
   }
 
   view(mode: number, access: number): PageView[] {
@@ -273,7 +316,7 @@ export class Mmu implements Device {
       throw this.abort("memory-management", 0, virtual, access);
     }
     // An access to one of the unit's own registers leaves no mark and never traps.
-    if (ioOffset >= 0 && this.ownOffsets.has(ioOffset & ~1)) return;
+    if (ioOffset >= 0 && this.roles[ioOffset >> 1] !== 0) return;
     if (access & WRITE) state.pdr[page] |= WRITTEN;
     if (errors & TRAPPED) {
       state.pdr[page] |= ACCESSED;
@@ -328,28 +371,43 @@ export class Mmu implements Device {
   private fill(mode: number, virtual: number, access: number): void {
     if (access & INSTRUCTION_SPACE && access !== FETCH) return;
     const write = (access & WRITE) !== 0;
+    const line = virtual >> LINE_SHIFT;
+    const shift = this.plainAddress(mode, line << LINE_SHIFT, access) - (line << LINE_SHIFT);
+    if (shift + (line << LINE_SHIFT) < 0) return;
+    let first = line & -FILL_LINES;
+    let last = first + FILL_LINES - 1;
+    if (this.enabled) {
+      const pdr = this.state.pdr[this.pageOf(mode, virtual, access)];
+      const edge = (line & -PAGE_LINES) | ((pdr >> 8) & 0o177);
+      if (pdr & EXPANDS_DOWN) first = Math.max(first, edge);
+      else last = Math.min(last, edge);
+    }
+    // Addresses may wrap round, or run past the end of memory.
+    first = Math.max(first, -shift >> LINE_SHIFT);
+    last = Math.min(last, ((this.addressableBytes - shift) >> LINE_SHIFT) - 1);
+
     const cache =
       cachesOf(mode) + (write ? WRITE_CACHE : access === FETCH ? FETCH_CACHE : READ_CACHE);
-    const first = (virtual >> LINE_SHIFT) & -FILL_LINES;
-    if (!this.cacheLine(cache, mode, virtual >> LINE_SHIFT, access)) return;
-    for (let line = first; line < first + FILL_LINES; line++)
-      this.cacheLine(cache, mode, line, access);
-    const part = ((cache + first) / PAGE_LINES) | 0;
+    const stack = write && mode === KERNEL;
+    const watching = this.observers.anyWatches && access !== FETCH;
+    for (let each = first; each <= last; each++) {
+      const address = each << LINE_SHIFT;
+      if (stack && this.cpu.nearStackLimit(address)) continue;
+      if (watching && this.observers.watchesLine(mode, address, address + shift, write)) continue;
+      this.cells[cache + each] = MEMORY + shift;
+    }
+    const part = (cache + first) >> PAGE_LINES_SHIFT;
     const empty = this.filledTo[part] === 0;
     if (empty || cache + first < this.filledFrom[part]) this.filledFrom[part] = cache + first;
-    this.filledTo[part] = Math.max(this.filledTo[part], cache + first + FILL_LINES);
+    this.filledTo[part] = Math.max(this.filledTo[part], cache + last + 1);
   }
 
-  private cacheLine(cache: number, mode: number, line: number, access: number): boolean {
-    const address = line << LINE_SHIFT;
-    const physical = this.plainAddress(mode, address, access);
-    const write = (access & WRITE) !== 0;
-    const watching = this.observers.anyWatches && access !== FETCH;
-    if (physical < 0) return false;
-    if (write && mode === KERNEL && this.cpu.nearStackLimit(address)) return false;
-    if (watching && this.observers.watchesLine(mode, address, physical, write)) return false;
-    this.cells[cache + line] = MEMORY + physical - address;
-    return true;
+  /** How much of memory the present width of addresses can reach. */
+  private get addressableBytes(): number {
+    return Math.min(
+      this.bus.memory.length,
+      this.state.mmr3 & MMR3_22_BITS ? IO_PAGE_22 : IO_PAGE_18,
+    );
   }
 
   private emptyPart(part: number): void {
@@ -370,19 +428,20 @@ export class Mmu implements Device {
 
   /** Writing either register of a page clears its A and W bits. */
   private setPage(page: number, par: number, pdr: number): void {
-    const [mode, number] = [page >> 4, page & 7];
-    const part = (cache: number): number => (cachesOf(mode) + cache) / PAGE_LINES + number;
+    const mode = page >> 4;
+    const number = page & 7;
+    const parts = (cachesOf(mode) >> PAGE_LINES_SHIFT) + number;
     const kept = pdr & ~(ACCESSED | WRITTEN);
     const moved =
       par !== this.state.par[page] || kept !== (this.state.pdr[page] & ~(ACCESSED | WRITTEN));
     this.state.par[page] = par;
     this.state.pdr[page] = kept;
-    this.emptyPart(part(WRITE_CACHE));
+    this.emptyPart(parts + (WRITE_CACHE >> PAGE_LINES_SHIFT));
     if (number === 7) this.cells[STATUS_WORD_PLAIN + mode] = 0;
     if (!moved) return;
-    this.emptyPart(part(READ_CACHE));
+    this.emptyPart(parts + (READ_CACHE >> PAGE_LINES_SHIFT));
     if (page & 8) return;
-    this.emptyPart(part(FETCH_CACHE));
+    this.emptyPart(parts + (FETCH_CACHE >> PAGE_LINES_SHIFT));
     if (this.codePages[mode] & (1 << number)) this.restamp(mode);
   }
 
@@ -396,11 +455,11 @@ export class Mmu implements Device {
   }
 
   private defineRegisters(): void {
-    const { par, pdr, mmr3, full } = this.model.mmu!;
+    const { mmr3, full } = this.model.mmu!;
     const frozen = (): boolean => (this.state.mmr0 & ABORTED) !== 0;
-    const define = (register: Register): void => {
+    const define = (register: Register, role = OWN): void => {
       this.registers.push(register);
-      this.ownOffsets.add(register.address - IO_PAGE);
+      this.roles[(register.address - IO_PAGE) >> 1] = role;
     };
     define({
       name: "MMR0",
@@ -438,18 +497,24 @@ export class Mmu implements Device {
       for (let number = 0; number < (full ? 16 : 8); number++) {
         const page = (mode << 4) | number;
         const prefix = letter + (number < 8 ? "I" : "D");
-        define({
-          name: `${prefix}PDR${number & 7}`,
-          address: base + 2 * number,
-          read: () => this.state.pdr[page],
-          write: (value) => this.setPage(page, this.state.par[page], value & pdr),
-        });
-        define({
-          name: `${prefix}PAR${number & 7}`,
-          address: base + 0o40 + 2 * number,
-          read: () => this.state.par[page],
-          write: (value) => this.setPage(page, value & par, this.state.pdr[page]),
-        });
+        define(
+          {
+            name: `${prefix}PDR${number & 7}`,
+            address: base + 2 * number,
+            read: () => this.state.pdr[page],
+            write: (value) => this.writePageRegister(base + 2 * number, value),
+          },
+          PDR | page,
+        );
+        define(
+          {
+            name: `${prefix}PAR${number & 7}`,
+            address: base + 0o40 + 2 * number,
+            read: () => this.state.par[page],
+            write: (value) => this.writePageRegister(base + 0o40 + 2 * number, value),
+          },
+          PAR | page,
+        );
       }
     }
   }

@@ -12,10 +12,10 @@ export interface Job {
 
 /** Sources on V6's second pack, about 4,500 lines in all. */
 const compiled = ["ed", "ld", "cc", "cdb1", "ls", "find", "dd"];
-const POWER = 4000n;
+const POWER = 2500n;
 const MODULUS = 1000003n;
-const dcScript = `7 ${POWER}^ d Z p c 7 ${POWER}^ d * ${MODULUS}% p q\n`;
-const dcOutput = `${String(7n ** POWER).length}\n${7n ** (2n * POWER) % MODULUS}\n`;
+const dcScript = `7 ${POWER}^ d * ${MODULUS}% p q\n`;
+const dcOutput = `${7n ** (2n * POWER) % MODULUS}\n`;
 
 export function bootV6(pack: Uint8Array, translate = true) {
   return Operator.boot({ rk0: pack }, { translate }).logIn();

@@ -42,7 +42,16 @@ class Writer {
     const register = random.chance(0.7) ? random.pick([3, 4, 5, 6]) : random.below(7);
     const named = random.chance(0.9)
       ? this.pointer()
-      : random.pick([0o177776, 0o177776, 0o177546, CODE + 2 * random.below(60), 0o157000]);
+      : random.pick([
+          0o177776,
+          0o177776,
+          0o177546,
+          0o177644,
+          0o172344,
+          0o177604,
+          CODE + 2 * random.below(60),
+          0o157000,
+        ]);
     return random.pick([
       [random.below(3)],
       [random.below(3)],
@@ -92,6 +101,10 @@ class Writer {
         [0o62700 | (3 + random.below(4)), 2 * random.below(8)],
         [0o42702, 0o177770, 0o5202, 0o60001, 0o77202],
         [0o12737, random.below(0o400) & ~0o20, 0o177776],
+        [0o12737, random.pick([0o400, 0o400, 0o401, 0o200]), random.pick([0o172344, 0o177644])],
+        [0o12737, random.pick([0o200, 0o200, 0o200, 0o201]), 0o172342],
+        [0o6506, 0o6606],
+        [0o21763, 2 * random.below(4)],
         [0o170127, random.below(0o10000) & ~0o40],
       ];
       const address = CODE + 2 * words.length;
@@ -131,7 +144,9 @@ export function randomMachine(
 
   // A trap carries on from where it was, and the clock starts the program again.
   const mapped = model !== "11/05" && model !== "11/20" && random.chance(0.7);
-  const psw = (mapped && random.chance(0.6) ? 0o170000 : 0) | (random.chance(0.03) ? 0o20 : 0);
+  const psw =
+    (mapped && random.chance(0.6) ? 0o170000 : random.pick([0, 0o30000])) |
+    (random.chance(0.03) ? 0o20 : 0);
   for (let vector = 0; vector < 0o300; vector += 4) poke(machine, vector, RETURN, 0);
   poke(machine, 0o100, RESTART, 0o340);
   poke(machine, RETURN, 0o2);

@@ -6,8 +6,8 @@
  * watchpoints and writes to code need no translation of their own.
  */
 import type { Model } from "../models.ts";
-import { cachesOf, LAST_FETCH, PC, SP } from "../storage.ts";
-import { type Decoded, IMMEDIATE } from "./decode.ts";
+import { cachesOf, LAST_FETCH, MAP_STAMPS, PC, SP } from "../storage.ts";
+import { AT_PC, type Decoded, IMMEDIATE } from "./decode.ts";
 import { FUEL_LEFT, POINTER, TARGET } from "./locals.ts";
 import * as w from "./wasm.ts";
 import type { Code, Label, Operand } from "./wasm.ts";
@@ -17,6 +17,9 @@ import { type Location, type Value, Windows } from "./windows.ts";
 export const COUNT_SHIFT = 16;
 /** Says that the next instruction does not need the interpreter. */
 export const CHAIN = 1 << 31;
+
+export const PUSH = 0o40 | SP;
+export const POP = 0o20 | SP;
 
 /** What a block needs of the region that it is part of. */
 export interface Surroundings {
@@ -29,8 +32,6 @@ export interface Surroundings {
   readonly dispatch: Label;
   /** A branch to the block at this address, if there is one. */
   link(target: number, isCall: boolean): Code | undefined;
-  /** The FP11's mode bits when this instruction last ran. */
-  floatingMode(instruction: Decoded): number;
   /** The function number of a floating-point routine, which it adds to the module. */
   routine(routine: w.WasmFunction): number;
 }
@@ -54,6 +55,8 @@ export function plus({ base, offset, code }: Value, amount: number): Value {
 export class Block {
   readonly code: Code[] = [];
   instruction!: Decoded;
+  /** What was seen when the interpreter last ran it: see heat.ts. */
+  notes = 0;
   /** How many instructions have begun. */
   count = 0;
   /** What is known of the condition codes: they compare SOURCE with DESTINATION, or V is clear. */
@@ -75,8 +78,9 @@ export class Block {
     for (let number = 0; number < PC; number++) this.registers.push(this.fresh(w.get(number)));
   }
 
-  begin(instruction: Decoded): void {
+  begin(instruction: Decoded, notes: number): void {
     this.instruction = instruction;
+    this.notes = notes;
     this.wordsRead = 1;
     this.count++;
   }
@@ -133,8 +137,9 @@ export class Block {
   operand(specifier: number, byte: boolean, write: boolean): Place {
     const number = specifier & 7;
     if ((specifier & 0o70) === 0) return this.registerPlace(number, byte);
-    if ((specifier & 0o77) === IMMEDIATE) {
-      const value = constant(this.nextWord() & (byte ? 0o377 : 0o177777));
+    if ((specifier & 0o77) === IMMEDIATE || (specifier & 0o77) === AT_PC) {
+      const word = (specifier & 0o77) === AT_PC ? this.instruction.words[1] : this.nextWord();
+      const value = constant(word & (byte ? 0o377 : 0o177777));
       return { load: value.code, value, store: () => {} };
     }
     return this.memory(this.addressOf(specifier, byte && number < SP ? 1 : 2), byte, write);
@@ -198,6 +203,14 @@ export class Block {
   /** The way out to the address in TARGET. */
   jumpToTarget(): Code {
     return [this.charge(), this.noteFetch(), w.br(this.region.dispatch)];
+  }
+
+  /** Call after a change to the memory map. If that may have moved code, the function leaves. */
+  remapped(stampBefore: Code): void {
+    const state = this.instruction.next | (this.count << COUNT_SHIFT) | CHAIN;
+    const moved = w.differs(stampBefore, w.cell(MAP_STAMPS + this.region.mode));
+    this.code.push(this.noteFetch(), w.brWithIf(this.region.leave, state, moved));
+    this.windows.close();
   }
 
   private charge(): Code {

@@ -8,6 +8,8 @@ import {
 import type { Model } from "../models.ts";
 import { PC, SP } from "../storage.ts";
 
+/** V6's optimiser uses `(pc)` for a constant that is also the destination's index. */
+export const AT_PC = 0o17;
 export const IMMEDIATE = 0o27;
 const ABSOLUTE = 0o37;
 const RELATIVE = 0o67;
@@ -46,16 +48,15 @@ function isOrdinary(row: Instruction, word: number, model: Model): boolean {
   const all = specifiers(row, word);
   const last = all.at(-1) ?? 0;
   const register = (word >> 6) & 7;
-  if (last === PC || all.some((each) => each === 0o17 || each === 0o47 || each === 0o57)) {
-    return false;
-  }
+  if (last === PC || all.some((each) => each === 0o47 || each === 0o57)) return false;
+  if (last === AT_PC || (all[0] === AT_PC && !hasWord(last))) return false;
   if (last === IMMEDIATE && !readers.has(name) && !readingForms.has(operands)) return false;
   if (name === "jmp" || name === "jsr") {
     const mode = last >> 3;
     return mode !== 0 && !(mode === 2 && model.early) && !(name === "jsr" && register === SP);
   }
   if (name === "rts") return (word & 7) !== SP;
-  if (row.feature === "mmu") return last > 7;
+  if (row.feature === "mmu") return last >= SP;
   if (/fsrc|fdst/.test(operands)) return last !== 6;
   return !operands.includes("reg") || register < SP;
 }

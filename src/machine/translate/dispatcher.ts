@@ -18,7 +18,7 @@ const [MODE, CACHE, AT, FUEL_BEFORE] = [0, 1, 2, 3];
  * Runs translated code from the PC. It gives 0 when the interpreter must run the next instruction,
  * and 1 when it finds no binding that is ready. `entries` is the distance to the table of bindings.
  */
-export function makeDispatcher(imports: Required<w.Imports>, entries: number): () => number {
+export function makeDispatcher(imports: w.Imports, entries: number): () => number {
   const again = new w.Label();
   const at = w.get(AT);
   const line = w.shl(w.shr(w.cell(PC), LINE_SHIFT), 2);

@@ -27,7 +27,7 @@ const [source, outcome, integer] = [FLOAT, FLOAT_RESULT, RESULT].map(w.get);
 /** Tests the mode, if the block has not yet. */
 function modeOf(block: Block): number {
   if (block.floatingMode === undefined) {
-    block.floatingMode = block.region.floatingMode(block.instruction) & ~FPS_TRUNCATE;
+    block.floatingMode = block.notes & (FPS_DOUBLE | FPS_LONG);
     block.failIf(w.differs(w.and(w.cell(FPS), FPS_MODE), block.floatingMode));
   }
   return block.floatingMode;

@@ -5,6 +5,9 @@
 
 /** In `notes`, beside the FP11's mode bits: control did not simply fall into it. */
 export const ARRIVAL = 1;
+/** Its source or its destination was one of memory management's page registers. */
+export const PAGE_SOURCE = 2;
+export const PAGE_DESTINATION = 4;
 
 /** How many instructions can share an address before they evict each other's counts. */
 const WAYS = 8;

@@ -108,6 +108,10 @@ const compare: Rule = (block, size) => {
   if (!size.byte) block.codes = "compared";
 };
 
+const bit = logical(() => w.and(destination, source));
+const bic = logical(() => w.and(destination, w.xor(source, -1)));
+const bis = logical(() => w.or(destination, source));
+
 function ofSize(size: Size): Record<string, Emitter> {
   const one = (rule: Rule): Emitter => oneOperand(rule, size);
   const top = size.bits - 1;
@@ -135,19 +139,9 @@ function ofSize(size: Size): Record<string, Emitter> {
     ),
     mov: move(size),
     cmp: twoOperands(compare, size, false),
-    bit: twoOperands(
-      logical(() => w.and(destination, source)),
-      size,
-      false,
-    ),
-    bic: twoOperands(
-      logical(() => w.and(destination, w.xor(source, -1))),
-      size,
-    ),
-    bis: twoOperands(
-      logical(() => w.or(destination, source)),
-      size,
-    ),
+    bit: twoOperands(bit, size, false),
+    bic: twoOperands(bic, size),
+    bis: twoOperands(bis, size),
   };
 }
 
@@ -174,6 +168,21 @@ export const integerEmitters: Emitters = {
     sizes[""],
   ),
 };
+
+/** For words that are not in memory: each takes SOURCE and DESTINATION to RESULT and the codes. */
+export const wordRules: Partial<Record<InstructionName, (block: Block) => void>> =
+  Object.fromEntries(
+    Object.entries({
+      mov: logical(() => source),
+      clr: logical(() => 0, 0),
+      inc: sum(destination, 1, false),
+      add: sum(destination, source),
+      sub: difference(destination, source),
+      bit,
+      bic,
+      bis,
+    }).map(([name, rule]) => [name, (block: Block) => rule(block, sizes[""])]),
+  );
 
 /** The register of an EIS instruction, as it is after the source has been found. */
 function eisOperands(block: Block, word: number): { high: Code; pair: Code; known?: number } {

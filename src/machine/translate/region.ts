@@ -2,12 +2,14 @@
 import type { Model } from "../models.ts";
 import { FUEL, PC } from "../storage.ts";
 import { Block, CHAIN, COUNT_SHIFT, type Surroundings } from "./block.ts";
-import { controlEmitters, statusWordEmitter, transfer } from "./control.ts";
+import { controlEmitters, transfer } from "./control.ts";
 import { type Decoded, fallsThrough, targetOf } from "./decode.ts";
 import { floatingEmitters } from "./floating.ts";
+import { ARRIVAL } from "./heat.ts";
 import { extendedEmitters, integerEmitters } from "./integer.ts";
 import { layOut, type Link } from "./layout.ts";
 import { C, FUEL_LEFT, localTypes, RESULT, TARGET } from "./locals.ts";
+import { HOST_FUNCTIONS, previousModeEmitters, registerEmitter } from "./privileged.ts";
 import * as w from "./wasm.ts";
 
 const emitters = {
@@ -15,6 +17,7 @@ const emitters = {
   ...extendedEmitters,
   ...controlEmitters,
   ...floatingEmitters,
+  ...previousModeEmitters,
 };
 
 /** The interpreter runs a block for which there is too little fuel, so blocks are kept short. */
@@ -30,9 +33,8 @@ export interface Source {
   readonly marks: number;
   /** Undefined if the instruction must be left to the interpreter. */
   decode(address: number): Decoded | undefined;
-  /** Whether control came here by a jump, or from an instruction that used a device. */
-  isArrival(instruction: Decoded): boolean;
-  floatingMode(instruction: Decoded): number;
+  /** See heat.ts. */
+  notes(instruction: Decoded): number;
 }
 
 export interface Translation {
@@ -53,7 +55,7 @@ function findHeads(chosen: ReadonlyMap<number, Decoded>, source: Source): number
   const heads = sorted.filter((instruction, at) => {
     const previous = sorted[at - 1] as Decoded | undefined;
     const follows = previous?.next === instruction.address && fallsThrough(previous);
-    const entered = targets.has(instruction.address) || source.isArrival(instruction);
+    const entered = targets.has(instruction.address) || source.notes(instruction) & ARRIVAL;
     length = follows && !entered && length < LONGEST_BLOCK ? length + 1 : 0;
     return length === 0;
   });
@@ -88,12 +90,8 @@ class RegionWriter implements Surroundings {
     return code;
   }
 
-  floatingMode(instruction: Decoded): number {
-    return this.source.floatingMode(instruction);
-  }
-
   routine(routine: w.WasmFunction): number {
-    return this.routines.indexOf(routine) + 1 || this.routines.push(routine);
+    return HOST_FUNCTIONS + (this.routines.indexOf(routine) + 1 || this.routines.push(routine));
   }
 
   write(): Translation {
@@ -142,10 +140,10 @@ class RegionWriter implements Surroundings {
   /** Of an instruction that does not fall through, this writes nothing. */
   private writeInstruction(block: Block, instruction: Decoded): void {
     this.used.set(instruction.address, instruction);
-    block.begin(instruction);
+    block.begin(instruction, this.source.notes(instruction));
     if (instruction.row.feature === "fp11") block.codes = "unknown";
-    const emitter = statusWordEmitter(instruction) ?? emitters[instruction.row.name];
-    if (fallsThrough(instruction)) emitter!(block, instruction.words[0]);
+    if (!fallsThrough(instruction)) return;
+    (registerEmitter(block) ?? emitters[instruction.row.name]!)(block, instruction.words[0]);
   }
 
   /** A short routine with no branch is copied in, which makes its return predictable. */

@@ -6,7 +6,6 @@ import { placeOf } from "../observers.ts";
 import { LINE_SHIFT, MEMORY } from "../storage.ts";
 import { type Bindings, PAGE_SHIFT } from "./bindings.ts";
 import { type Decoded, decodeAt, fallsThrough, targetOf } from "./decode.ts";
-import { FPS_MODE } from "./floating.ts";
 import { ARRIVAL, type Heat } from "./heat.ts";
 import type { Source } from "./region.ts";
 
@@ -60,17 +59,9 @@ export class Survey implements Source {
     return undefined;
   }
 
-  isArrival(instruction: Decoded): boolean {
-    return instruction.address === this.start || (this.notes(instruction) & ARRIVAL) !== 0;
-  }
-
-  floatingMode(instruction: Decoded): number {
-    return this.notes(instruction) & FPS_MODE;
-  }
-
-  private notes({ address, words }: Decoded): number {
+  notes({ address, words }: Decoded): number {
     const slot = this.heat.find(this.mode, address, words[0]);
-    return slot < 0 ? 0 : this.heat.notes[slot];
+    return (slot < 0 ? 0 : this.heat.notes[slot]) | (address === this.start ? ARRIVAL : 0);
   }
 
   private spread(from: number): void {

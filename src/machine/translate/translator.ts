@@ -5,16 +5,18 @@
 import type { Feature } from "../../isa/instructions.ts";
 import type { Cpu } from "../cpu.ts";
 import type { Accelerator } from "../interpreter.ts";
+import { DESTINATION, READ } from "../mmu.ts";
 import { placeOf } from "../observers.ts";
 import { BAD_WORD, FPS, PC } from "../storage.ts";
 import type { TranslationFigures } from "../types.ts";
 import { Bindings, PAGE_SHIFT, type Region } from "./bindings.ts";
 import { makeDispatcher } from "./dispatcher.ts";
 import { FPS_MODE } from "./floating.ts";
-import { ARRIVAL, Heat } from "./heat.ts";
+import { ARRIVAL, Heat, PAGE_DESTINATION, PAGE_SOURCE } from "./heat.ts";
+import { hostFunctions } from "./privileged.ts";
 import { type Translation, translateRegion } from "./region.ts";
 import { COVERED_FACTOR, Survey } from "./survey.ts";
-import { instantiate } from "./wasm.ts";
+import { type Imports, instantiate } from "./wasm.ts";
 
 export interface Policy {
   /** How many instructions a machine interprets before it starts to count them. */
@@ -46,22 +48,25 @@ export class Translator implements Accelerator {
   /** The regions that can start at each place, newest first. */
   private readonly regions = new Map<number, Region[]>();
   private readonly dispatch: () => number;
+  private readonly imports: Imports;
   private credit = 0;
   private lastAddress = 0;
 
   constructor(
     private readonly cpu: Cpu,
     private readonly features: readonly Feature[],
-    private readonly memory: WebAssembly.Memory,
+    memory: WebAssembly.Memory,
     private readonly policy: Policy,
   ) {
     cpu.bus.codeGuard = this.bindings = new Bindings(cpu);
+    this.imports = { memory, functions: hostFunctions(cpu.mmu) };
     this.dispatch = makeDispatcher({ memory, table: this.table }, cpu.storage.entries);
   }
 
   offer(): void {
     const { cpu } = this;
     const { cells, words } = cpu;
+    if (cpu.mmu.pageRegisterAccess !== 0) this.notePageRegister();
     for (;;) {
       const pc = cells[PC];
       if (cpu.cachedCode(pc) & BAD_WORD && !cpu.mmu.cacheCode(cpu.mode, pc)) return;
@@ -78,6 +83,16 @@ export class Translator implements Accelerator {
   breakpointsChanged(mode: number): void {
     this.bindings.breakpointChanges++;
     this.cpu.mmu.restamp(mode);
+  }
+
+  /** The instruction that the interpreter has just run used one. */
+  private notePageRegister(): void {
+    const { mmu, mode, instructionAddress, instructionWord } = this.cpu;
+    const access = mmu.pageRegisterAccess;
+    this.heat.notes[this.heat.claim(mode, instructionAddress, instructionWord)] |=
+      (access & READ ? PAGE_SOURCE : 0) | (access & DESTINATION ? PAGE_DESTINATION : 0);
+    mmu.pageRegisterAccess = 0;
+    this.cpu.bus.accessed = false;
   }
 
   /** Notes an instruction that has no binding, and says whether it has now been given one. */
@@ -120,7 +135,7 @@ export class Translator implements Accelerator {
     if (figures.regions === MOST_REGIONS || figures.instructions > MOST_INSTRUCTIONS) this.clear();
     const translation = translateRegion(chosen, survey);
     const region = describe(translation, cpu.mode, figures.regions, [...survey.stops]);
-    this.table.set(region.number, instantiate(translation.functions, { memory: this.memory }));
+    this.table.set(region.number, instantiate(translation.functions, this.imports));
     for (const { address, words } of chosen.values()) {
       heat.counts[heat.claim(cpu.mode, address, words[0])] = 0;
     }

@@ -205,17 +205,22 @@ function appendSized(bytes: number[], append: () => void): void {
 export interface Imports {
   readonly memory: WebAssembly.Memory;
   readonly table?: WebAssembly.Table;
+  /** Each takes two numbers and gives one. They are numbered before the module's own functions. */
+  readonly functions?: readonly ((a: number, b: number) => number)[];
 }
 
 /** Compiles a module of these functions, and gives the first. */
 export function instantiate(functions: readonly WasmFunction[], imports: Imports): () => number {
   const imported = [[name("host"), name("memory"), 2, 0, 0]];
   if (imports.table) imported.push([name("host"), name("table"), 1, 0x70, 0, 0]);
+  const hosts = imports.functions ?? [];
+  hosts.forEach((_, index) => imported.push([name("host"), name(`${index}`), 0, functions.length]));
+  const types = [...functions, { parameters: [I32, I32], result: I32 }];
   const sections: [number, Code[]][] = [
-    [1, functions.map((each) => [0x60, list(each.parameters), 1, each.result])],
+    [1, types.map((each) => [0x60, list(each.parameters), 1, each.result])],
     [2, imported],
     [3, functions.map((_, index) => [index])],
-    [7, [[name("run"), 0, 0]]],
+    [7, [[name("run"), 0, hosts.length]]],
   ];
   const bytes = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
   for (const [id, items] of sections) {
@@ -232,5 +237,7 @@ export function instantiate(functions: readonly WasmFunction[], imports: Imports
     }
   });
   const module = new WebAssembly.Module(new Uint8Array(bytes));
-  return new WebAssembly.Instance(module, { host: { ...imports } }).exports.run as () => number;
+  const { memory, table = 0 } = imports;
+  const host = { memory, table, ...Object.fromEntries(hosts.entries()) };
+  return new WebAssembly.Instance(module, { host }).exports.run as () => number;
 }

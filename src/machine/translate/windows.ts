@@ -77,8 +77,9 @@ export class Windows {
     return { address: get(window.local), offset: distance + WIDEST };
   }
 
+  /** Later accesses open new windows. */
   close(): void {
-    for (const window of this.all) this.writeTest(window);
+    for (const window of this.all.splice(0)) this.writeTest(window);
   }
 
   /** The local is left WIDEST below the first access, because an immediate cannot be negative. */
