@@ -1,6 +1,8 @@
 import { defineConfig } from "vitest/config";
+import { plainImports } from "./test/support/plain-imports.ts";
 
 export default defineConfig({
+  plugins: [plainImports],
   test: {
     include: ["test/**/*.test.ts"],
     testTimeout: 120_000,
