@@ -1,15 +1,11 @@
-/* echo: writes its arguments as a line. */
+/* echo: writes its arguments as a line. As in V6, no arguments make no line. */
 #include <stdio.h>
 
 int main(int argc, char **argv)
 {
-	int n;
-
-	for (n = 1; n < argc; n++) {
-		if (n > 1)
-			putchar(' ');
-		fputs(argv[n], stdout);
+	while (*++argv != NULL) {
+		fputs(*argv, stdout);
+		putchar(argv[1] != NULL ? ' ' : '\n');
 	}
-	putchar('\n');
 	return 0;
 }

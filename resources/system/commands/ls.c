@@ -1,12 +1,8 @@
 /* ls: lists directories. */
 #include <pwd.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/dir.h>
-#include <sys/stat.h>
 #include <time.h>
-#include <unistd.h>
+#include "command.h"
 
 /* An older file shows its year in place of its time of day. */
 #define HALF_A_YEAR (186 * 86400L)
@@ -21,33 +17,16 @@ struct list {
 	int count;
 };
 
-static char chosen[128];	/* by option letter */
-static int failed;
-
-static void *must_have(void *memory)
-{
-	if (memory == NULL) {
-		fputs("ls: too many files\n", stderr);
-		exit(1);
-	}
-	return memory;
-}
-
-static void complain(const char *name, const char *trouble)
-{
-	fflush(stdout);
-	fprintf(stderr, "%s %s\n", name, trouble);
-	failed = 1;
-}
+const char synopsis[] = "ls [-adfgilrstu] [name ...]";
 
 static void add(struct list *list, const char *name, const struct stat *status)
 {
-	struct entry *entry = must_have(malloc(sizeof *entry + strlen(name) + 1));
+	struct entry *entry = resize(NULL, sizeof *entry + strlen(name) + 1, 1);
 
 	entry->name = strcpy((char *)(entry + 1), name);
 	entry->status = *status;
 	if (list->count % 64 == 0)
-		list->entries = must_have(realloc(list->entries, (list->count + 64) * sizeof entry));
+		list->entries = resize(list->entries, list->count + 64, sizeof entry);
 	list->entries[list->count++] = entry;
 }
 
@@ -71,14 +50,6 @@ static void sort(struct list *list)
 {
 	if (!chosen['f'])
 		qsort(list->entries, list->count, sizeof *list->entries, compare);
-}
-
-/* With the indirect blocks of a large file. */
-static unsigned blocks(const struct stat *status)
-{
-	unsigned data = (status->st_size + 511) >> 9;
-
-	return data > 8 ? data + (data + 255) / 256 : data;
 }
 
 static void print_mode(unsigned mode)
@@ -143,7 +114,7 @@ static void print_list(struct list *list)
 		if (chosen['l'])
 			print_details(entry);
 		else if (chosen['s'])
-			printf("%4u ", blocks(&entry->status));
+			printf("%4u ", blocks_of(&entry->status));
 		puts(entry->name);
 		free(entry);
 	}
@@ -155,24 +126,24 @@ static void list_directory(const char *directory)
 	static struct stat status;
 	struct list list = { NULL, 0 };
 	struct direct slot;
-	char *path = must_have(malloc(strlen(directory) + DIRSIZ + 2));
+	char *path = resize(NULL, strlen(directory) + DIRSIZ + 2, 1);
 	char *name = path + sprintf(path, "%s/", directory);
 	FILE *file = fopen(directory, "r");
 	int detailed = chosen['l'] || chosen['s'];
 	unsigned total = 0;
 
 	if (file == NULL)
-		complain(directory, "unreadable");
+		complain(directory, NULL);
 	while (file != NULL && fread(&slot, sizeof slot, 1, file) == 1) {
 		strncpy(name, slot.d_name, DIRSIZ)[DIRSIZ] = 0;
 		if (slot.d_ino == 0 || (name[0] == '.' && !chosen['a']))
 			continue;
 		status.st_ino = slot.d_ino;
 		if ((detailed || chosen['t']) && stat(path, &status) < 0)
-			complain(path, "not found");
+			complain(path, NULL);
 		else {
 			add(&list, name, &status);
-			total += blocks(&status);
+			total += blocks_of(&status);
 		}
 	}
 	if (file != NULL)
@@ -188,21 +159,19 @@ int main(int argc, char **argv)
 	static struct list files, directories;
 	struct stat status;
 	const char *name;
-	int n, letter;
+	int n;
 
-	while ((letter = getopt(argc, argv, "adfgilrstu")) != EOF) {
-		if (letter == '?')
-			return 1;
-		chosen[letter] = 1;
-	}
+	n = take_options(argv, "adfgilrstu") - argv;
+	argc -= n;
+	argv += n;
 	if (chosen['f']) {
 		chosen['a'] = 1;
 		chosen['l'] = chosen['s'] = chosen['t'] = 0;
 	}
-	for (n = optind; n < argc || n == optind; n++) {
+	for (n = 0; n < argc || n == 0; n++) {
 		name = n < argc ? argv[n] : ".";
 		if (stat(name, &status) < 0)
-			complain(name, "not found");
+			complain(name, NULL);
 		else if (chosen['f'] || (S_ISDIR(status.st_mode) && !chosen['d']))
 			add(&directories, name, &status);
 		else
@@ -211,9 +180,9 @@ int main(int argc, char **argv)
 	print_list(&files);
 	sort(&directories);
 	for (n = 0; n < directories.count; n++) {
-		if (argc - optind > 1)
+		if (argc > 1)
 			printf("\n%s:\n", directories.entries[n]->name);
 		list_directory(directories.entries[n]->name);
 	}
-	return failed;
+	return finish();
 }

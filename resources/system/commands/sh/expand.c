@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 #include "sh.h"
+#include "wildcard.h"
 
 static char *arguments[MAX_WORDS + 1];
 static int count;
@@ -30,53 +31,6 @@ static int has_pattern(const char *text, int end)
 			return 1;
 	}
 	return 0;
-}
-
-/* What follows the class, if the character is in it. */
-static const char *in_class(const char *p, int c)
-{
-	int low, high, found = 0;
-
-	while (*p != ']') {
-		if (*p == 0)
-			return NULL;
-		p += *p == '\\';
-		low = high = *p++;
-		if (*p == '-' && p[1] != ']' && p[1] != 0) {
-			p += p[1] == '\\' ? 2 : 1;
-			high = *p++;
-		}
-		found |= low <= c && c <= high;
-	}
-	return found ? p + 1 : NULL;
-}
-
-/* The pattern ends at a slash. */
-static int matches(const char *p, const char *name)
-{
-	for (; *p && *p != '/'; name++) {
-		if (*p == '*') {
-			while (*p == '*')
-				p++;
-			while (!matches(p, name))
-				if (*name++ == 0)
-					return 0;
-			return 1;
-		}
-		if (*name == 0)
-			return 0;
-		if (*p == '[') {
-			if ((p = in_class(p + 1, *name)) == NULL)
-				return 0;
-		} else if (*p == '?')
-			p++;
-		else {
-			p += *p == '\\';
-			if (*p++ != *name)
-				return 0;
-		}
-	}
-	return *name == 0;
 }
 
 /* Keeps the arguments from `first' onwards in order. */
@@ -119,7 +73,8 @@ static void search(char *end, const char *pattern, int first)
 	fd = open(end == path ? "." : path, 0);
 	while (read(fd, &entry, sizeof entry) == sizeof entry) {
 		strncpy(end, entry.d_name, DIRSIZ)[DIRSIZ] = 0;
-		if (entry.d_ino && (*end != '.' || *pattern == '.') && matches(pattern, end))
+		if (entry.d_ino && (*end != '.' || *pattern == '.') &&
+		    matches_wildcard(pattern, end))
 			search(end + strlen(end), rest, first);
 	}
 	close(fd);

@@ -77,6 +77,9 @@ int main(int argc, char **argv)
 	struct command *line;
 	int more;
 
+	/* V6's init opens only two descriptors for a shell. */
+	if (close(dup(2)) < 0)
+		dup2(1, 2);
 	if (argc > 2 && strcmp(argv[1], "-c") == 0)
 		read_from_string(argv[2]);
 	else if (argc > 1 && strcmp(argv[1], "-t") == 0)

@@ -1,0 +1,16 @@
+/* What the parts of diff share. Lines count from 0. */
+#include "command.h"
+
+struct side {
+	FILE *file;
+	int count;
+	unsigned *hash;		/* of each line */
+	char *changed;		/* for each line and one more: it has no partner on the other side */
+	struct line line;	/* the one that was read last */
+	int next;		/* the number of the one after it */
+};
+
+extern struct side old, new;
+
+/* align.c */
+void align(void);

@@ -1,0 +1,84 @@
+/* What most commands share. Each part is a member of an archive, so they pay for what they use. */
+#ifndef COMMAND_H
+#define COMMAND_H
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* Each command defines this: its name, a blank, then its arguments. */
+extern const char synopsis[];
+
+#define same(a, b)	(strcmp(a, b) == 0)
+#define is_option(word)	((word) != NULL && (word)[0] == '-' && (word)[1] != 0)
+#define is_blank(c)	((c) == ' ' || (c) == '\t')
+#define COUNT(array)	((int)(sizeof(array) / sizeof *(array)))
+
+#define BLOCK		512
+#define PATH_SIZE	256
+
+/* complain.c. A null subject is left out, and a null trouble is what errno says. */
+extern int failed;		/* there has been a complaint */
+void complain(const char *subject, const char *trouble);
+void quit(const char *subject, const char *trouble);
+void usage(void);
+int finish(void);
+
+/* options.c */
+extern char chosen[128];	/* by letter */
+char **take_options(char **argv, const char *letters);
+
+/* number.c */
+long number(const char *text, int base, long most);
+
+/* memory.c */
+void *resize(void *block, unsigned count, unsigned size);
+
+/* input.c */
+struct line {
+	char *text;		/* without its newline */
+	unsigned length, room;
+};
+FILE *open_input(const char *name);
+FILE *must_open(const char *name);
+void close_input(FILE *file);
+int read_line(FILE *file, struct line *line);
+
+/* paths.c */
+const char *base_name(const char *path);
+char *join_path(char *path, const char *directory, const char *name);
+char *parent_of(char *parent, const char *path);
+int is_directory(const char *path);
+const char *destination(const char *from, const char *to);
+#define same_file(a, b)	((a)->st_dev == (b)->st_dev && (a)->st_ino == (b)->st_ino)
+
+/* copy.c */
+int copy_bytes(int from, const char *from_name, int to, const char *to_name);
+int copy_file(const char *from, const char *to);
+
+/* walk.c */
+typedef void visitor(char *path, const struct stat *status);
+void visit_tree(const char *name, visitor *visit);
+void visit_entries(char *path, visitor *visit);
+
+/* blocks.c */
+unsigned blocks_of(const struct stat *status);
+
+/* confirm.c */
+int confirmed(void);
+
+/* owner.c */
+int id_of(const char *name, const char *table);
+
+/* parent.c */
+int may_change_parent(const char *name);
+
+/* rmdir.c */
+void remove_directory(const char *path);
+
+/* become.c */
+void become_command(char **arguments);
+
+#endif

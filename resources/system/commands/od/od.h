@@ -1,0 +1,2 @@
+/* opcodes.c */
+const char *opcode_name(unsigned word);
