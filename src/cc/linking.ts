@@ -24,11 +24,16 @@ export function missingFile(path: string): Diagnostic {
   return failure("no-file", `${path}: no such file`);
 }
 
+/** A library's is large, so it is parsed once for as long as `Files` gives the same bytes. */
+const parsed = new WeakMap<Uint8Array, LinkInput["debug"]>();
+
 function readInput(files: Files, path: string, absent: string, name = path): LinkInput {
   const bytes = files.read(path);
   if (!bytes) throw new UserError(absent);
   const sidecar = files.read(sidecarPath(path));
-  return { path: name, bytes, debug: sidecar && parseSidecar(new TextDecoder().decode(sidecar)) };
+  if (sidecar && !parsed.has(sidecar))
+    parsed.set(sidecar, parseSidecar(new TextDecoder().decode(sidecar)));
+  return { path: name, bytes, debug: sidecar && parsed.get(sidecar) };
 }
 
 function readLibrary(files: Files, name: string): LinkInput {

@@ -24,8 +24,7 @@ export class WorkerClient<Api extends Methods, Event = never> {
 
   constructor(private readonly name: WorkerName) {}
 
-  /** Starts the worker ahead of its first call. */
-  start(): Worker {
+  private start(): Worker {
     if (this.worker) return this.worker;
     const script = join(packageRoot, "out", "main", `${this.name}-worker.js`);
     const worker = new Worker(script, { resourceLimits, execArgv: [] });

@@ -1,3 +1,4 @@
+import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { limits } from "../../api/limits.ts";
 import type { Files } from "../../cc/driver.ts";
@@ -5,6 +6,17 @@ import { systemOutput, systemSources } from "../paths.ts";
 import { pathWithin, staysInside } from "../storage/confine.ts";
 import { readPlainFile } from "../storage/files.ts";
 import type { ProjectFile } from "./products.ts";
+
+const systemFiles = new Map<string, { time: number; bytes: Uint8Array | undefined }>();
+
+/** The same bytes from one build to the next, which spares the linker parsing them again. */
+function readSystemFile(path: string): Uint8Array | undefined {
+  const time = existsSync(path) ? statSync(path).mtimeMs : undefined;
+  if (time === undefined) return undefined;
+  if (systemFiles.get(path)?.time !== time)
+    systemFiles.set(path, { time, bytes: readPlainFile(path) });
+  return systemFiles.get(path)?.bytes;
+}
 
 /**
  * What the compiler sees of the host: the project and the system's own headers and libraries.
@@ -30,7 +42,7 @@ export class ProjectFiles implements Files {
     const made = this.made.get(absolute);
     if (made !== undefined) return made;
     if ([systemSources, systemOutput].some((at) => pathWithin(at, absolute) !== undefined)) {
-      return readPlainFile(absolute);
+      return readSystemFile(absolute);
     }
     const name = pathWithin(this.root, absolute);
     if (name === undefined || !staysInside(this.root, absolute)) {

@@ -21,16 +21,19 @@ export interface StartOptions
   program?: string;
   /** Mounts the user's own pack, so that what the program writes is there next time. */
   persistent?: boolean;
-  /** Fills the working directory, in place of the project's data files. */
-  furnish?: (guest: Guest) => void;
+  /** One from `guestFor` whose working directory is filled, in place of a new one. */
+  guest?: Guest;
 }
+
+/** What decides the machine and its system. Only a kernel needs `programs`. */
+export type Platform = Pick<Runnable, "system" | "cpu" | "manifest" | "folder" | "programs">;
 
 function installed({ name, executable }: BuiltProgram): GuestFile {
   return { path: programPath(name), bytes: executable, mode: 0o755 };
 }
 
 function systemFor(
-  { system, manifest, folder, programs }: Runnable,
+  { system, manifest, folder, programs }: Platform,
   { root: given, persistent }: StartOptions,
 ): SystemChoice {
   const own = system === "v6" || system === "kernel" ? manifest.root : undefined;
@@ -52,19 +55,22 @@ function loadBare({ machine }: Guest, { executable }: BuiltProgram): void {
   machine.input({ kind: "start", address: start });
 }
 
+export function guestFor(platform: Platform, options: StartOptions): Guest {
+  const memory = options.memory ?? (platform.manifest.memory && platform.manifest.memory * 1024);
+  const { cpu = platform.cpu } = options;
+  return startGuest({ ...options, memory, cpu, system: systemFor(platform, options) });
+}
+
 /** The guest is paused. Unless `input` or the project supplies it, the standard input is left open. */
 export function startRunnable(runnable: Runnable, options: StartOptions = {}): Guest {
   const { programs, manifest, data, system } = runnable;
-  const { shell, io = "bytes", cpu = runnable.cpu } = options;
-  const memory = options.memory ?? (manifest.memory && manifest.memory * 1024);
-  const guest = startGuest({ ...options, memory, cpu, system: systemFor(runnable, options) });
+  const { shell, io = "bytes", guest = guestFor(runnable, options) } = options;
   const chosen = programs.find(({ name }) => name === options.program) ?? programs[0];
   if (system === "bare") loadBare(guest, chosen);
   const channels = typeof io === "string" ? { input: io, output: io } : io;
 
   if (guest.hasLauncher) {
-    if (options.furnish) options.furnish(guest);
-    else guest.install(data);
+    if (!options.guest) guest.install(data);
     guest.install(programs.filter((other) => shell || other !== chosen).map(installed));
     const args =
       options.args ?? manifest.programs?.[programs.indexOf(chosen)]?.args ?? manifest.args;

@@ -10,6 +10,7 @@ import { watchedSystem } from "../guest/systems.ts";
 import type { LoadedMedium } from "./drives.ts";
 import type { Purpose, SessionPlan } from "./protocol.ts";
 import { readSnapshot } from "./snapshots.ts";
+import { takeGuest } from "./standby.ts";
 
 export interface Setup {
   guest: Guest;
@@ -41,20 +42,13 @@ function runBuild(purpose: Of<"build">, manner: Manner, folder = "."): Setup {
   const { build, program, pack, exact } = purpose;
   const { system, manifest } = build;
   const shell = program === undefined;
-  const notes: string[] = [];
-  const guest = startRunnable(
-    { ...build, folder },
-    {
-      ...manner,
-      program,
-      shell,
-      root: pack,
-      io: { input: manifest.input && !shell ? "bytes" : "console", output: "console" },
-      persistent: !exact,
-      furnish: exact ? undefined : (into) => notes.push(...into.shareProject(folder)),
-    },
-  );
   const kind = system === "bare" || system === "kernel" ? system : "user";
+  const runnable = { ...build, folder };
+  const options = { ...manner, root: pack };
+  const ready = kind === "user" && !exact ? takeGuest(runnable, options) : undefined;
+  const io = { input: manifest.input && !shell ? "bytes" : "console", output: "console" } as const;
+  const guest = startRunnable(runnable, { ...options, program, shell, io, guest: ready?.guest });
+  const notes = ready?.notes ?? [];
   const programs = build.programs.filter(({ name }) => kind !== "bare" || name === program);
   return { guest, system, program, debugging: { programs, kind }, placed: [], notes };
 }

@@ -4,16 +4,21 @@ import { gzipSync } from "node:zlib";
 import type { Settings } from "../../api/settings.ts";
 import { UserError } from "../../formats/user-error.ts";
 import type { DriveName } from "../../machine/types.ts";
+import { runProgram } from "../guest/index.ts";
 import type { GuestFile } from "../guest/index.ts";
+import type { Platform } from "../guest/runnable.ts";
 import { resetUserPack, userPackPath } from "../guest/user-pack.ts";
 import { writeWhole } from "../storage/files.ts";
 import { isWritable } from "../storage/generated.ts";
+import { builtKernel } from "../system/products.ts";
 import { postEvent, serveCalls } from "../workers.ts";
 import { loadMedium } from "./drives.ts";
 import { discardOverlay } from "./overlays.ts";
 import type { Attachment, SessionEvent, SessionPlan } from "./protocol.ts";
 import { Session } from "./session.ts";
+import { mannerOf } from "./setup.ts";
 import { writeSnapshot } from "./snapshots.ts";
+import { prepareGuest } from "./standby.ts";
 
 let current: Session | undefined;
 let number = 0;
@@ -38,6 +43,13 @@ function imageIn(unit: string, attachment?: Attachment): Uint8Array {
 }
 
 const methods = {
+  /** Runs something, so that the emulator's own code is compiled before the user waits for it. */
+  warmUp(): void {
+    builtKernel();
+    runProgram("/bin/ls", { args: ["-l", "/bin"] });
+  },
+  prepare: (platform: Platform, settings: Settings, root: string | undefined): void =>
+    prepareGuest(platform, { ...mannerOf(settings), root }),
   start(plan: SessionPlan): void {
     methods.stop();
     number = plan.session;

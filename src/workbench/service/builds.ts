@@ -64,8 +64,9 @@ export class BuildService {
     },
   };
 
+  /** Builds once and records nothing, which readies the compiler and the cache of objects. */
   warmUp(): void {
-    this.worker.start();
+    this.worker.call("build", this.context.workspace().root).catch(() => {});
   }
 
   /** The old build with this id, or else a new one. */
@@ -89,7 +90,7 @@ export class BuildService {
   }
 
   /** The root pack that a build runs on, where that is not the built-in system's. */
-  rootPack({ system, manifest }: Build): string | undefined {
+  rootPack({ system, manifest }: Pick<Build, "system" | "manifest">): string | undefined {
     if (system !== "v6" && system !== "kernel") return undefined;
     if (manifest.root !== undefined) return this.context.access.toRead(manifest.root);
     if (system === "kernel") return undefined;

@@ -19,7 +19,7 @@ export type Handlers<Group extends string> = {
 /** What Electron or the server adds. */
 export interface Host {
   kind: HostInfo["kind"];
-  /** Starts the workers as soon as a project opens, so that the first Run need not wait. */
+  /** Warms the workers up when a project opens, so that the first Run need not wait. */
   eager?: boolean;
   pick?: (request: Params<"host.pick">) => Promise<string | null>;
 }

@@ -32,7 +32,10 @@ export class MachineService {
     "run.start": async ({ program, build: id, shell, debug }) => {
       const turn = ++this.turn;
       const { history } = this.context.workspace();
-      const { build, details } = await this.builds.obtain(id);
+      const building = this.builds.obtain(id);
+      // Whatever goes wrong here goes wrong again at the start, and is told then.
+      if (id === undefined) this.prepare().catch(() => {});
+      const { build, details } = await building;
       if (turn !== this.turn) throw new Cancelled();
       if (!build.ok) return { build: details, session: null };
       const name = chooseProgram(build, program, shell);
@@ -127,7 +130,7 @@ export class MachineService {
   };
 
   warmUp(): void {
-    this.host.worker.start();
+    if (!this.host.isOn) this.host.worker.call("warmUp").catch(() => {});
   }
 
   /** The model that a boot takes, unless it names another. */
@@ -147,6 +150,14 @@ export class MachineService {
 
   close(): Promise<void> {
     return this.host.worker.end();
+  }
+
+  private async prepare(): Promise<void> {
+    const { info } = this.context.workspace();
+    const { system, cpu, manifest, root: folder } = info;
+    if (system !== "builtin" && system !== "v6") return;
+    const platform = { system, cpu, manifest, folder, programs: [] };
+    await this.host.worker.call("prepare", platform, readSettings(), this.builds.rootPack(info));
   }
 
   private async start(

@@ -26,6 +26,7 @@ import { describeProject, Workspace } from "./workspace.ts";
 
 type Listener = (event: WorkbenchEvent) => void;
 
+const WARM_UP_MILLISECONDS = 1500;
 const FLUSH_MILLISECONDS = 1000;
 
 function failure(code: Failure["code"], message: string): Reply {
@@ -46,6 +47,7 @@ export class Workbench implements Context {
   private readonly search = new SearchService(this);
   private readonly handlers: Handlers<string>;
 
+  private forgoWarmUp = (): void => {};
   private flushed = (): void => {};
 
   constructor(private readonly host: Host) {
@@ -62,7 +64,10 @@ export class Workbench implements Context {
       ...this.search.handlers,
       ...genuineHandlers(this),
     };
-    this.listen(({ event }) => event === "files" && this.language.filesChanged());
+    this.listen(({ event }) => {
+      if (event === "files") this.language.filesChanged();
+      if (event === "build") this.forgoWarmUp();
+    });
   }
 
   get project(): ProjectInfo | null {
@@ -115,10 +120,7 @@ export class Workbench implements Context {
     this.open = next;
     this.emit("project", info);
     this.machine.suit(info.cpu);
-    if (this.host.eager) {
-      this.builds.warmUp();
-      this.machine.warmUp();
-    }
+    if (this.host.eager) this.warmUpSoon();
     if (isReadOnlyProject(info.root)) this.warn(READ_ONLY_NOTICE);
     try {
       rememberProject(info.name, info.root);
@@ -135,7 +137,17 @@ export class Workbench implements Context {
     this.emit("project", null);
   }
 
+  /** Not at once, since the page is loading, and not at all if the user builds first. */
+  private warmUpSoon(): void {
+    const timer = setTimeout(() => {
+      this.builds.warmUp();
+      this.machine.warmUp();
+    }, WARM_UP_MILLISECONDS);
+    this.forgoWarmUp = () => clearTimeout(timer);
+  }
+
   private async leaveProject(): Promise<void> {
+    this.forgoWarmUp();
     this.tasks.cancelAll();
     await Promise.all([this.machine.clear(), this.language.close(), this.search.close()]);
     const { open } = this;
