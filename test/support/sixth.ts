@@ -28,10 +28,15 @@ export interface SixthOptions {
   input?: string | Uint8Array;
 }
 
+/** Without extra certificates, which take Node longer to load than most commands take to run. */
+export function quickEnvironment() {
+  return { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+}
+
 /** The data folder is the test file's own, unless `env` names another. */
 function processOptions({ cwd = scratch, env }: SixthOptions) {
   if (!existsSync(cliPath)) throw new Error("sixth is not built: run `npm run build`");
-  return { cwd, env: { ...process.env, SIXTH_HOME: join(scratch, "home"), ...env } };
+  return { cwd, env: { ...quickEnvironment(), SIXTH_HOME: join(scratch, "home"), ...env } };
 }
 
 export function sixth(args: string[], options: SixthOptions = {}) {

@@ -61,7 +61,7 @@ export function connectTo(url: string) {
   return new Client(new SocketTransport(new URL(url)));
 }
 
-const patience = { timeout: 30_000, interval: 10 };
+export const patience = { timeout: 30_000, interval: 10 };
 
 /** Someone at the console of the workbench's machine. */
 export function converse(api: Client) {
