@@ -57,6 +57,7 @@ const cannot = "V6 cannot support it:";
 
 const unsupported: Advice = [
   ["nargs", "nargs is not provided: it guesses from the caller's code; pass a count instead"],
+  ["asm fortran", "no dialect here reserves the word; put assembler in a .s file of its own"],
   ["alarm ualarm setitimer", `${cannot} the kernel has no timers; fork a child to sleep and kill`],
   ["umask", `${cannot} there is no creation mask; give creat the mode that you want`],
   ["utime utimes", `${cannot} no system call sets a file's times`],

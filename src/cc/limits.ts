@@ -2,6 +2,10 @@
 export const limits = {
   /** Characters in a file and all that it includes, counted each time that it is included. */
   sourceSize: 16_000_000,
+  /** Tokens in that text. */
+  tokens: 2_500_000,
+  /** Characters in a string as it is written: room for an escape in every byte of memory. */
+  stringSize: 262_144,
   includeDepth: 64,
   includes: 10_000,
   /** Tokens that macros may produce or take as arguments, in one unit. */

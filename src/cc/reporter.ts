@@ -35,6 +35,7 @@ export class Reporter {
   /** Whether the other dialects' constructs pass without a word. */
   takesEveryDialect = false;
   private warnings = 0;
+  private tokens = 0;
   private muted = false;
   private readonly diagnostics: Diagnostic[] = [];
   private readonly places = new Set<string>();
@@ -74,6 +75,11 @@ export class Reporter {
     this.judge(this.dialect.standardRules, code, range, message, help);
   }
 
+  /** For what the standard forbids, but compilers have always let through. */
+  nonstandard(code: string, range: SourceRange, message: string): void {
+    if (this.dialect.standardRules === "error") this.warn(code, range, message);
+  }
+
   /** For what the target machine cannot do. To lint, that is a matter of portability. */
   beyondTarget(code: string, range: SourceRange, message: string, help?: Help): void {
     this.judge(this.linting ? "warning" : "error", code, range, message, help);
@@ -83,6 +89,22 @@ export class Reporter {
     this.errors++;
     this.diagnostics.push({ severity: "error", code, message, ...(range && { range }) });
     throw new Abandoned(message);
+  }
+
+  countToken(range: SourceRange): void {
+    if (++this.tokens <= limits.tokens) return;
+    this.abandon(range, `the source has more than ${counted(limits.tokens, "token")}`);
+  }
+
+  /** Gives a fix that is known only later to the errors with these codes, from the `first` on. */
+  offer(first: number, codes: ReadonlySet<string>, fix: Fix): void {
+    for (const diagnostic of this.diagnostics.slice(first)) {
+      if (codes.has(diagnostic.code)) diagnostic.fixes = [fix, ...(diagnostic.fixes ?? [])];
+    }
+  }
+
+  get count(): number {
+    return this.diagnostics.length;
   }
 
   /**

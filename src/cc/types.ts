@@ -131,6 +131,10 @@ export function isArithmetic(type: Type): type is IntegerType | FloatingType {
   return type.kind === "integer" || type.kind === "floating";
 }
 
+export function isLong(type: Type): boolean {
+  return type.kind === "integer" && type.name === "long";
+}
+
 export function isScalar(type: Type): type is IntegerType | FloatingType | PointerType {
   return isArithmetic(type) || type.kind === "pointer";
 }

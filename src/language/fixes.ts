@@ -32,8 +32,9 @@ function offersFor(workspace: Workspace, file: string, problem: Diagnostic): Off
 /** One edit for all the problems of a kind, as after pasting a listing from the web. */
 function offerForAll(code: string, all: readonly Diagnostic[]): Offer[] {
   const problems = all.filter((each) => each.code === code && each.fixes?.[0]?.edits.length);
-  const edits = problems
-    .flatMap(({ fixes }) => fixes![0].edits)
+  const distinct = [...new Set(problems.map(({ fixes }) => fixes![0]))];
+  const edits = distinct
+    .flatMap((fix) => fix.edits)
     .sort(({ range: a }, { range: b }) => a.line - b.line || a.column - b.column);
   const overlap = edits.some(({ range }, at) => {
     const last = edits[at - 1]?.range;
@@ -45,7 +46,7 @@ function offerForAll(code: string, all: readonly Diagnostic[]): Offer[] {
   });
   // Where there is a choice of fixes, the choice is the user's at each place.
   const choice = problems.some(({ fixes }) => fixes![1]?.edits.length);
-  if (problems.length < 2 || overlap || choice) return [];
+  if (distinct.length < 2 || overlap || choice) return [];
   return [{ title: `Fix all ${problems.length} like this in the file`, problems, edits }];
 }
 

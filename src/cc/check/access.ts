@@ -64,10 +64,6 @@ export function identifier(cx: Context, name: Token, called: boolean): Expressio
   if (!binding) return labelValue(cx, name) ?? undeclared(cx, name);
   if (binding.kind === "declared" && binding.type.kind === "error") return failed(range);
   cx.occurs(entityOf(binding), name, "use");
-  if (binding.name !== text) {
-    const message = `'${text}' means '${binding.name}': only eight characters count`;
-    cx.report.warn("same-name", range, message, noteAt(binding.range, "it is declared here"));
-  }
   if (binding.kind === "enumerator") return integer(binding.value, int, range);
   if (binding.kind === "typedef")
     return cx.fail("syntax", range, `'${text}' is a type, not a value`);
@@ -191,6 +187,11 @@ export function select(cx: Context, left: Expression, operator: Token, name: Tok
     }
     const variable = rootVariable(object);
     if (variable) variable.addressTaken = true;
+    if (object.type.kind === "array")
+      cx.report.differsOnV6(operator.range, "needs '->' after an array");
+    if (variable?.register && found.member.offset > 0) {
+      cx.report.differsOnV6(name.range, "cannot reach part of a register variable");
+    }
   }
   const { member } = found;
   return { kind: "member", object, member, type: qualified(member.type, object.type), range };

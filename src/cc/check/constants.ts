@@ -68,6 +68,8 @@ function floatingConstant(cx: Context, token: Token): Expression {
     const why = /[eE][+-]?$/.test(digits) ? ": its exponent needs a digit" : "";
     return cx.fail("bad-number", token.range, `${describe(token)} is not a number${why}`);
   }
+  if (digits.includes("E"))
+    cx.report.differsOnV6(token.range, "needs a small 'e' before an exponent");
   if (suffix) cx.report.need("floating-suffix", token.range, () => respell(token, digits));
   const { decimalRange, title } = cx.target;
   // DEC's format holds the value on every target; a wider machine is judged by its range alone.
@@ -217,6 +219,21 @@ const floatingOperations = {
   "/": float.divide,
 };
 
+/** Period code uses an int as sixteen plain bits, and so does a shift in any dialect. */
+function isBitPattern(
+  cx: Context,
+  { operator, left, right, type }: Binary,
+  exact: bigint,
+): boolean {
+  if (left.kind !== "integer" || right.kind !== "integer" || type.kind !== "integer") return false;
+  const loses = left.value >= 0 && !fits(exact, { bits: type.bits, signed: false });
+  // A shift that is too long has a message of its own.
+  if (operator === "<<") return !loses || right.value >= type.bits;
+  const meantAsNumber =
+    cx.dialect.standardRules === "error" || (cx.report.linting && operator === "*");
+  return !loses && !meantAsNumber;
+}
+
 export function foldBinary(cx: Context, node: Binary): Expression {
   const { operator, left, right, type, range } = node;
   if (left.kind === "floating" && right.kind === "floating" && operator in floatingOperations) {
@@ -228,17 +245,7 @@ export function foldBinary(cx: Context, node: Binary): Expression {
   const exact = exactResult(operator, left.value, right.value);
   if (exact === undefined) return node;
   const value = wrap(exact, type);
-  // Period code uses an int as sixteen plain bits, so only what loses some of them is reported.
-  const kept =
-    fits(exact, { bits: type.bits, signed: false }) && !(cx.report.linting && operator === "*");
-  if (
-    !fits(exact, type) &&
-    !kept &&
-    type.signed &&
-    left.value >= 0 &&
-    right.value < (operator === "<<" ? type.bits : Infinity) &&
-    cx.unevaluated === 0
-  ) {
+  if (!fits(exact, type) && type.signed && cx.unevaluated === 0 && !isBitPattern(cx, node, exact)) {
     const message = `${exact} does not fit in '${type.name}' on the ${cx.target.title}: it is ${value}`;
     cx.report.warn("constant-range", range, message);
   }

@@ -2,10 +2,18 @@
 import type { SourceRange } from "../../formats/diagnostic.ts";
 import { type Dialect, type Feature, hasFeature } from "../dialects.ts";
 import { significant, type Token } from "../lex/token.ts";
-import type { Help, Reporter } from "../reporter.ts";
+import { type Help, noteAt, type Reporter } from "../reporter.ts";
 import type { Entity, MemberName, Occurrence, SymbolIndex, Tag } from "../symbols.ts";
 import type { Target } from "../targets.ts";
-import type { Case, ErrorExpression, Label, StaticObject, Unit, Variable } from "../tree.ts";
+import type {
+  Case,
+  ErrorExpression,
+  Label,
+  Statement,
+  StaticObject,
+  Unit,
+  Variable,
+} from "../tree.ts";
 import { errorType, type RecordDefinition, type Type } from "../types.ts";
 import { BasicTypes } from "./basic-types.ts";
 import { Scope } from "./scope.ts";
@@ -21,6 +29,16 @@ export interface LabelState {
   firstUse: Token;
 }
 
+/** A declaration that the dialect does not allow where it is, or with its initialisers. */
+export interface Misplaced {
+  range: SourceRange;
+  /** "top": it is in its right place, and only its initialisers must go. */
+  place: "top" | "statement" | "for";
+  /** Absent if it cannot be moved without changing its meaning. */
+  variables?: Variable[];
+  assignments: Statement[];
+}
+
 export interface FunctionState {
   variable: Variable;
   returns: Type;
@@ -30,6 +48,9 @@ export interface FunctionState {
   loops: number;
   switches: SwitchState[];
   registers: number;
+  /** Where its outermost block's declarations end, so far. */
+  top?: SourceRange;
+  misplaced: Misplaced[];
 }
 
 export function failed(range: SourceRange): ErrorExpression {
@@ -62,8 +83,11 @@ export class Context {
   /** Whatever any expression names, evaluated or not. */
   readonly mentioned = new Set<Variable>();
   readonly definedTags = new Set<Tag>();
+  /** Tags that were used before their definitions, since the last function ended. */
+  readonly earlyTags: Tag[] = [];
   readonly objects = new Map<Variable, StaticObject>();
   readonly memberTables = new Map<RecordDefinition, Map<string, MemberName>>();
+  private readonly respellings = new Set<string>();
   private ids = 0;
 
   constructor(unit: Unit, target: Target, report: Reporter) {
@@ -111,8 +135,15 @@ export class Context {
     return failed(range);
   }
 
-  occurs(entity: Entity, { written }: Token, role: Occurrence["role"]): void {
+  /** Records a name for the editor, and warns the first time that it is spelt another way. */
+  occurs(entity: Entity, name: Token, role: Occurrence["role"]): void {
+    const { text, range, written } = name;
     if (written) this.index?.occurrences.push({ entity, range: written, role });
+    if (entity.name === text || !entity.name.startsWith(this.key(name))) return;
+    if (this.respellings.has(text) || text.length < this.dialect.significant) return;
+    this.respellings.add(text);
+    const message = `'${text}' means '${entity.name}': only eight characters count`;
+    this.report.warn("same-name", range, message, noteAt(entity.range, "the other is here"));
   }
 
   /** Runs `body` with `scope` current, however it ends. */

@@ -6,6 +6,7 @@ import {
   sizeOf,
   isArithmetic,
   isComplete,
+  isLong,
   isScalar,
   type PointerType,
   spell,
@@ -17,6 +18,8 @@ import { alike } from "./compatible.ts";
 import { foldConversion } from "./constants.ts";
 import { type Context, failed } from "./context.ts";
 import { addressOf, bitFieldOf } from "./lvalues.ts";
+
+export const LONG_AND_POINTER = "cannot mix a long with a pointer";
 
 export function quoted(type: Type): string {
   return `'${spell(type)}'`;
@@ -62,6 +65,11 @@ export function convert(cx: Context, operand: Expression, to: Type): Expression 
   if (alike(operand.type, to)) return operand;
   const type = unqualified(to);
   const { range } = operand;
+  if (
+    type.kind === "pointer" ? isLong(operand.type) : isLong(type) && operand.type.kind === "pointer"
+  ) {
+    cx.report.differsOnV6(range, LONG_AND_POINTER);
+  }
   return (
     foldConversion(cx, operand, type, range) ?? {
       kind: "convert",

@@ -29,6 +29,10 @@ function linkTimeValue(expression: Expression): Address | undefined {
   switch (expression.kind) {
     case "address":
       return placeAddress(expression.operand);
+    case "conditional": {
+      const arm = chosen(expression);
+      return arm === expression || arm.kind === "conditional" ? undefined : linkTimeValue(arm);
+    }
     case "convert": {
       const { operand, type } = expression;
       return sizeOf(operand.type) === sizeOf(type) ? linkTimeValue(operand) : undefined;

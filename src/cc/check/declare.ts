@@ -4,9 +4,9 @@ import type { Token } from "../lex/token.ts";
 import { linkNameOf, wholeLinkName } from "../link-names.ts";
 import { noteAt } from "../reporter.ts";
 import type { Enumerator, Typedef } from "../symbols.ts";
-import type { Datum, Variable } from "../tree.ts";
+import type { Datum, Parameter, Variable } from "../tree.ts";
 import { isComplete, sizeOf, type Type } from "../types.ts";
-import { compatible, composite, sameShape } from "./compatible.ts";
+import { alike, compatible, composite, sameShape } from "./compatible.ts";
 import type { Context } from "./context.ts";
 import { quoted } from "./conversions.ts";
 import type { Binding, Declared } from "./scope.ts";
@@ -126,8 +126,28 @@ export function declareImplicitly(cx: Context, name: Token, type: Type): Declare
     cx.assumed.add(variable);
   }
   const binding = { ...bindingFor(name, variable, type), implicit: true };
-  if (cx.function) cx.scope.names.set(cx.key(name), binding);
+  // Before ANSI, the name stays declared to the end of the function.
+  const scope = cx.dialect.standardRules === "error" ? cx.scope : cx.function?.scope;
+  if (cx.function) scope?.names.set(cx.key(name), binding);
   return binding;
+}
+
+/** Whether an old-style definition takes what a prototype makes its callers pass. */
+export function takesPrototype(parameters: readonly Parameter[], type: Type): boolean {
+  const prototype = type.kind === "function" ? type.prototype : undefined;
+  if (!prototype) return true;
+  return (
+    prototype.parameters.length === parameters.length &&
+    parameters.every(({ passedAs }, at) => alike(passedAs, prototype.parameters[at]))
+  );
+}
+
+function checkAgainstDefinition(cx: Context, name: Token, type: Type, variable: Variable): void {
+  if (type.kind !== "function" || !cx.defined.has(variable)) return;
+  const definition = cx.unit.functions.find((each) => each.variable === variable);
+  if (!definition || definition.type.prototype || takesPrototype(definition.parameters, type))
+    return;
+  reportRedeclared(cx, name, variable, "has other parameters in its definition");
 }
 
 /** Checks a new declaration against what is known, and gives the two together. */
@@ -135,8 +155,16 @@ function agreedType(cx: Context, name: Token, type: Type, earlier: Variable | De
   const known = earlier.type;
   const variable = earlier.kind === "declared" ? earlier.variable : earlier;
   const strict = cx.dialect.standardRules === "error";
-  if (compatible(known, type)) return composite(known, type);
+  if (compatible(known, type)) {
+    checkAgainstDefinition(cx, name, type, variable);
+    return composite(known, type);
+  }
   if (cx.assumed.has(variable) && !strict) return type;
+  if (cx.assumed.has(variable) && type.kind === "function" && type.returns.kind === "void") {
+    const message = `'${name.text}' is 'void' here, but an earlier call took it to return 'int'`;
+    cx.report.warn("redeclared", name.range, message, noteAt(earlier.range, "the call is here"));
+    return type;
+  }
   if (cx.dialect.members === "shared" && sameShape(known, type)) return composite(known, type);
   // Before ANSI, an `extern` inside a function is forgotten at the function's end.
   const forgotten = earlier.kind !== "declared" && !strict;

@@ -7,6 +7,7 @@ import type { ArithmeticOperator, ComparisonOperator, Expression } from "../tree
 import {
   isArithmetic,
   isComplete,
+  isLong,
   type PointerType,
   qualified,
   sizeOf,
@@ -24,6 +25,7 @@ import {
   decay,
   isFaulty,
   isNullPointer,
+  LONG_AND_POINTER,
   loosePointer,
   needStructureValues,
   pointersAgree,
@@ -110,6 +112,7 @@ export function stride(cx: Context, pointer: PointerType, range: SourceRange): n
 /** An integer of any size, as the one word that is added to an address. */
 export function asIndex(cx: Context, index: Expression): Expression {
   const promoted = promote(cx, index);
+  if (isLong(index.type)) cx.report.differsOnV6(index.range, LONG_AND_POINTER);
   return sizeOf(promoted.type) > cx.types.int.size ? convert(cx, promoted, cx.types.int) : promoted;
 }
 
@@ -203,7 +206,15 @@ function meetingType(
   if (pointer.kind !== "pointer") return undefined;
   if (type.kind !== "pointer" && type.kind !== "integer") return undefined;
   if (isNullPointer(other)) return unqualified(pointer);
+  if (type.kind === "integer" && sizeOf(pointer.to) > 1) {
+    const how =
+      "first multiplies an integer that meets a pointer by the size of what that points to";
+    cx.report.differsOnV6(at.range, how);
+  }
   if (type.kind === "pointer" && pointersAgree(pointer, type)) {
+    if ((type.to.kind === "function") !== (pointer.to.kind === "function")) {
+      cx.report.nonstandard("loose-pointer", at.range, "'void *' is for objects, not functions");
+    }
     const to = type.to.kind === "void" ? type.to : composite(type.to, pointer.to);
     return cx.types.pointerTo(qualified(qualified(to, pointer.to), type.to));
   }

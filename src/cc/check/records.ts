@@ -9,6 +9,8 @@ import type { Context } from "./context.ts";
 import { quoted } from "./conversions.ts";
 import { reportRedeclared } from "./declare.ts";
 
+const ONE_TABLE = "refuses a tag and a member of one name";
+
 export function newTaggedType(cx: Context, keyword: Tag["keyword"], tag?: string): Type {
   if (keyword === "enum")
     return { ...cx.types.int, enumeration: { tag, values: [], complete: false } };
@@ -46,6 +48,9 @@ export function taggedType(
     }
     const type = newTaggedType(cx, keyword, name.text);
     tag = { kind: "tag", keyword, name: name.text, type, range: name.range };
+    if (use !== "definition") cx.earlyTags.push(tag);
+    else if (cx.scope.tag(key)) cx.report.differsOnV6(name.range, "lets no tag hide another");
+    if (cx.scope.member(key)) cx.report.differsOnV6(name.range, ONE_TABLE);
     cx.scope.tags.set(key, tag);
   }
   if (use === "definition") {
@@ -54,6 +59,14 @@ export function taggedType(
   }
   cx.occurs(tag, name, use);
   return tag.type;
+}
+
+/** For the end of a function. */
+export function checkV6Tags(cx: Context): void {
+  for (const tag of cx.earlyTags.splice(0)) {
+    if (cx.definedTags.has(tag)) continue;
+    cx.report.differsOnV6(tag.range, `needs 'struct ${tag.name}' defined before a function ends`);
+  }
 }
 
 function roundUp(value: number, unit: number): number {
@@ -123,8 +136,12 @@ export class RecordBuilder {
       else cx.report.error("bad-field", at, `${message}, not ${width}`);
       return name && this.addMember(name, { kind: "error" });
     }
-    if (/char|short/.test(declared.name) && cx.dialect.standardRules === "error") {
-      cx.report.warn("bad-field", at, "the standard has bit fields only of 'int' and 'unsigned'");
+    if (/char|short/.test(declared.name)) {
+      cx.report.nonstandard(
+        "bad-field",
+        at,
+        "the standard has bit fields only of 'int' and 'unsigned'",
+      );
     }
     const unit = declared.bits;
     const straddles = width === 0 || (this.next % unit) + width > unit;
@@ -164,6 +181,7 @@ export class RecordBuilder {
     const key = cx.key(name);
     let entity: MemberName = { kind: "member", name: name.text, member, range: name.range };
     const namesakes = cx.scope.members.get(key) ?? [];
+    if (cx.scope.tag(key)) cx.report.differsOnV6(name.range, ONE_TABLE);
     const twin = this.table.get(key);
     const other = cx.has("shadowing") ? namesakes[0] : cx.scope.member(key)?.[0];
     if (twin) {

@@ -1,5 +1,6 @@
 /** Splits a file into preprocessing tokens. The longest match wins. */
-import { type Reporter, replacement } from "../reporter.ts";
+import { limits } from "../limits.ts";
+import { counted, type Reporter, replacement } from "../reporter.ts";
 import { codePointName, lookalikes } from "./lookalikes.ts";
 import { Source } from "./source.ts";
 import { makeToken, type Token, type TokenKind } from "./token.ts";
@@ -11,6 +12,8 @@ const OLD_NUMBER = /0[xX]\w*|\.?\d(?:[eE][+-]|[\w.])*/y;
 const PUNCTUATOR = /[()[\]{},;?:~]|\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|[-+*/%&|^<>=!]=?|[.#]/y;
 const HEADER_NAME = /[ \t]*(<[^>\n]*>|"[^"\n]*")/y;
 const OPERATOR_STARTS = "+-*/%&|^<>";
+/** Like NUL, it pads files that have been through other systems. */
+const CONTROL_Z = 0o32;
 
 export class Lexer {
   /** Set in a group that a conditional skips, where anything may be written. */
@@ -64,7 +67,7 @@ export class Lexer {
         if (withinLine) return;
         this.gap = "line";
         this.at++;
-      } else if (code === 32 || (code >= 9 && code <= 13)) {
+      } else if (code === 32 || (code >= 9 && code <= 13) || code === 0 || code === CONTROL_Z) {
         if (this.gap !== "line") this.gap = "space";
         this.at++;
       } else if (code === 47 && text[this.at + 1] === "*") {
@@ -136,12 +139,16 @@ export class Lexer {
       return this.take("stray", at + (text.codePointAt(at)! > 0xffff ? 2 : 1));
     }
     if (plain === '"' || plain === "'") return this.curlyQuotation(at, plain);
-    const joins = plain === "-" && /^[>=\u2010-\u2013\u2212-]/.test(text[at + 1] ?? "");
+    const joins = plain === "-" && /^[>=\u2010-\u2013\u2212\x96-]/.test(text[at + 1] ?? "");
     return this.respelt(this.take("punctuator", at + (joins ? 2 : 1)));
   }
 
   private quotation(open: number, quote: string): Token {
     const end = this.closingQuote(open, (character) => character === quote);
+    if (end !== undefined && end - open > limits.stringSize) {
+      const message = `this is longer than ${counted(limits.stringSize, "character")}`;
+      this.report.abandon(this.source.range(open, open + 1), message);
+    }
     if (end === undefined) return this.curlyQuotation(open, quote);
     return this.take(quote === '"' ? "string" : "character", end);
   }
@@ -203,6 +210,8 @@ export class Lexer {
     const { at, gap } = this;
     this.at = end;
     this.gap = "none";
-    return makeToken(kind, this.text.slice(at, end), this.source.range(at, end), gap);
+    const range = this.source.range(at, end);
+    this.report.countToken(range);
+    return makeToken(kind, this.text.slice(at, end), range, gap);
   }
 }

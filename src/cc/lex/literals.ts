@@ -158,7 +158,9 @@ export function characterValue(token: Token, target: Target, report: Reporter): 
   } else if (values.length > room) {
     const message = `a character constant holds at most ${counted(room, "character")} on the ${target.title}`;
     const asString = respell(token, `"${token.text.slice(1, -1).replaceAll('"', '\\"')}"`);
-    report.beyondTarget("long-character", token.range, message, asString && { fixes: [asString] });
+    // The standard leaves the value of such a constant open, but does not forbid it.
+    const level = report.linting || report.dialect.standardRules === "error" ? "warning" : "error";
+    report.judge(level, "long-character", token.range, message, asString && { fixes: [asString] });
   } else if (report.linting) {
     checkPortableCharacter(token, values, target, report);
   }

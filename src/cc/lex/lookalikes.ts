@@ -5,21 +5,22 @@ export interface Lookalike {
   plain: string;
 }
 
+/** Those from 0x85 to 0x97 are Windows-1252's, in a file that was read as Latin-1. */
 const rows: [characters: string, name: string, plain: string][] = [
-  ["\u201c\u201d\u201e\u2033", "a curly double quote", '"'],
-  ["\u2018\u2019\u201a\u2032\u00b4", "a curly single quote", "'"],
+  ["\u201c\u201d\u201e\u2033\x93\x94", "a curly double quote", '"'],
+  ["\u2018\u2019\u201a\u2032\u00b4\x91\x92", "a curly single quote", "'"],
   ["\u00a0\u202f\u2007", "a no-break space", " "],
   ["\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u3000", "a typographic space", " "],
   ["\u200b\u200c\u200d\u2060\ufeff\u00ad", "an invisible character", ""],
   ["\u2010\u2011", "a typographic hyphen", "-"],
-  ["\u2012\u2013", "an en dash", "-"],
-  ["\u2014", "an em dash", "--"],
+  ["\u2012\u2013\x96", "an en dash", "-"],
+  ["\u2014\x97", "an em dash", "--"],
   ["\u2212", "a typographic minus sign", "-"],
   ["\u2217\u00d7", "a typographic star", "*"],
   ["\u02c6", "a circumflex accent", "^"],
   ["\u02dc\u223c", "a typographic tilde", "~"],
   ["\u2223\u00a6", "a typographic bar", "|"],
-  ["\u2026", "an ellipsis", "..."],
+  ["\u2026\x85", "an ellipsis", "..."],
   ["\u2192", "an arrow", "->"],
   ["\u2264", "a less-or-equal sign", "<="],
   ["\u2265", "a greater-or-equal sign", ">="],

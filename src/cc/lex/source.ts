@@ -29,7 +29,8 @@ export class Source {
     this.original = original;
     this.lineEnd = this.endOfLine();
     let by = 0;
-    const pattern = hasTrigraphs ? /(?:\\|\?\?\/)\n|\?\?[=/'()!<>-]/g : /\\\n/g;
+    // Blanks after the backslash cannot be seen, and a pasted listing often has them.
+    const pattern = hasTrigraphs ? /(?:\\|\?\?\/)[ \t]*\n|\?\?[=/'()!<>-]/g : /\\[ \t]*\n/g;
     this.text = original.replace(pattern, (found: string, offset: number) => {
       const kept = found.endsWith("\n") ? "" : trigraphs[found[2]];
       const at = offset - by + kept.length;

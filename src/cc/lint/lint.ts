@@ -3,6 +3,7 @@ import type { Context } from "../check/context.ts";
 import type { FunctionDefinition, Variable } from "../tree.ts";
 import { checkCalls, checkExternals } from "./across.ts";
 import { checkFormat } from "./formats.ts";
+import { checkLibraryCalls } from "./library-calls.ts";
 import { checkOrder } from "./order.ts";
 import { checkPortability } from "./portability.ts";
 import { summarise } from "./summary.ts";
@@ -37,6 +38,7 @@ function checkFunction(cx: Context, definition: FunctionDefinition): void {
   for (const { used, name, range } of definition.labels) {
     if (!used) report.warn("unused", range, `the label '${name}' is never used`);
   }
+  checkLibraryCalls(cx, definition);
   checkUnset(definition, report);
   checkUnreachable(definition, report);
 }

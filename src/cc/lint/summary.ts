@@ -113,7 +113,7 @@ function isPointedAt(body: FunctionDefinition["body"], variable: Variable): bool
 }
 
 /** The calls in a function whose results are thrown away. */
-function discardedCalls({ body }: FunctionDefinition): Set<Expression> {
+export function discardedCalls({ body }: FunctionDefinition): Set<Expression> {
   const discarded = new Set<Expression>();
   const discard = (node: Expression): void => {
     discarded.add(node);

@@ -1,19 +1,18 @@
 /** Expressions that we compile as the language means them, and V6's own compiler does not. */
+import { alike } from "../check/compatible.ts";
 import type { Context } from "../check/context.ts";
 import { bitFieldOf } from "../check/lvalues.ts";
+import { isShift } from "../check/operators.ts";
 import type { Binary, Expression, Statement, Update } from "../tree.ts";
-import { sizeOf, type Type } from "../types.ts";
+import { isLong, sizeOf, spell } from "../types.ts";
 import { asWritten } from "./walk.ts";
-
-function isLong(type: Type): boolean {
-  return type.kind === "integer" && type.name === "long";
-}
 
 function arithmeticFault(cx: Context, node: Binary | Update): string | undefined {
   const { operator } = node;
   const [working, right] =
     node.kind === "binary" ? [node.type, node.right] : [node.working, node.value];
   if (isLong(working) && operator === "^") return "cannot compile '^' on a long";
+  if (isShift(operator) && isLong(asWritten(right).type)) return "cannot shift by a long";
   if (isLong(working) && "*/%".includes(operator)) {
     return `has no routine for '${operator}' on a long, so the program would not link there`;
   }
@@ -21,6 +20,11 @@ function arithmeticFault(cx: Context, node: Binary | Update): string | undefined
     return "makes the right side an integer before it does the arithmetic";
   }
   const left = asWritten(node.kind === "binary" ? node.left : node.target);
+  const types = [left.type, asWritten(right).type];
+  const pointers = types.filter(({ kind }) => kind === "pointer").length;
+  if (pointers === 2 ? !alike(types[0], types[1]) : pointers === 1 && types.some(isLong)) {
+    return `cannot apply '${operator}' to '${spell(types[0])}' and '${spell(types[1])}'`;
+  }
   if (left.type.kind === "pointer" && sizeOf(left.type.to) > 1 && working.kind === "integer") {
     return `first multiplies the right side of '${operator}' by the size of what the pointer points to`;
   }
@@ -31,29 +35,13 @@ function arithmeticFault(cx: Context, node: Binary | Update): string | undefined
     : undefined;
 }
 
-/** An integer, other than 0, that has been made a pointer to something bigger than a byte. */
-function isScaled(node: Expression): boolean {
-  if (node.type.kind !== "pointer" || sizeOf(node.type.to) < 2) return false;
-  return node.kind === "integer" ? node.value !== 0 : asWritten(node).type.kind === "integer";
-}
-
 function faultOf(cx: Context, node: Expression): string | undefined {
-  const scales =
-    "first multiplies an integer that meets a pointer by the size of what that points to";
-  switch (node.kind) {
-    case "assign":
-    case "update":
-      if (bitFieldOf(node)) return "cannot assign to a bit field";
-      return node.kind === "update" ? arithmeticFault(cx, node) : undefined;
-    case "binary":
-      return arithmeticFault(cx, node);
-    case "compare":
-      return isScaled(node.left) || isScaled(node.right) ? scales : undefined;
-    case "conditional":
-      return isScaled(node.whenTrue) || isScaled(node.whenFalse) ? scales : undefined;
-    default:
-      return undefined;
+  const stores = node.kind === "assign" || node.kind === "update";
+  if (stores && bitFieldOf(node)) return "cannot assign to a bit field";
+  if (node.kind === "unary" && node.operator === "!" && node.operand.type.kind === "floating") {
+    return "cannot apply '!' to a floating value";
   }
+  return node.kind === "binary" || node.kind === "update" ? arithmeticFault(cx, node) : undefined;
 }
 
 export function checkV6Expression(cx: Context, node: Expression): void {

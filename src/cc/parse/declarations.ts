@@ -16,7 +16,12 @@ import { startOf, upTo } from "../ranges.ts";
 import { replacement } from "../reporter.ts";
 import type { Expression, Statement } from "../tree.ts";
 import { errorType, isComplete, isScalar, type Type, unqualified } from "../types.ts";
-import { type NamedDeclarator, namedDeclarator, rejectNames } from "./declarators.ts";
+import {
+  moreDeclarators,
+  type NamedDeclarator,
+  namedDeclarator,
+  rejectNames,
+} from "./declarators.ts";
 import { assignment, startsExpression } from "./expressions.ts";
 import { functionDefinition, startsBody } from "./functions.ts";
 import { memberInitialiser, wordInitialiser } from "./initialisers.ts";
@@ -261,7 +266,7 @@ export function declaration(p: Parser): Statement[] {
     return [];
   }
   const statements = initDeclarator(p, common, found);
-  while (p.accept(",") && !(p.is(";") && cx.dialect.matchesV6Compiler)) {
+  while (moreDeclarators(p)) {
     statements.push(...initDeclarator(p, common, namedDeclarator(p, common.type)));
   }
   p.expect(";");
@@ -271,13 +276,13 @@ export function declaration(p: Parser): Statement[] {
 function externalDeclaration(p: Parser): void {
   const { token } = p;
   if (p.accept(";")) {
-    if (p.cx.dialect.standardRules !== "error") return;
-    p.report.warn(
+    p.report.nonstandard(
       "extra-punctuation",
       token.range,
       "the standard has no ';' on its own at top level",
     );
   } else if (token.kind === "name" || startsType(p) || p.is("*") || p.is("(")) {
+    if (token.kind === "punctuator") p.report.differsOnV6(token.range, "needs a type here");
     declaration(p);
   } else {
     p.fail(
@@ -300,6 +305,13 @@ function skipExternal(p: Parser, start: number): void {
 
 /** unit: {declaration} */
 export function translationUnit(p: Parser): void {
+  if (p.atEnd() && p.report.linting) {
+    p.report.nonstandard(
+      "empty-declaration",
+      p.token.range,
+      "the standard needs a declaration in each file",
+    );
+  }
   while (!p.atEnd()) {
     p.attempt(
       () => externalDeclaration(p),

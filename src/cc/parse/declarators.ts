@@ -113,6 +113,9 @@ function parameterList(p: Parser): ParameterList {
   } else if (!p.is(")")) {
     do {
       const name = p.expectName("a parameter's name");
+      if (p.cx.scope.name(p.cx.key(name))?.kind === "typedef") {
+        p.report.pedantic("bad-parameter", name.range, `'${name.text}' is a type's name`);
+      }
       list.entries.push({ name, register: false, range: name.range });
     } while (p.accept(","));
   }
@@ -241,7 +244,8 @@ export function declarator(p: Parser, base: Type, needsName: boolean): Declarato
 /** An old-style list of names belongs only to a function's definition. */
 export function rejectNames(p: Parser, list: ParameterList | undefined): void {
   if (list?.style !== "names" || list.entries.length === 0) return;
-  p.report.error(
+  p.report.judge(
+    p.cx.dialect.matchesV6Compiler ? "warning" : "error",
     "bad-parameter",
     list.range,
     "parameters' names belong only in a function's definition",
@@ -255,6 +259,11 @@ export type NamedDeclarator = Declarator & { name: Token };
 
 export function namedDeclarator(p: Parser, base: Type): NamedDeclarator {
   return declarator(p, base, true) as NamedDeclarator;
+}
+
+/** Takes the comma before another declarator. V6's cc lets one trail the list. */
+export function moreDeclarators(p: Parser): boolean {
+  return p.accept(",") !== undefined && !(p.is(";") && p.cx.dialect.matchesV6Compiler);
 }
 
 /** type-name: specifiers declarator, with no name */

@@ -25,6 +25,7 @@ import { span } from "../ranges.ts";
 import { replacement } from "../reporter.ts";
 import type { Expression } from "../tree.ts";
 import { isComplete, sizeOf, type Type } from "../types.ts";
+import { checkV6Constant, checkV6Middle, hasUncastFloating } from "./as-written.ts";
 import { typeName } from "./declarators.ts";
 import { BRACKET, type Parser } from "./parser.ts";
 import { startsType } from "./specifiers.ts";
@@ -44,7 +45,7 @@ export function expression(p: Parser): Expression {
 /** Takes `=+` and its kin as one token, unless the dialect reads them as `=` and a unary sign. */
 function oldAssignmentOperator(p: Parser): Token | undefined {
   const [equals, sign, after] = [p.token, p.peek(), p.peek(2)];
-  if (!equals.touching || !isArithmeticOperator(sign.text)) return undefined;
+  if (!equals.touching || sign.gap !== "none" || !isArithmeticOperator(sign.text)) return undefined;
   const operator = { ...equals, text: `=${sign.text}`, range: span(equals.range, sign.range) };
   const modern = `${sign.text}=`;
   const couldBeUnary = "-+*&".includes(sign.text);
@@ -100,7 +101,9 @@ export function assignment(p: Parser): Expression {
 export function conditional(p: Parser): Expression {
   const test = binary(p, 1);
   if (!p.accept("?")) return test;
+  const start = p.at;
   const whenTrue = p.nested(BRACKET, () => expression(p));
+  checkV6Middle(p, start, whenTrue);
   const colon = p.expect(":");
   const whenFalse = p.nested(2, () => conditional(p));
   return check.conditional(p.cx, test, whenTrue, colon, whenFalse);
@@ -241,10 +244,15 @@ export function startsExpression({ kind, text }: Token): boolean {
   return kind === "keyword" ? text === "sizeof" : kind !== "end" && kind !== "stray";
 }
 
-/** constant-expression: conditional. `what` names it for a message. */
+/** constant-expression: conditional. An assignment is read, to be refused. `what` is for messages. */
 export function integerConstant(p: Parser, what: string): number | undefined {
-  const value = conditional(p);
+  const start = p.at;
+  const value = assignment(p);
   const { type, range } = value;
+  checkV6Constant(p, start, value);
+  if (type.kind === "integer" && hasUncastFloating(p, start)) {
+    p.report.pedantic("not-constant", range, `in ${what}, a floating constant needs a cast`);
+  }
   const isAddress = type.kind === "pointer" && p.cx.dialect.loosePointers === "allowed";
   if (value.kind === "integer" && (type.kind === "integer" || isAddress)) return value.value;
   if (isFaulty(value)) return undefined;

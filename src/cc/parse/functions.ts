@@ -1,5 +1,4 @@
 /** Function definitions, old style and new. */
-import { alike } from "../check/compatible.ts";
 import type { FunctionState } from "../check/context.ts";
 import { needStructureValues, passedType, quoted } from "../check/conversions.ts";
 import {
@@ -8,8 +7,11 @@ import {
   declareLocal,
   define,
   reportRedeclared,
+  takesPrototype,
 } from "../check/declare.ts";
+import { offerHoisting } from "../check/hoisting.ts";
 import { finishLabels } from "../check/labels.ts";
+import { checkV6Tags } from "../check/records.ts";
 import { reportMisspelt } from "../check/spelling.ts";
 import { describe, type Token } from "../lex/token.ts";
 import { noteAt } from "../reporter.ts";
@@ -17,6 +19,7 @@ import type { Parameter, Variable } from "../tree.ts";
 import { errorType, type FunctionType, isComplete } from "../types.ts";
 import {
   adjustParameter,
+  moreDeclarators,
   type NamedDeclarator,
   namedDeclarator,
   type ParameterEntry,
@@ -40,7 +43,9 @@ function parameterDeclaration(p: Parser, entries: Map<string, ParameterEntry>): 
   if (storageWord?.text === "register") {
     p.report.need("register-parameter", storageWord.range, () => "copy it to a register variable");
   }
-  while (!p.is(";")) {
+  if (p.is(";"))
+    p.report.pedantic("empty-declaration", p.token.range, "this declares no parameter");
+  for (let more = !p.is(";"); more; more = moreDeclarators(p)) {
     const { name, type } = namedDeclarator(p, base);
     const entry = entries.get(cx.key(name));
     if (!entry) {
@@ -49,11 +54,13 @@ function parameterDeclaration(p: Parser, entries: Map<string, ParameterEntry>): 
     } else if (entry.declaration) {
       reportRedeclared(cx, name, { name: entry.declaration.text, range: entry.declaration.range });
     } else {
+      if (type.kind === "function") {
+        p.report.differsOnV6(name.range, `needs a function parameter written as (*${name.text})()`);
+      }
       entry.type = adjustParameter(p, type);
       entry.register = storageWord !== undefined;
       entry.declaration = name;
     }
-    if (!p.accept(",")) break;
   }
   p.expect(";");
 }
@@ -95,12 +102,7 @@ function checkAgainstPrototype(
   earlier: Variable,
   parameters: Parameter[],
 ): void {
-  const prototype = earlier.type.kind === "function" ? earlier.type.prototype : undefined;
-  if (!prototype) return;
-  const agrees =
-    prototype.parameters.length === parameters.length &&
-    parameters.every(({ passedAs }, at) => alike(passedAs, prototype.parameters[at]));
-  if (agrees) return;
+  if (takesPrototype(parameters, earlier.type)) return;
   const message = `the parameters of '${name.text}', once promoted, are not those of its prototype`;
   p.report.error("redeclared", name.range, message, noteAt(earlier.range, "the prototype is here"));
 }
@@ -139,14 +141,18 @@ export function functionDefinition(
     loops: 0,
     switches: [],
     registers: 0,
+    misplaced: [],
   };
   cx.function = state;
+  const firstMessage = p.report.count;
   try {
     cx.within(scope, () => {
       parameterDeclarations(p, list);
       const parameters = declareParameters(p, list);
       if (list.style === "names") checkAgainstPrototype(p, name, earlier, parameters);
       const body = block(p, scope, name);
+      checkV6Tags(cx);
+      offerHoisting(cx, state, firstMessage);
       const labels = finishLabels(cx, state);
       cx.unit.functions.push({ variable, type, parameters, body, labels, range: p.since(first) });
     });

@@ -12,6 +12,7 @@ import {
   sizeOf,
   type Type,
 } from "../types.ts";
+import { checkV6Constant } from "./as-written.ts";
 import { assignment, conditional, strings } from "./expressions.ts";
 import { BRACKET, type Parser } from "./parser.ts";
 
@@ -148,10 +149,13 @@ function word(p: Parser, base: Type, offset: number, builder: DataBuilder): numb
   const { cx, report } = p;
   if (p.token.kind === "string" && base.kind === "integer" && base.size === 1) {
     const literal = strings(p);
+    if (offset > 0) report.differsOnV6(literal.range, "takes a string only as a whole array");
     builder.string(offset, literal, literal.values.length + 1);
     return literal.values.length + 1;
   }
+  const start = p.at;
   const written = conditional(p);
+  checkV6Constant(p, start, written);
   // To V6's cc a bare name here is its address, with or without '&'.
   const bare = written.kind === "variable" && written.type.kind !== "array";
   const value = bare ? addressOf(cx, written, written.type, written.range) : valueOf(cx, written);

@@ -1,7 +1,7 @@
 /** The parser's place in the tokens. Each grammar rule is a function that takes a `Parser`. */
 import type { SourceRange } from "../../formats/diagnostic.ts";
 import type { Context } from "../check/context.ts";
-import { codePointName } from "../lex/lookalikes.ts";
+import { codePointName, lookalikes } from "../lex/lookalikes.ts";
 import { describe, keywordsOf, type Token } from "../lex/token.ts";
 import { limits } from "../limits.ts";
 import { endOf, span } from "../ranges.ts";
@@ -14,9 +14,10 @@ class SyntaxFailure extends Error {}
 export const BRACKET = 4;
 
 function reportStray(token: Token, report: Reporter): void {
-  const quote = /^L?(["'\u2018-\u201e\u2032\u2033\u00b4])/.exec(token.text)?.[1];
-  if (quote) {
-    const what = /["\u201c-\u201e\u2033]/.test(quote) ? "string" : "character constant";
+  const first = token.text.replace(/^L/, "")[0];
+  const quote = lookalikes.get(first)?.plain ?? first;
+  if (quote === '"' || quote === "'") {
+    const what = quote === '"' ? "string" : "character constant";
     report.error("unclosed-quote", token.range, `this ${what} is not closed on its line`);
   } else {
     const shown = /^[!-~]$/.test(token.text) ? `'${token.text}'` : codePointName(token.text);
@@ -39,7 +40,11 @@ export class Parser {
     const keywords = keywordsOf(cx.dialect);
     for (const token of tokens) {
       if (token.kind === "stray") reportStray(token, cx.report);
-      if (token.kind === "name" && keywords.has(token.text)) token.kind = "keyword";
+      if (token.kind !== "name") continue;
+      if (keywords.has(token.text)) token.kind = "keyword";
+      else if (token.text.length > 8 && keywords.has(cx.key(token))) {
+        cx.report.differsOnV6(token.range, `takes this name for '${cx.key(token)}'`);
+      }
     }
     this.tokens = tokens;
     this.token = tokens[0];
@@ -96,6 +101,11 @@ export class Parser {
   /** From the start of `first` to the end of the last token that was taken. */
   since(first: { range: SourceRange }): SourceRange {
     return span(first.range, this.peek(-1).range);
+  }
+
+  /** The tokens that have been taken since `at` was `start`. */
+  taken(start: number): Token[] {
+    return this.tokens.slice(start, this.at);
   }
 
   fail(message: string, range = this.token.range): never {

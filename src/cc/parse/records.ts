@@ -5,7 +5,7 @@ import { newTaggedType, RecordBuilder, taggedType } from "../check/records.ts";
 import { describe, type Token } from "../lex/token.ts";
 import type { Tag } from "../symbols.ts";
 import { errorType, type Type } from "../types.ts";
-import { namedDeclarator } from "./declarators.ts";
+import { moreDeclarators, namedDeclarator } from "./declarators.ts";
 import { integerConstant } from "./expressions.ts";
 import { BRACKET, type Parser } from "./parser.ts";
 import { plainSpecifiers } from "./specifiers.ts";
@@ -28,7 +28,7 @@ function memberDeclaration(p: Parser, builder: RecordBuilder): void {
   const { type: base, absent } = plainSpecifiers(p, "a member");
   if (absent) p.fail(`expected a member's type before ${describe(p.token)}`);
   if (p.is(";")) p.report.pedantic("empty-declaration", first.range, "this declares no member");
-  while (!p.is(";")) {
+  for (let more = !p.is(";"); more; more = moreDeclarators(p)) {
     const start = p.token;
     const named = p.is(":") ? undefined : namedDeclarator(p, base);
     if (p.accept(":")) {
@@ -38,7 +38,6 @@ function memberDeclaration(p: Parser, builder: RecordBuilder): void {
     } else if (named) {
       builder.addMember(named.name, named.type);
     }
-    if (!p.accept(",")) break;
   }
   p.expect(";");
 }
@@ -77,8 +76,8 @@ export function enumSpecifier(p: Parser): Type {
     type.enumeration.values.push({ name: name.text, value });
     next += 1;
     const comma = p.accept(",");
-    if (comma && p.is("}") && p.cx.dialect.standardRules === "error") {
-      p.report.warn(
+    if (comma && p.is("}")) {
+      p.report.nonstandard(
         "extra-punctuation",
         comma.range,
         "the standard has no ',' after the last enumerator",

@@ -1,6 +1,6 @@
 /** Statements. */
 import { wrap } from "../check/arithmetic.ts";
-import { failed, type FunctionState } from "../check/context.ts";
+import { failed, type FunctionState, type Misplaced } from "../check/context.ts";
 import {
   condition,
   convert,
@@ -14,7 +14,7 @@ import {
 } from "../check/conversions.ts";
 import { defineLabel, useLabel } from "../check/labels.ts";
 import { Scope } from "../check/scope.ts";
-import type { Token } from "../lex/token.ts";
+import { significant, type Token } from "../lex/token.ts";
 import { span, startOf } from "../ranges.ts";
 import { noteAt } from "../reporter.ts";
 import type { Block, Case, Expression, Statement } from "../tree.ts";
@@ -51,7 +51,36 @@ function lateDeclaration(p: Parser): Statement[] {
       notes: [{ message: `move it to the top of the ${where}, and assign its value here` }],
     });
   }
-  return declaration(p);
+  return misplacedDeclaration(p, "statement");
+}
+
+/** Reads a declaration, and keeps what is needed to rewrite it as the dialect would have it. */
+function misplacedDeclaration(p: Parser, place: Misplaced["place"]): Statement[] {
+  const { token: first, cx } = p;
+  const { variables: all, names, tags, members, parent } = cx.scope;
+  const others = (): number => names.size + tags.size + members.size - all.length;
+  const [known, before] = [all.length, others()];
+  const assignments = declaration(p);
+  const variables = all.slice(known);
+  const hides = variables.some(({ name }) => parent?.name(significant(name, cx.dialect)));
+  const movable = others() === before && !first.expanded && (place === "top" || !hides);
+  if (place !== "top" || assignments.length > 0) {
+    const range = p.since(first);
+    current(p).misplaced.push({ range, place, assignments, ...(movable && { variables }) });
+  }
+  return assignments;
+}
+
+/** One that comes before its block's statements. */
+function earlyDeclaration(p: Parser): Statement[] {
+  const { cx } = p;
+  const state = current(p);
+  if (cx.scope !== state.scope) {
+    return cx.has("block-declaration") ? declaration(p) : misplacedDeclaration(p, "statement");
+  }
+  const statements = cx.has("local-initialiser") ? declaration(p) : misplacedDeclaration(p, "top");
+  state.top = p.peek(-1).range;
+  return statements;
 }
 
 /** At the left margin, `name(...) {` starts the next function: the last one lacks a brace. */
@@ -72,6 +101,7 @@ export function block(p: Parser, scope: Scope, from?: Token): Block {
   const statements: Statement[] = [];
   let late = false;
   let mayDeclare = scope === current(p).scope;
+  if (mayDeclare) current(p).top = open.range;
   p.cx.within(scope, () => {
     while (!p.is("}") && !p.atEnd() && !startsNextFunction(p)) {
       const declares = startsDeclaration(p);
@@ -84,7 +114,7 @@ export function block(p: Parser, scope: Scope, from?: Token): Block {
         mayDeclare = true;
       }
       late ||= !declares;
-      const rule = !declares ? blockItem : late ? lateDeclaration : declaration;
+      const rule = !declares ? blockItem : late ? lateDeclaration : earlyDeclaration;
       for (const each of recovering(p, () => rule(p))) statements.push(each);
     }
   });
@@ -218,7 +248,7 @@ function forStatement(p: Parser, word: Token): Statement {
       },
     );
     cx.scope = new Scope(cx.scope);
-    declaration(p);
+    misplacedDeclaration(p, "for");
     return [undefined, part(";"), part(")")];
   };
   return cx.within(cx.scope, () => {

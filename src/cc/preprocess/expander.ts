@@ -115,6 +115,7 @@ export class Expander {
     if (macro.parameters) {
       const open = this.unexpanded();
       if (open.text !== "(") {
+        this.table.report.differsOnV6(range, `needs arguments wherever '${macro.name}' stands`);
         this.frames.push({ tokens: [open], at: 0 });
         return false;
       }

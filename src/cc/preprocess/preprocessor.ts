@@ -44,6 +44,9 @@ interface OpenFile {
 /** The file that predefined macros and `-D` options seem to come from. */
 export const COMMAND_LINE = "<command line>";
 
+/** An `#elif` after the group that was taken is not read at all. */
+const MAY_LEAVE_WORDS = new Set(["elif", "define"]);
+
 class Preprocessor {
   private readonly options: AnalyseOptions;
   private readonly report: Reporter;
@@ -155,13 +158,20 @@ class Preprocessor {
     if (!this.switchedOn) this.explainSwitch(hash);
     const word = lexer.nextOnLine();
     if (!word) return;
-    if (hash.range.column > 1 && !this.skipping) {
+    const wasSkipping = this.skipping;
+    if (hash.range.column > 1 && !wasSkipping) {
       this.report.differsOnV6(hash.range, "sees a directive only if its '#' starts the line");
     }
     const directive = { ...word, range: span(hash.range, word.range) };
     if (this.conditional(directive)) lexer.quiet = this.skipping;
     else if (!this.skipping) this.obey(directive);
-    lexer.restOfLine();
+    const [extra] = lexer.restOfLine();
+    if (extra && !wasSkipping && !MAY_LEAVE_WORDS.has(word.text)) this.extraWords(extra);
+  }
+
+  private extraWords({ range }: Token): void {
+    const message = "the standard has nothing more on this line; make it a comment";
+    this.report.nonstandard("extra-punctuation", range, message);
   }
 
   private explainSwitch({ range }: Token): void {
@@ -182,10 +192,7 @@ class Preprocessor {
       return true;
     }
     if (text !== "elif" && text !== "else" && text !== "endif") return false;
-    if (text === "else") {
-      this.report.need("else-directive", range, () => "write #endif, then the opposite test");
-    }
-    if (text === "elif") this.report.need("elif-directive", range, () => "nest an #if in an #else");
+    if ((conditionals.at(-2)?.state ?? "taking") === "taking") this.needAlternative(directive);
     const current = conditionals.at(-1);
     if (!current) {
       this.report.error("bad-conditional", range, `#${text} has no #if or #ifdef before it`);
@@ -199,6 +206,13 @@ class Preprocessor {
       else if (text === "else" || this.test(directive)) current.state = "taking";
     }
     return true;
+  }
+
+  private needAlternative({ text, range }: Token): void {
+    if (text === "else") {
+      this.report.need("else-directive", range, () => "write #endif, then the opposite test");
+    }
+    if (text === "elif") this.report.need("elif-directive", range, () => "nest an #if in an #else");
   }
 
   private test(directive: Token): boolean {
@@ -265,6 +279,11 @@ class Preprocessor {
     if (line.some(({ range }, at) => range.line > (line[at - 1] ?? name).range.endLine)) {
       this.report.differsOnV6(name.range, "ends a #define at the end of its first line");
     }
+    if (
+      macro.body.some(({ token, parameter }) => token.text === name.text && parameter === undefined)
+    ) {
+      this.report.differsOnV6(name.range, "never finishes replacing a macro that names itself");
+    }
     const old = this.macros.get(name.text);
     const { dialect } = this.report;
     if (old && old.name !== macro.name) {
@@ -296,6 +315,7 @@ class Preprocessor {
     const { lexer, path: includer } = this.file;
     const written = lexer.headerName();
     const line = lexer.restOfLine();
+    if (written && line.length > 0) this.extraWords(line[0]);
     const tokens = written ? [written] : Expander.over(this.macros, line, directive.range).rest();
     const header = spellTokens(tokens);
     const { range } = tokens[0] ?? directive;
@@ -346,7 +366,8 @@ class Preprocessor {
 
   /** #pragma linkname NAME SYMBOL. Any other pragma is ignored. */
   private pragma(directive: Token, [word, name, ...rest]: Token[]): void {
-    if (word?.text !== "linkname") return;
+    if (word?.text !== "linkname")
+      return this.report.differsOnV6(directive.range, "has no #pragma");
     const symbol = spellTokens(rest);
     if (name?.kind === "name" && /^[A-Za-z_.~][\w.~]{0,7}$/.test(symbol)) {
       this.linkNames.set(significant(name.text, this.report.dialect), symbol);
