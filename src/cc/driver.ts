@@ -120,16 +120,21 @@ export class Driver {
   ): Translation {
     const { unit, diagnostics } = analyse(path, this.analyseOptions(options, sources));
     if (hasErrors(diagnostics)) return { diagnostics };
-    return { text: compile(unit, options), summary: summarise(unit), diagnostics };
+    const compiled = compile(unit, options);
+    diagnostics.push(...compiled.diagnostics);
+    return { text: compiled.text, summary: summarise(unit), diagnostics };
   }
 
   private assemble(path: string, text: string, { extended, cpu }: CompileOptions): Assembly {
     return assemble([{ path, text }], { extended, cpu: cpu && isModelName(cpu) ? cpu : undefined });
   }
 
-  /** The assembler's places are in text that the user has not seen, so they are left out. */
-  private assembleOwn(path: string, text: string, options: CompileOptions): Assembly {
-    const assembly = this.assemble(path, text, { cpu: options.cpu });
+  /**
+   * Only a program's size can upset the assembler here. Its places are in text that the user has
+   * not seen, so they are left out.
+   */
+  private assembleOwn(path: string, text: string): Assembly {
+    const assembly = this.assemble(path, text, {});
     const diagnostics = assembly.diagnostics
       .slice(0, 1)
       .map(({ code, message, range }) => failure(code, range ? `${path}: ${message}` : message));
@@ -146,9 +151,7 @@ export class Driver {
     const dialect = isC ? (options.dialect ?? "v6") : undefined;
     const result: ObjectFile = { path, dialect, dependencies: sources.dependencies(), diagnostics };
     if (text === undefined) return isC ? result : { ...result, diagnostics: [missingFile(path)] };
-    const assembly = isC
-      ? this.assembleOwn(path, text, options)
-      : this.assemble(path, text, options);
+    const assembly = isC ? this.assembleOwn(path, text) : this.assemble(path, text, options);
     diagnostics.push(...assembly.diagnostics);
     return { ...result, bytes: assembly.object, debug: assembly.debug, summary };
   }
@@ -185,7 +188,7 @@ export class Driver {
   listing(path: string, options: CompileOptions = {}): Listing {
     const { text, diagnostics } = this.translate(path, options);
     if (text === undefined) return { lines: [], functions: [], diagnostics };
-    const assembly = this.assembleOwn(path, text, options);
+    const assembly = this.assembleOwn(path, text);
     return { ...listingOf(text, assembly), diagnostics: [...diagnostics, ...assembly.diagnostics] };
   }
 }

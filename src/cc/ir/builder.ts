@@ -2,7 +2,7 @@
 import type { SourceRange } from "../../formats/diagnostic.ts";
 import type { Label, Variable } from "../tree.ts";
 import { sizeOf, type Type } from "../types.ts";
-import { newBlock, SAVED_REGISTERS } from "./ir.ts";
+import { LONGEST_BLOCK, newBlock, SAVED_REGISTERS } from "./ir.ts";
 import type { Block, Cell, Exit, Local, Mode, Place, Scope, Statement } from "./ir.ts";
 import type { Temporary, Value } from "./ir.ts";
 import type { Names } from "./names.ts";
@@ -45,6 +45,7 @@ export class Builder {
   /** What is emitted from now on belongs to this part of the source. */
   at({ file, line, column }: SourceRange): void {
     this.place = { file, line, column, scope: this.scope };
+    if (this.open && this.open.statements.length >= LONGEST_BLOCK) this.start(newBlock());
   }
 
   /** The offset of new room in the frame. */

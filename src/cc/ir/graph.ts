@@ -1,12 +1,35 @@
 /** Control-flow graphs, whatever their blocks hold. */
 
+/** Loops that overlap, as `goto` can make them, would otherwise take time in the square. */
+const LOOP_BUDGET = 16;
+
+/**
+ * Gives the end of the chain that starts at a node. `next` is undefined at an end; a chain that
+ * comes back on itself ends where it does so.
+ */
+export function shortcuts<Node>(next: (node: Node) => Node | undefined): (node: Node) => Node {
+  const ends = new Map<Node, Node>();
+  return (start) => {
+    const path = new Set<Node>();
+    let node = start;
+    for (let after = next(node); after && !path.has(node) && !ends.has(node); after = next(node)) {
+      path.add(node);
+      node = after;
+    }
+    const end = ends.get(node) ?? node;
+    for (const each of path) ends.set(each, end);
+    return end;
+  };
+}
+
 export class Graph<Node> {
   /** Those that the roots reach, each before its successors except round a loop. */
   readonly order: Node[] = [];
   private readonly from = new Map<Node, Node[]>();
   private readonly position = new Map<Node, number>();
   private depths?: Map<Node, number>;
-  private parents?: Map<Node, Node>;
+  private bodies?: Map<Node, Set<Node>>;
+  private tangled = false;
 
   /** The first root is the entry. */
   constructor(
@@ -53,22 +76,36 @@ export class Graph<Node> {
    * The nodes of each loop, by the node that its backward edges go to. Every node on a cycle is in
    * one at least, even where a `goto` enters the cycle in the middle.
    */
-  loops(): Map<Node, Set<Node>> {
-    const loops = new Map<Node, Set<Node>>();
-    for (const head of this.order) {
-      const later = (node: Node): boolean => this.index(node) >= this.index(head);
+  private loops(): Map<Node, Set<Node>> {
+    if (this.bodies) return this.bodies;
+    const loops = (this.bodies = new Map<Node, Set<Node>>());
+    let budget = LOOP_BUDGET * this.order.length;
+    for (const [at, head] of this.order.entries()) {
+      const later = (node: Node): boolean => this.index(node) >= at;
+      if (!this.predecessors(head).some(later)) continue;
       const body = new Set(this.predecessors(head).filter(later));
-      if (body.size === 0) continue;
       for (const node of body) {
         if (node === head) continue;
         for (const before of this.predecessors(node)) if (later(before)) body.add(before);
       }
       loops.set(head, body.add(head));
+      this.tangled = (budget -= body.size) < 0;
+      if (this.tangled) break;
     }
     return loops;
   }
 
-  /** How many loops the node is in. */
+  /** The nodes of the loop that has this head, if no edge enters it elsewhere. */
+  naturalLoop(head: Node): Set<Node> | undefined {
+    const body = this.loops().get(head);
+    for (const node of body ?? []) {
+      if (node !== head && !this.predecessors(node).every((each) => body?.has(each)))
+        return undefined;
+    }
+    return body;
+  }
+
+  /** How many loops the node is in. It is 0 only if the node is on no cycle. */
   depth(node: Node): number {
     if (!this.depths) {
       this.depths = new Map();
@@ -76,43 +113,14 @@ export class Graph<Node> {
         for (const each of body) this.depths.set(each, (this.depths.get(each) ?? 0) + 1);
       }
     }
-    return this.depths.get(node) ?? 0;
-  }
-
-  /** The nearest other node that every path to this one passes. For a graph with one root. */
-  dominator(node: Node): Node | undefined {
-    if (!this.parents) {
-      const parents = (this.parents = new Map<Node, Node>());
-      const known = (each: Node): boolean => each === this.order[0] || parents.has(each);
-      for (let changed = true; changed;) {
-        changed = false;
-        for (const each of this.order.slice(1)) {
-          const parent = this.commonDominator(this.predecessors(each).filter(known));
-          changed ||= parents.get(each) !== parent;
-          parents.set(each, parent);
-        }
-      }
-    }
-    return this.parents.get(node);
-  }
-
-  /** The nearest node that every path to any of these passes. It may be one of them. */
-  commonDominator(nodes: readonly Node[]): Node {
-    return nodes.reduce((first, second) => {
-      let [a, b] = [first, second];
-      while (a !== b) {
-        if (this.index(a) > this.index(b)) a = this.dominator(a) as Node;
-        else b = this.dominator(b) as Node;
-      }
-      return a;
-    });
+    return this.depths.get(node) ?? Number(this.tangled);
   }
 
   /**
    * What is live at the end of each node. `transfer` turns what is live at a node's end into what
    * is live at its start.
    */
-  liveness<Item>(transfer: (node: Node, live: Set<Item>) => void): Map<Node, Set<Item>> {
+  liveness<Item>(transfer: (node: Node, live: Set<Item>) => unknown): Map<Node, Set<Item>> {
     const atEnd = new Map(this.order.map((node) => [node, new Set<Item>()]));
     const waiting = new Set(this.order.toReversed());
     for (const node of waiting) {

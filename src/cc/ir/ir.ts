@@ -15,8 +15,10 @@ export const cellSizes: Record<Cell, number> = { byte: 1, word: 2, long: 4, floa
 /** A variable whose address is never needed, or a value that the compiler keeps for later. */
 export interface Temporary {
   mode: Mode;
-  /** The user's variable. In a `char`, only the low byte means anything. */
+  /** The user's variable. */
   local?: Local;
+  /** A `char`: either only its low byte means anything, or its sign is always kept extended. */
+  byte?: "low" | "extended";
   /** The register of a `register` variable, when the optimiser is off. */
   register?: number;
 }
@@ -112,7 +114,8 @@ export interface SwitchCase {
 
 export type Exit = { place?: Place } & (
   | { kind: "jump"; to: Block }
-  | { kind: "branch"; value: Value; whenTrue: Block; whenFalse: Block }
+  /** `trips` is for a loop's test: how often it lets the loop run, each time that is entered. */
+  | { kind: "branch"; value: Value; whenTrue: Block; whenFalse: Block; trips?: number }
   | { kind: "switch"; value: Value; cases: SwitchCase[]; otherwise: Block }
   | { kind: "indirect"; value: Value; targets: Block[] }
   | { kind: "return"; value?: Value }
@@ -134,6 +137,8 @@ export interface Procedure {
   frameSize: number;
   /** It calls `setexit` or `setjmp`, so control can come back into it from anywhere. */
   resumable: boolean;
+  /** Its dialect has no `volatile`, so a loop must read an external or static whenever it says so. */
+  polls: boolean;
   /** The place of its closing brace. */
   end: Place;
 }
@@ -141,6 +146,9 @@ export interface Procedure {
 /** In V6's frame, the first argument's offset and that of the last saved register. */
 export const FIRST_ARGUMENT = 4;
 export const SAVED_REGISTERS = -6;
+
+/** Longer runs of statements are cut, so that no pass need be quick on a block of any length. */
+export const LONGEST_BLOCK = 200;
 
 export function newBlock(): Block {
   return { statements: [], exit: { kind: "return" } };

@@ -1,10 +1,10 @@
 /** From a function's typed tree to blocks: its frame, then its statements. */
 import type * as c from "../tree.ts";
 import { isAggregate, isScalar, sizeOf } from "../types.ts";
-import { Builder, cellOf, even, modeOf } from "./builder.ts";
+import { Builder, cellOf, even, isSigned, modeOf } from "./builder.ts";
 import { signed } from "./fold.ts";
 import { FIRST_ARGUMENT, newBlock } from "./ir.ts";
-import type { Block, Local, Place, Procedure, Value } from "./ir.ts";
+import type { Block, Local, Place, Procedure, Statement, Value } from "./ir.ts";
 import { ExpressionLowering } from "./lower-expression.ts";
 import type { Names } from "./names.ts";
 import { copy } from "./storage.ts";
@@ -13,11 +13,25 @@ import { constant, frame, load, symbol } from "./values.ts";
 /** V6 gives out r4, r3 and r2, in that order. */
 const REGISTER_VARIABLES = [4, 3, 2];
 
-/** Functions that can return a second time, or on another's stack. The last three are V6's kernel's. */
-const RESUMING = new Set(["setjmp", "_setjmp", "setexit", "envsave", "savu", "retu", "aretu"]);
+/** Functions that can return a second time. Their callers keep every automatic in memory. */
+const RETURNING_TWICE = new Set(["setjmp", "_setjmp", "setexit", "envsave"]);
+
+/** With these a period kernel changes stacks, and trusts its `register` variables to come along. */
+const SWITCHING_STACKS = new Set(["savu", "retu", "aretu"]);
+
+/** So that allocation takes time in line with a function's length. The rest live in the frame. */
+const MOST_PROMOTED = 48;
+
+/** Which variables are held in temporaries: all that can be, those declared `register`, or none. */
+type Promotion = "all" | "declared" | "none";
 
 type For = Extract<c.Statement, { kind: "for" }>;
 type Loop = For | Extract<c.Statement, { kind: "while" }>;
+
+export interface LowerOptions {
+  optimise: boolean;
+  polls: boolean;
+}
 
 class FunctionLowering {
   private readonly builder: Builder;
@@ -25,14 +39,14 @@ class FunctionLowering {
   private readonly cases = new Map<c.Case, Block>();
   private freeRegisters = REGISTER_VARIABLES;
   private jumps: { break?: Block; continue?: Block } = {};
+  private promoted = 0;
   private resultBuffer?: string;
 
-  /** `promote` puts every variable that can be in a temporary there. */
   constructor(
     private readonly definition: c.FunctionDefinition,
     names: Names,
-    private readonly optimise: boolean,
-    private readonly promote: boolean,
+    private readonly options: LowerOptions,
+    private readonly promotion: Promotion,
   ) {
     this.builder = new Builder(names);
     this.expressions = new ExpressionLowering(this.builder);
@@ -50,7 +64,9 @@ class FunctionLowering {
     builder.place = end;
     this.return(undefined);
     const { blocks, frameSize } = builder;
-    return { definition, blocks, scope, frameSize, resumable: blocks.some(resumes), end };
+    const { optimise, polls } = this.options;
+    const resumable = optimise && this.promotion !== "all";
+    return { definition, blocks, scope, frameSize, resumable, polls, end };
   }
 
   private declare(variable: c.Variable, offset?: number, pinned = false): Local {
@@ -62,12 +78,16 @@ class FunctionLowering {
     if (storage === "static" || storage === "external") return local;
     const mode = modeOf(type);
     const movable = isScalar(type) && !variable.addressTaken && !type.volatile;
-    if (movable && this.promote && !pinned && cellOf(type) !== "float") {
-      local.temporary = { mode, local };
-    } else if (movable && !this.optimise && variable.register && mode === "word") {
+    const byte = sizeOf(type) === 1 ? "low" : undefined;
+    if (movable && this.promotion === "all") {
+      const extended = byte && isSigned(type) && storage === "automatic";
+      if (!pinned && cellOf(type) !== "float" && this.promoted++ < MOST_PROMOTED) {
+        local.temporary = { mode, local, byte: extended ? "extended" : byte };
+      }
+    } else if (movable && this.promotion === "declared" && variable.register && mode === "word") {
       const [register, ...rest] = this.freeRegisters;
       this.freeRegisters = rest;
-      if (register !== undefined) local.temporary = { mode, local, register };
+      if (register !== undefined) local.temporary = { mode, local, byte, register };
     }
     if (!local.temporary) local.offset ??= builder.allocate(sizeOf(type));
     return local;
@@ -133,13 +153,13 @@ class FunctionLowering {
   }
 
   private block({ variables, statements }: c.Block): void {
-    const { builder, freeRegisters } = this;
+    const { builder, freeRegisters, promoted } = this;
     const { scope, frameUsed } = builder;
     if (variables.length > 0) builder.scope = { parent: scope, locals: [] };
     for (const variable of variables) this.declare(variable);
     for (const statement of statements) this.statement(statement);
     Object.assign(builder, { scope, frameUsed });
-    this.freeRegisters = freeRegisters;
+    Object.assign(this, { freeRegisters, promoted });
   }
 
   private if(statement: Extract<c.Statement, { kind: "if" }>): void {
@@ -174,7 +194,7 @@ class FunctionLowering {
       expressions.condition(condition, body, done);
     };
     if (start) expressions.effect(start);
-    if (this.optimise) builder.leave(top);
+    if (this.options.optimise) builder.leave(top);
     else check();
     builder.start(body);
     this.body(statement.body, { break: done, continue: next });
@@ -183,7 +203,7 @@ class FunctionLowering {
       builder.at(step.range);
       expressions.effect(step);
     }
-    if (this.optimise) check();
+    if (this.options.optimise) check();
     else builder.leave(top);
     builder.start(done);
   }
@@ -235,21 +255,23 @@ class FunctionLowering {
   }
 }
 
-function resumes({ statements }: Block): boolean {
-  return statements.some(
-    (each) =>
-      each.kind === "call" &&
-      each.callee.kind === "symbol" &&
-      RESUMING.has(each.callee.name.slice(1)),
-  );
+function callsAny({ blocks }: Procedure, functions: Set<string>): boolean {
+  const calls = (each: Statement): boolean =>
+    each.kind === "call" &&
+    each.callee.kind === "symbol" &&
+    functions.has(each.callee.name.slice(1));
+  return blocks.some(({ statements }) => statements.some(calls));
 }
 
 export function lower(
   definition: c.FunctionDefinition,
   names: Names,
-  optimise: boolean,
+  options: LowerOptions,
 ): Procedure {
-  const procedure = new FunctionLowering(definition, names, optimise, optimise).lower();
-  if (!optimise || !procedure.resumable) return procedure;
-  return new FunctionLowering(definition, names, optimise, false).lower();
+  const lowerWith = (promotion: Promotion): Procedure =>
+    new FunctionLowering(definition, names, options, promotion).lower();
+  if (!options.optimise) return lowerWith("declared");
+  const procedure = lowerWith("all");
+  if (callsAny(procedure, SWITCHING_STACKS)) return lowerWith("declared");
+  return callsAny(procedure, RETURNING_TWICE) ? lowerWith("none") : procedure;
 }

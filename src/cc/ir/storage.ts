@@ -48,9 +48,9 @@ export function write(builder: Builder, storage: Storage, whole: Value): void {
   const cell = cellOf(storage.type);
   let value = cell === "byte" ? lowByte(whole) : whole;
   if (storage.kind === "temporary") {
-    const { local } = storage.temporary;
+    const { local, byte } = storage.temporary;
     if (local) local.assigned = true;
-    builder.assign(storage.temporary, value);
+    builder.assign(storage.temporary, byte === "extended" ? unary("extend", value) : value);
     return;
   }
   const { address, bits } = storage;

@@ -65,6 +65,7 @@ export function isWithConstant<Operator extends BinaryOperator>(
 
 export function isSignedByte(value: Value): boolean {
   if (value.kind === "constant") return value.value === signedByte(value.value);
+  if (value.kind === "temporary") return value.temporary.byte === "extended";
   return (value.kind === "load" && value.cell === "byte") || isUnary(value, "extend");
 }
 
@@ -197,6 +198,10 @@ function difference(left: Value, right: Value): Value {
   if (same(left, right) && !hasEffects(left)) return constant(0, left.mode);
   if (isWithConstant(right, "add")) return add(difference(left, right.left), -right.right.value);
   const [variable, fixed] = splitSum(left);
+  const [other, taken] = splitSum(right);
+  if (variable && other && taken && same(variable, other) && !hasEffects(other)) {
+    return difference(fixed ?? constant(0, left.mode), taken);
+  }
   if (fixed?.kind === "symbol" && right.kind === "symbol" && fixed.name === right.name) {
     return add(variable ?? constant(0), fixed.offset - right.offset);
   }
@@ -234,6 +239,9 @@ function withConstant(operator: BinaryOperator, left: Value, right: Constant): V
       if (value === 0) return always(0);
       if (value === -1) return left;
       if (isUnary(left, "extend") && value >>> 8 === 0) return binary("and", left.operand, right);
+      if (isWithConstant(left, "shr") && value === unsigned(-1, mode) >>> left.right.value) {
+        return left.right.value === 8 ? binary("ushr", left.left, left.right) : undefined;
+      }
       return undefined;
     case "or":
       return value === 0 ? left : undefined;

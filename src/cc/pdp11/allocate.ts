@@ -4,9 +4,11 @@
  */
 import { SAVED_REGISTERS } from "../ir/ir.ts";
 import { FR0, FR4, FR5, graphOf, indexed, R5, register, sameOperand, VIRTUAL } from "./code.ts";
+import { registerIn, withRegister } from "./code.ts";
 import type { Code, Operand, VirtualRegister } from "./code.ts";
 import { findRanges, isCopy, noteHomes, type Range } from "./interference.ts";
 import { spill } from "./spill.ts";
+import { splitWebs } from "./webs.ts";
 
 const ACCUMULATORS = [FR0, FR0 + 1, FR0 + 2, FR0 + 3];
 
@@ -53,17 +55,14 @@ class Colouring {
     kept.feeds |= lost.feeds;
     kept.benefit += lost.benefit;
     kept.multiplied ||= lost.multiplied;
+    kept.lasting ||= lost.lasting;
   }
 
   /** A product needs an odd register, which is too much to ask of a variable. */
   private canMerge(a: Range, b: Range): boolean {
     if (a === b || a.neighbours.has(b)) return false;
     if (this.virtual(a).brief || this.virtual(b).brief) return false;
-    const lasting = ({ members }: Range): boolean =>
-      members
-        .map((member) => this.code.virtuals[member - VIRTUAL])
-        .some((each) => each.home ?? each.spill);
-    if ((a.multiplied && lasting(b)) || (b.multiplied && lasting(a))) return false;
+    if ((a.multiplied && b.lasting) || (b.multiplied && a.lasting)) return false;
     return this.choices(a, a.barred | b.barred).length > 0;
   }
 
@@ -75,7 +74,9 @@ class Colouring {
     );
     for (const { first, second } of copies.sort((a, b) => b.weight - a.weight)) {
       const [a, b] = [this.ranges.get(first), this.ranges.get(second)] as Range[];
-      if (this.canMerge(a, b)) this.merge(a, b);
+      if (!this.canMerge(a, b)) continue;
+      if (a.members.length < b.members.length) this.merge(b, a);
+      else this.merge(a, b);
     }
   }
 
@@ -89,17 +90,12 @@ class Colouring {
       room.set(range, this.choices(range).length);
       if (range.neighbours.size < (room.get(range) as number)) easy.push(range);
     }
-    const cheapest = (): Range => {
-      let best: [Range, number] | undefined;
-      for (const [range, degree] of degrees) {
-        const worth = this.virtual(range).brief ? Infinity : range.benefit / (degree + 1);
-        if (!best || worth < best[1]) best = [range, worth];
-      }
-      return (best as [Range, number])[0];
-    };
+    const worth = (range: Range): number =>
+      this.virtual(range).brief ? Number.MAX_VALUE : range.benefit / (range.neighbours.size + 1);
+    const dearestFirst = [...degrees.keys()].sort((a, b) => worth(b) - worth(a));
     const removed: Range[] = [];
     while (degrees.size > 0) {
-      const range = easy.pop() ?? cheapest();
+      const range = easy.pop() ?? (dearestFirst.pop() as Range);
       if (!degrees.delete(range)) continue;
       removed.push(range);
       for (const neighbour of range.neighbours) {
@@ -190,10 +186,8 @@ function findSlots(code: Code, ranges: Map<number, Range>, losers: number[]): Ma
 
 function recolour(code: Code, colouring: Colouring): void {
   const real = (operand: Operand | undefined): Operand | undefined => {
-    if (operand?.kind === "register")
-      return register(colouring.colourOf(operand.register) as number);
-    if (operand?.kind !== "memory" || operand.base === undefined) return operand;
-    return { ...operand, base: colouring.colourOf(operand.base) };
+    const number = registerIn(operand) ?? 0;
+    return number < VIRTUAL ? operand : withRegister(operand, colouring.colourOf(number) as number);
   };
   for (const block of code.blocks) {
     block.instructions = block.instructions
@@ -209,7 +203,10 @@ function recolour(code: Code, colouring: Colouring): void {
 /** `preserved` are those of r2, r3 and r4 that the function may use. */
 export function allocate(code: Code, preserved: readonly number[]): void {
   const graph = graphOf(code);
-  if (code.virtuals.some((virtual) => virtual.home)) noteHomes(code, graph);
+  if (code.virtuals.some((virtual) => virtual.home)) {
+    splitWebs(code, graph);
+    noteHomes(code, graph);
+  }
   for (;;) {
     let ranges = findRanges(code, graph);
     let losers = [...ranges].flatMap(([number, { benefit }]) => {

@@ -8,7 +8,7 @@ import type { Unit, Variable } from "../tree.ts";
 import type { RecordDefinition, Type } from "../types.ts";
 import { FR0, type Home } from "./code.ts";
 import type { Frame } from "./frame.ts";
-import type { Item } from "./layout.ts";
+import type { Item } from "./items.ts";
 
 /** The unit's files, types and globals. */
 export class UnitAnnotations {

@@ -66,7 +66,7 @@ export interface JumpTable {
 
 export type Exit = { place?: Place } & (
   | { kind: "jump"; to: Block }
-  | { kind: "branch"; condition: Condition; whenTrue: Block; whenFalse: Block }
+  | { kind: "branch"; condition: Condition; whenTrue: Block; whenFalse: Block; trips?: number }
   /** The block's last instruction is a `jmp` to one of these. */
   | { kind: "computed"; targets: Block[]; table?: JumpTable }
   | { kind: "return" }
@@ -81,7 +81,7 @@ export interface Block {
 
 export interface VirtualRegister {
   floating: boolean;
-  /** Where it lives if it gets no register: a parameter's slot, or the constant that it holds. */
+  /** Where it lives if it gets no register: a parameter's slot, or a long's. */
   spill?: Operand;
   /** It gets no register in any case. */
   inMemory?: boolean;
@@ -98,8 +98,8 @@ export interface Code {
   virtuals: VirtualRegister[];
   /** Bytes below the saved registers. */
   frameSize: number;
-  /** Floating constants too long to be immediate, by label. */
-  reals: Map<string, bigint>;
+  /** The label of each floating constant that is too long to be immediate. */
+  reals: Map<bigint, string>;
   /** Registers that hold `register` variables throughout. */
   reserved: Set<number>;
 }
@@ -143,6 +143,11 @@ export function numberOf(operand: Operand | undefined): number | undefined {
 export function registerIn(operand: Operand | undefined): number | undefined {
   if (operand?.kind === "memory") return operand.base;
   return operand?.kind === "register" ? operand.register : undefined;
+}
+
+/** The operand with another register in place of the one that it names. */
+export function withRegister(operand: Operand | undefined, number: number): Operand {
+  return operand?.kind === "memory" ? { ...operand, base: number } : register(number);
 }
 
 export function stepOf(operand: Operand | undefined): number {

@@ -8,7 +8,7 @@ import { FunctionAnnotations, UnitAnnotations } from "./annotate.ts";
 import type { Block } from "./code.ts";
 import { dataLines, labelled, wordLines } from "./data.ts";
 import type { CompiledFunction } from "./function.ts";
-import type { Item } from "./layout.ts";
+import type { Item } from "./items.ts";
 import { forms } from "./opcodes.ts";
 import { instructionText, numeral, registerName } from "./syntax.ts";
 
@@ -34,7 +34,9 @@ export class Emitter {
     for (const { exit } of code.blocks) {
       if (exit.kind === "computed") for (const target of exit.targets) wanted.add(target);
     }
-    const named = code.blocks.filter((block) => block.label ?? wanted.has(block));
+    const named = items
+      .flatMap(({ kind, block }) => (kind === "label" ? [block] : []))
+      .filter((block) => block.label ?? wanted.has(block));
     return new Map(named.map((block) => [block, block.label ?? this.names.fresh()]));
   }
 
@@ -87,7 +89,7 @@ export class Emitter {
     const add = (label: string, words: string[]): void => {
       for (const line of labelled(label, wordLines(words))) this.data.push(line);
     };
-    for (const [label, bits] of code.reals) add(label, toWords(bits).map(numeral));
+    for (const [bits, label] of code.reals) add(label, toWords(bits).map(numeral));
     for (const { exit } of code.blocks) {
       if (exit.kind !== "computed" || !exit.table) continue;
       const addresses = exit.targets.map((target) => labels.get(target) as string);

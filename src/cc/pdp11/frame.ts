@@ -31,10 +31,13 @@ export function preservedInUse(code: Code): number[] {
   return PRESERVED.filter((number) => used.has(number));
 }
 
+export function takesFrameAddress(code: Code): boolean {
+  return instructionsOf(code).some(({ source }) => isRegisterNumber(source, R5));
+}
+
 /** Whether the code needs r5 for anything but reaching its arguments. */
 export function needsFrame(code: Code): boolean {
-  const takesAddress = instructionsOf(code).some(({ source }) => isRegisterNumber(source, R5));
-  return code.frameSize > 0 || takesAddress;
+  return code.frameSize > 0 || takesFrameAddress(code);
 }
 
 /** Moves sp up by so many bytes, or down if they are negative. */

@@ -5,8 +5,13 @@ import { allocate } from "./allocate.ts";
 import { graphOf, PRESERVED, type Code } from "./code.ts";
 import { addPrologue, needsFrame, preservedInUse, settleArguments, type Frame } from "./frame.ts";
 import { joinBlocks, threadJumps } from "./jumps.ts";
-import { itemSize, layOut, type Item } from "./layout.ts";
+import { itemSize, type Item } from "./items.ts";
+import { layOut } from "./layout.ts";
 import { peephole } from "./peephole.ts";
+import { reuseContents } from "./contents.ts";
+import { reuseFlags } from "./flags.ts";
+import { countLoops, holdCommonWords } from "./idle.ts";
+import { shareTails } from "./tails.ts";
 import { select } from "./select.ts";
 
 export interface CodeOptions {
@@ -14,6 +19,8 @@ export interface CodeOptions {
   keepFrames: boolean;
   /** The model has mul, div, ash, ashc, xor, sxt and sob. */
   eis: boolean;
+  /** It is called again and again, so its prologue and epilogue count as if in a loop. */
+  busy: boolean;
 }
 
 export interface CompiledFunction {
@@ -33,6 +40,7 @@ const MOST_RETRIED = 120;
 /** What `csv` and `cret` run, and the bytes of text that we would give to save one instruction. */
 const FRAME_INSTRUCTIONS = 13;
 const BYTES_FOR_AN_INSTRUCTION = 0.25;
+const TIMES_ROUND = 4;
 
 function attempt(
   procedure: Procedure,
@@ -48,22 +56,43 @@ function attempt(
   allocate(code, preserved);
   peephole(code);
   if (kind === "frameless" && needsFrame(code)) return undefined;
+  if (optimise) {
+    reuseContents(code, procedure);
+    peephole(code);
+    if (eis)
+      countLoops(code, [
+        0,
+        1,
+        ...(kind === "csv" && !procedure.resumable ? PRESERVED : preservedInUse(code)),
+      ]);
+    if (kind === "csv" && !procedure.resumable) holdCommonWords(code);
+    reuseFlags(code);
+  }
+  for (const block of code.blocks) {
+    block.instructions = block.instructions.filter(({ op }) => op !== "result");
+  }
   const litter = procedure.definition.variable.name === "main" ? LITTER_IN_MAIN : LITTER;
   const saved = kind === "csv" ? [] : preservedInUse(code);
   const frame: Frame = { kind, saved, litter: free ? litter : 0 };
   settleArguments(code, frame);
   addPrologue(code, frame);
   threadJumps(code, optimise);
-  return { procedure, code, frame, items: layOut(code, frame, eis) };
+  const nowhere = optimise ? { ...procedure.end, line: 0, column: 0 } : undefined;
+  if (nowhere) {
+    shareTails(code, nowhere);
+    threadJumps(code, optimise);
+  }
+  return { procedure, code, frame, items: layOut(code, frame, eis, nowhere) };
 }
 
 /** Its size, with an allowance for the time that it takes. */
-function cost({ code, frame, items }: CompiledFunction): number {
+function cost({ code, frame, items }: CompiledFunction, busy: boolean): number {
   const graph = graphOf(code);
-  let total = frame.kind === "csv" ? 4 + FRAME_INSTRUCTIONS * BYTES_FOR_AN_INSTRUCTION : 0;
+  const price = BYTES_FOR_AN_INSTRUCTION * (busy ? TIMES_ROUND : 1);
+  let total = frame.kind === "csv" ? 4 + FRAME_INSTRUCTIONS * price : 0;
   for (const item of items) {
     if (item.kind === "label") continue;
-    total += itemSize(item, frame) + BYTES_FOR_AN_INSTRUCTION * 4 ** graph.depth(item.block);
+    total += itemSize(item, frame) + price * TIMES_ROUND ** graph.depth(item.block);
   }
   return total;
 }
@@ -80,7 +109,7 @@ export function compileFunction(
   for (let count = preservedInUse(best.code).length; count >= 0; count--) {
     const other = attempt(procedure, names, options, "frameless", PRESERVED.slice(0, count));
     if (!other) break;
-    if (cost(other) < cost(best)) best = other;
+    if (cost(other, options.busy) < cost(best, options.busy)) best = other;
   }
   return best;
 }

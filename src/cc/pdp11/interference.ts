@@ -17,6 +17,8 @@ export interface Range {
   /** A mask of the real registers that it is copied to. */
   feeds: number;
   multiplied: boolean;
+  /** It holds one of the user's variables. */
+  lasting: boolean;
 }
 
 const EVEN_REGISTERS = 0b10101;
@@ -26,7 +28,7 @@ function step(instruction: Instruction, live: Set<number>): void {
   for (const read of registersRead(instruction)) live.add(read);
 }
 
-function liveAtEnds(graph: Graph<Block>): Map<Block, Set<number>> {
+export function liveAtEnds(graph: Graph<Block>): Map<Block, Set<number>> {
   return graph.liveness(({ instructions }, live) => {
     for (let at = instructions.length - 1; at >= 0; at--) step(instructions[at], live);
   });
@@ -73,6 +75,7 @@ class Survey {
         partners: new Map(),
         feeds: 0,
         multiplied: false,
+        lasting: this.code.virtuals[number - VIRTUAL].home !== undefined,
       };
       this.ranges.set(number, range);
     }
@@ -113,7 +116,6 @@ class Survey {
     const other = instruction[role === "source" ? "target" : "source"];
     const fetches = role === "target" && isRegister(operand) && /^movf?$/.test(instruction.op);
     if (fetches && spill && sameOperand(other, spill)) range.benefit -= 4;
-    else if (spill?.kind === "immediate") range.benefit += 2;
     else range.benefit += penalty(instruction, role, operand) * weight;
     if (instruction.op === "mul" && role === "target") {
       range.barred |= EVEN_REGISTERS;

@@ -1,18 +1,15 @@
 /** Fewer jumps: none to a block that only jumps on, and none to the code that comes next. */
+import { shortcuts } from "../ir/graph.ts";
+import { LONGEST_BLOCK } from "../ir/ir.ts";
 import { graphOf, type Block, type Code } from "./code.ts";
 
 /** Without the optimiser, a jump that the user wrote stays, as somewhere to put a breakpoint. */
 export function threadJumps(code: Code, optimise: boolean): void {
-  const final = (start: Block): Block => {
-    const seen = new Set<Block>();
-    let block = start;
-    while (block.instructions.length === 0 && block.exit.kind === "jump" && !seen.has(block)) {
-      if (block.exit.place && !optimise) break;
-      seen.add(block);
-      block = block.exit.to;
-    }
-    return block;
-  };
+  const final = shortcuts(({ instructions, exit }: Block) =>
+    instructions.length === 0 && exit.kind === "jump" && (optimise || !exit.place)
+      ? exit.to
+      : undefined,
+  );
   for (const block of code.blocks) {
     const { exit } = block;
     if (exit.kind === "jump") exit.to = final(exit.to);
@@ -35,6 +32,7 @@ export function joinBlocks(code: Code): void {
     const follows = last?.exit.kind === "jump" && last.exit.to === block && kept.length > 1;
     if (
       follows &&
+      last.instructions.length < LONGEST_BLOCK &&
       !block.label &&
       block.exit.kind !== "return" &&
       graph.predecessors(block).length === 1

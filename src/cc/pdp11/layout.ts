@@ -1,44 +1,16 @@
 /** Blocks become one run of text: exits turn into branches, each as short as its reach allows. */
 import { opposites, type Place } from "../ir/ir.ts";
 import { graphOf, isRegister, successors } from "./code.ts";
-import type { Block, Code, Condition, Home, Instruction } from "./code.ts";
+import type { Block, Code, Condition } from "./code.ts";
 import { growth, type Frame } from "./frame.ts";
 import { liveOnLeaving } from "./liveness.ts";
-import { FLAGS, sizeOf } from "./opcodes.ts";
-
-export interface Transfer {
-  kind: "transfer";
-  /** None for a jump. */
-  condition?: Condition;
-  to: Block;
-  far: boolean;
-  /** It is a `sob` on this register. */
-  counter?: number;
-}
-
-export type Item = { block: Block; place?: Place; homes?: readonly Home[]; depth: number } & (
-  | { kind: "label" }
-  | { kind: "instruction"; instruction: Instruction }
-  | Transfer
-  | { kind: "return" }
-);
+import { FLAGS } from "./opcodes.ts";
+import { distances, relax, relay } from "./reach.ts";
+import type { Item, Transfer } from "./items.ts";
 
 function opposite(condition: Condition): Condition {
   if (condition === "mi" || condition === "pl") return condition === "mi" ? "pl" : "mi";
   return opposites[condition];
-}
-
-export function itemSize(item: Item, frame: Frame): number {
-  switch (item.kind) {
-    case "label":
-      return 0;
-    case "instruction":
-      return sizeOf(item.instruction);
-    case "transfer":
-      return !item.far ? 2 : item.condition ? 6 : 4;
-    case "return":
-      return frame.kind === "csv" ? 4 : 2;
-  }
 }
 
 /** The bytes pushed since entry, at the start of each block. Only without `csv` is that fixed. */
@@ -60,29 +32,6 @@ function transfers({ exit }: Block, next: Block | undefined): Transfer[] {
   return [...go(exit.whenTrue, exit.condition), ...go(exit.whenFalse)];
 }
 
-/** The distance of each transfer's target from the word after it. */
-function distances(items: Item[], frame: Frame): Map<Transfer, number> {
-  const starts = new Map<Block, number>();
-  const ends = new Map<Transfer, number>();
-  let address = 0;
-  for (const item of items) {
-    if (item.kind === "label") starts.set(item.block, address);
-    if (item.kind === "transfer") ends.set(item, address + 2);
-    address += itemSize(item, frame);
-  }
-  for (const [transfer, end] of ends) ends.set(transfer, (starts.get(transfer.to) as number) - end);
-  return ends;
-}
-
-function relax(items: Item[], frame: Frame): void {
-  for (let changed = true; changed;) {
-    changed = false;
-    for (const [transfer, distance] of distances(items, frame)) {
-      if (!transfer.far && (distance < -256 || distance > 254)) transfer.far = changed = true;
-    }
-  }
-}
-
 /** `dec r; bne` becomes `sob`, which reaches 126 bytes back and sets no condition codes. */
 function withSob(code: Code, items: Item[], frame: Frame): Item[] {
   const reach = distances(items, frame);
@@ -99,8 +48,9 @@ function withSob(code: Code, items: Item[], frame: Frame): Item[] {
   });
 }
 
-export function layOut(code: Code, frame: Frame, eis: boolean): Item[] {
-  const items: Item[] = [];
+/** With `nowhere`, the place for code of no one line, far branches may share a way. */
+export function layOut(code: Code, frame: Frame, eis: boolean, nowhere?: Place): Item[] {
+  let items: Item[] = [];
   const entering = depths(code);
   code.blocks.forEach((block, at) => {
     let depth = entering.get(block) ?? 0;
@@ -120,6 +70,6 @@ export function layOut(code: Code, frame: Frame, eis: boolean): Item[] {
       else items.push({ ...transfer, block, place, homes: instructions[0]?.homes, depth });
     }
   });
-  relax(items, frame);
+  if (relax(items, frame) && nowhere) items = relay(items, frame, nowhere);
   return eis ? withSob(code, items, frame) : items;
 }

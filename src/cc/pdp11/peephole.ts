@@ -1,7 +1,7 @@
 /** Improvements to short runs of instructions, once they have real registers. */
 import { immediate, isAccumulator, isIndirect, isRegister, isVariable, numberOf } from "./code.ts";
 import { R5, registerIn, sameOperand, SP, stepOf } from "./code.ts";
-import type { Block, Code, Instruction, Memory, Operand } from "./code.ts";
+import type { Block, Code, Condition, Instruction, Memory, Operand } from "./code.ts";
 import { alwaysLive, flagsOfExit, forget, liveBefore, liveOnLeaving } from "./liveness.ts";
 import { readBy, setBy } from "./liveness.ts";
 import { C, FLAGS, forms, N, registersWritten, usesPair, V, writesMemory, Z } from "./opcodes.ts";
@@ -10,6 +10,14 @@ import { C, FLAGS, forms, N, registersWritten, usesPair, V, writesMemory, Z } fr
 const REACH = 4;
 
 const REMOVABLE = /^(movb?|movf|clr|sxt|inc|dec|add|sub|adc|sbc|tst)$/;
+
+/** How a test of a number against 0 reads once 1 has been taken from it. */
+const AFTER_SUBTRACTING: Partial<Record<Condition, Condition>> = {
+  eq: "lo",
+  ne: "his",
+  gt: "ge",
+  le: "lt",
+};
 
 /** One block under the rules. Each is tried at an index, and says whether it changed anything. */
 class Window {
@@ -50,7 +58,8 @@ class Window {
         this.retest(at) ||
         this.forward(at) ||
         this.redirect(at) ||
-        this.increment(at)
+        this.increment(at) ||
+        this.countDown(at)
       ) {
         changed = true;
         at = Math.max(-1, at - 3);
@@ -66,6 +75,14 @@ class Window {
     const quiet = source?.kind !== "memory" || isVariable(source);
     const simple = quiet && isRegister(target) && REMOVABLE.test(op);
     const idle = op === "mov" && sameOperand(source, target) && !(this.after[at] & FLAGS);
+    if (
+      op === "mov" &&
+      isRegister(target) &&
+      sameOperand(source, target) &&
+      !(this.after[at] & C)
+    ) {
+      this.list[at] = { ...instruction, op: "tst", source: undefined };
+    }
     return simple && (idle || !(setBy(instruction) & this.after[at])) && this.remove(at);
   }
 
@@ -130,6 +147,29 @@ class Window {
       return false;
     this.list[at + 1] = { ...first, target: second.target, argument: second.argument };
     return this.remove(at);
+  }
+
+  /** `while (n--)` and `while (n-- > 0)` need no copy of n: the subtraction's flags tell. */
+  private countDown(at: number): boolean {
+    const [copy, step, check] = this.list.slice(at, at + 3);
+    const { exit } = this.block;
+    if (at !== this.list.length - 3 || exit.kind !== "branch") return false;
+    if (copy.op !== "mov" || step.op !== "dec" || check.op !== "tst" || !isRegister(copy.target))
+      return false;
+    const counter = step.target as Operand;
+    const condition = AFTER_SUBTRACTING[exit.condition];
+    if (!condition || this.leaving & (FLAGS | (1 << copy.target.register))) return false;
+    if (!sameOperand(copy.source, counter) || !sameOperand(copy.target, check.target)) return false;
+    if (counter.kind === "memory" ? !isVariable(counter) : sameOperand(counter, copy.target))
+      return false;
+    const borrows = exit.condition === "eq" || exit.condition === "ne";
+    exit.condition = condition;
+    this.list[at + 2] = {
+      ...step,
+      ...(borrows && { op: "sub", source: immediate(1) }),
+      homes: copy.homes,
+    };
+    return this.remove(at + 1) && this.remove(at);
   }
 
   /** `(r)` and then an addition to r of the operand's size. */
@@ -211,6 +251,5 @@ export function peephole(code: Code): void {
       forget(instruction, ~live);
       return live;
     }, end);
-    block.instructions = block.instructions.filter(({ op }) => op !== "result");
   }
 }

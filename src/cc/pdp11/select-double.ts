@@ -13,8 +13,8 @@ function realOperand(s: Selection, bits: bigint): Operand {
   const [first, ...rest] = toWords(bits);
   if (rest.every((word) => word === 0)) return immediate(first);
   const { reals } = s.code;
-  const label = [...reals].find(([, known]) => known === bits)?.[0] ?? s.names.fresh();
-  reals.set(label, bits);
+  const label = reals.get(bits) ?? s.names.fresh();
+  reals.set(bits, label);
   return indexed(undefined, 0, label);
 }
 

@@ -173,7 +173,8 @@ function leave(s: Selection, exit: ir.Exit, blockOf: (block: ir.Block) => Block,
     case "jump":
       return s.finish({ kind: "jump", to: blockOf(exit.to) });
     case "branch":
-      return branchOn(s, exit.value, blockOf(exit.whenTrue), blockOf(exit.whenFalse));
+      branchOn(s, exit.value, blockOf(exit.whenTrue), blockOf(exit.whenFalse));
+      return s.noteTrips(exit.trips);
     case "switch": {
       const arms = exit.cases.map(({ value, block }) => ({ value, block: blockOf(block) }));
       return selectSwitch(s, exit.value, arms, blockOf(exit.otherwise));

@@ -34,7 +34,7 @@ export class Selection {
     return registers;
   }
 
-  private introduce({ mode, local, register: fixed }: Temporary): Register[] {
+  private introduce({ mode, local, byte, register: fixed }: Temporary): Register[] {
     const { code } = this;
     if (fixed !== undefined) {
       code.reserved.add(fixed);
@@ -44,10 +44,8 @@ export class Selection {
     if (!local) return mode === "long" ? [this.fresh(), this.fresh()] : [this.fresh(floating)];
     const home = { local };
     if (mode !== "long") {
-      const { type } = local.variable;
       const spill = local.offset === undefined ? undefined : indexed(R5, local.offset);
-      const byte = type.kind === "integer" && type.size === 1;
-      return [newVirtual(code, { floating, spill, byte, home })];
+      return [newVirtual(code, { floating, spill, byte: byte === "low", home })];
     }
     // A long variable would take two of the three registers that survive a call.
     const offset = local.offset ?? SAVED_REGISTERS - (code.frameSize += 4);
@@ -107,6 +105,11 @@ export class Selection {
 
   branch(condition: Condition, whenTrue: Block, whenFalse: Block): void {
     this.finish({ kind: "branch", condition, whenTrue, whenFalse });
+  }
+
+  /** Says how often the branch just made lets its loop run. */
+  noteTrips(trips: number | undefined): void {
+    if (this.block.exit.kind === "branch") this.block.exit.trips = trips;
   }
 
   /** Branches, or else goes on in a new block, where the condition codes are still the same. */

@@ -31,9 +31,6 @@ class Rewriting {
 
   private address(operand: Memory, slot: Operand): Operand {
     const { step, volatile } = operand;
-    if (slot.kind === "immediate") {
-      return { ...operand, base: undefined, symbol: slot.symbol, offset: slot.offset };
-    }
     if (isIndirect(operand)) return { ...(slot as Memory), deferred: true, volatile };
     // The step is made before the instruction, whose condition codes may be wanted.
     if (step && step < 0) this.before.push(this.advance(slot, step));
@@ -64,7 +61,7 @@ class Rewriting {
   }
 }
 
-/** `slots` gives the new home of each register: memory, fr4 or fr5, or the constant that it held. */
+/** `slots` gives the new home of each register: memory, or fr4 or fr5. */
 export function spill(code: Code, slots: Map<number, Operand>): void {
   const placed = (operand: Operand | undefined): Operand | undefined =>
     (isRegister(operand) && slots.get(operand.register)) || operand;
