@@ -4,7 +4,7 @@ import { UserError } from "../formats/user-error.ts";
 import { octal } from "../formats/words.ts";
 import { decode } from "../isa/instructions.ts";
 import type { TrapEvent, TrapKind } from "../machine/types.ts";
-import { SP, unwind } from "./frames.ts";
+import { isOwn, placeOf, SP, unwind } from "./frames.ts";
 import type { Context, Frame } from "./frames.ts";
 import type { Line, Sources } from "./program/image.ts";
 import { signalMeaning } from "./signals.ts";
@@ -132,7 +132,7 @@ export function explainCrash(
   sources: Sources,
 ): Crash {
   const { frames } = unwind(context, 100);
-  const own = frames.find(({ line }) => line && !line.file.library);
+  const own = frames.find(isOwn);
   const bySignal = !trap || trap.kind === "trap";
   let message = bySignal && signal ? signalMeaning(signal) : describeTrap(trap!, context);
   const text = own?.line && sources.read(own.line.file.path)?.split("\n")[own.line.line - 1];
@@ -144,5 +144,5 @@ export function explainCrash(
   if (library && !["csv", "cret"].includes(library.name) && trap?.fault?.address !== trap?.pc) {
     message += `, in ${library.name}`;
   }
-  return { message, line: own?.line };
+  return { message, line: own && placeOf(own) };
 }

@@ -216,6 +216,16 @@ function refuseStackPointer(): never {
   throw new UserError("a caller's stack pointer follows from the frames inside it");
 }
 
+/** Where to show a frame. Code that -O shares between lines has none, so its heading stands in. */
+export function placeOf({ line, routine, context }: Frame): Line | undefined {
+  return line ?? (routine?.debug && context.image?.lineAt(routine.start));
+}
+
+/** Whether the frame's code is the user's own, and not a library's. */
+export function isOwn(frame: Frame): boolean {
+  return placeOf(frame)?.file.library === false;
+}
+
 export function frameName({ routine, pc }: Frame): string {
   return routine?.name ?? octal(pc);
 }

@@ -94,8 +94,17 @@ export interface PanelState {
   addressError: boolean;
 }
 
-export type PanelKey =
-  "load-address" | "examine" | "deposit" | "start" | "halt" | "continue" | "step";
+export const PANEL_KEYS = [
+  "load-address",
+  "examine",
+  "deposit",
+  "start",
+  "halt",
+  "continue",
+  "step",
+] as const;
+
+export type PanelKey = (typeof PANEL_KEYS)[number];
 
 /** A function as called along one path. `total` includes `self` and the children. */
 export interface ProfileNode {

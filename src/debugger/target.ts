@@ -16,8 +16,9 @@ import { noSystem } from "./systems/none.ts";
 
 export interface TargetOptions {
   machine: Machine;
-  /** What runs in kernel mode: the system's kernel, or a bare-machine program. */
-  system(): { adapter: SystemAdapter; kernel?: Program };
+  adapter(): SystemAdapter;
+  /** What runs in kernel mode: the system's kernel, or a bare-machine program. Asked if needed. */
+  kernel(): Program | undefined;
   sources: Sources;
   /** Those that run as processes. */
   programs: readonly Program[];
@@ -40,8 +41,8 @@ export class Target {
   edit: (input: Input) => void = (input) => this.machine.input(input);
 
   private readonly agent?: Image;
-  private kernelProgram?: Program;
-  private kernelImage?: Image;
+  /** Null once it is known that there is none. */
+  private kernelImage?: Image | null;
   private readonly imagesByPid = new Map<number, Image | undefined>();
   /** Those that were looked at in the kernel, perhaps half way through a fork or an exec. */
   private readonly unsure = new Set<number>();
@@ -61,16 +62,18 @@ export class Target {
 
   /** A pack's system becomes known once it has booted. Returns whether that has just happened. */
   refresh(): boolean {
-    const { adapter, kernel } = this.options.system();
-    const changed = adapter !== this.adapter;
-    if (kernel?.executable !== this.kernelProgram?.executable) this.kernelImage = undefined;
-    [this.adapter, this.kernelProgram] = [adapter, kernel];
-    return changed;
+    const adapter = this.options.adapter();
+    if (adapter === this.adapter) return false;
+    [this.adapter, this.kernelImage] = [adapter, undefined];
+    return true;
   }
 
   get kernel(): Image | undefined {
-    if (this.kernelProgram) this.kernelImage ??= new Image(this.kernelProgram, this.sources);
-    return this.kernelImage;
+    if (this.kernelImage === undefined) {
+      const program = this.options.kernel();
+      this.kernelImage = program ? new Image(program, this.sources) : null;
+    }
+    return this.kernelImage ?? undefined;
   }
 
   get images(): Image[] {
@@ -80,6 +83,12 @@ export class Target {
   /** The images that the user is working on. */
   get subjects(): Image[] {
     return this.standalone ? this.images : this.programs;
+  }
+
+  /** The system's kernel is searched only for what the user's own images do not have. */
+  search<Found>(find: (image: Image) => Found[]): Found[] {
+    const own = this.subjects.flatMap(find);
+    return own.length > 0 || !this.kernel ? own : find(this.kernel);
   }
 
   get hasFloatingPoint(): boolean {

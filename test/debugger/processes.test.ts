@@ -195,3 +195,9 @@ test("a line entered in the debug console is typed while the program runs", asyn
   expect((await client.outcome()).exitCode).toBe(6);
   expect(client.output()).toBe("hello\nhello\n");
 });
+
+test("a shell in which the program has not been started can be paused", async () => {
+  const client = await launch(reader, { shell: true });
+  await client.request("configurationDone");
+  expect((await client.go("pause")).reason).toBe("pause");
+});

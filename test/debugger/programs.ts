@@ -85,3 +85,30 @@ main()
 	return (count);
 }
 `;
+
+/** In c89. */
+export const zoo = String.raw`
+typedef struct node { int key; struct node *next; } Node;
+enum colour { RED, GREEN = 5 } colour = GREEN;
+struct { unsigned low : 3; int mid : 4; } bits = { 5, -2 };
+Node second, first = { 1, &second };
+long big = -100000L;
+unsigned wide = 65535;
+double third;
+float half = 0.5;
+char text[8] = "a\tb", *name = "sixth", letter = 'q';
+int grid[2][3] = { { 1, 2, 3 }, { 4, 5, 6 } };
+int main(void)
+{
+	register int fast = 9;
+	static int kept = 3;
+	int (*self)(void) = main;
+	second.key = 2;
+	second.next = &first;
+	third = 1.0 / 3;
+	{
+		int kept = 4;
+		return fast + kept + bits.low + bits.mid; /* here */
+	}
+}
+`;

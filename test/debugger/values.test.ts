@@ -1,32 +1,6 @@
 import { expect, test } from "vitest";
 import { stoppedAt } from "../support/dap.ts";
-import { squares } from "./programs.ts";
-
-const zoo = String.raw`
-typedef struct node { int key; struct node *next; } Node;
-enum colour { RED, GREEN = 5 } colour = GREEN;
-struct { unsigned low : 3; int mid : 4; } bits = { 5, -2 };
-Node second, first = { 1, &second };
-long big = -100000L;
-unsigned wide = 65535;
-double third;
-float half = 0.5;
-char text[8] = "a\tb", *name = "sixth", letter = 'q';
-int grid[2][3] = { { 1, 2, 3 }, { 4, 5, 6 } };
-int main(void)
-{
-	register int fast = 9;
-	static int kept = 3;
-	int (*self)(void) = main;
-	second.key = 2;
-	second.next = &first;
-	third = 1.0 / 3;
-	{
-		int kept = 4;
-		return fast + kept + bits.low + bits.mid; /* here */
-	}
-}
-`;
+import { squares, zoo } from "./programs.ts";
 
 const inZoo = () => stoppedAt(zoo, "here", { std: "c89" });
 
@@ -181,4 +155,43 @@ test("in optimised code a value is either right or said to be gone", async () =>
   );
   expect(claims.length).toBeGreaterThan(0);
   expect(claims).toEqual(claims.map(({ at, name }) => ({ at, name, value: plain[at][name] })));
+});
+
+test("the debug console completes names and members", async () => {
+  const client = await inZoo();
+  const complete = async (text: string) =>
+    (await client.request("completions", { text, column: text.length + 1 })).targets.map(
+      ({ label }: { label: string }) => label,
+    );
+  expect([await complete("1 + f"), await complete("first.next->k")]).toEqual([
+    ["fast", "first"],
+    ["key"],
+  ]);
+});
+
+test.each([
+  [
+    "v6",
+    "struct { int hi, lo; }; long big; int *p; main() { big = 30000; big =* 4; p = &big;\n return (0); }",
+    { "p->lo": "-11072", "big.hi": "1", big: "120000" },
+  ],
+  [
+    "k77",
+    "typedef union { long l; unsigned w[2]; } U; U abcdefgh1; main() { abcdefgh1.l = 65537;\n return (0); }",
+    { "abcdefgh2.w[1]": "1", "(unsigned) -1": "65535", "sizeof (U)": "4" },
+  ],
+  [
+    "v7",
+    "struct a { char x; } a = { 'A' }; struct b { int y, x; } b = { 1, 2 }; unsigned char u = 200; main() {\n return (0); }",
+    { "a.x + b.x": "67", u: "200 '\\310'", "u > -1": "0" },
+  ],
+  [
+    "c89",
+    "unsigned char u = 200; unsigned long a_very_long_name = 4000000000UL; int main(void) {\n return (0); }",
+    { "u > -1": "1", a_very_long_name: "4000000000" },
+  ],
+])("values follow the rules of %s", async (std, source, expected) => {
+  const client = await stoppedAt(source, "return", { std });
+  for (const [expression, value] of Object.entries(expected))
+    expect([expression, await client.evaluate(expression)]).toEqual([expression, value]);
 });

@@ -3,8 +3,15 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { DebugProtocol as P } from "@vscode/debugprotocol";
 import { onTestFinished } from "vitest";
-import type { Session, SessionHost } from "../../src/debugger/dap/session.ts";
+import type { Dialect } from "../../src/cc/options.ts";
+import type { HistoryLimits } from "../../src/debugger/control/history.ts";
+import { Session } from "../../src/debugger/dap/session.ts";
+import type { SessionHost } from "../../src/debugger/dap/session.ts";
+import { buildRunnable } from "../../src/workbench/builds/runnable.ts";
+import { debuggeeOf } from "../../src/workbench/debugging/attach.ts";
 import { launchingSession } from "../../src/workbench/debugging/launch.ts";
+import { startRunnable } from "../../src/workbench/guest/runnable.ts";
+import type { StartOptions } from "../../src/workbench/guest/runnable.ts";
 import { folderWith } from "./sixth.ts";
 
 type Body = P.Response["body"];
@@ -150,4 +157,21 @@ export async function stoppedAt(
   if (reason !== "breakpoint") throw new Error(`${reason} came before ${text}`);
   await client.breakAt([]);
   return client;
+}
+
+/** As `launch`, but with the guest in hand and with limits of the test's own on history. */
+export async function attachTo(
+  source: string,
+  options: StartOptions & { std?: Dialect } = {},
+  limits?: HistoryLimits,
+) {
+  const folder = folderWith({ "a.c": source });
+  const runnable = buildRunnable([join(folder, "a.c")], options);
+  const guest = startRunnable(runnable, options);
+  const client = new Client(
+    folder,
+    ({ send }) => new Session({ send, open: () => ({ ...debuggeeOf(guest, runnable), limits }) }),
+  );
+  await client.request("attach");
+  return { client, guest, runnable };
 }

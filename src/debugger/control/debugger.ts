@@ -58,6 +58,9 @@ export interface Stops {
   exceptions?: ExceptionChoices;
 }
 
+/** More than either system takes to start a program. */
+const STARTING_TIME = 2_000_000;
+
 const URGENCY: Partial<Record<StopReason, number>> = { step: 2, goto: 2, pause: 2, entry: -1 };
 
 export class Debugger {
@@ -78,7 +81,9 @@ export class Debugger {
   private left?: Disarm;
   private hits: Hit[] = [];
   private ending?: { time: number; code: number };
-  private hasStarted = false;
+  /** While the program has yet to start: the time by which a launch would have started it. */
+  private startsBy = 0;
+  private pauseAt = Infinity;
 
   constructor(
     readonly target: Target,
@@ -154,10 +159,17 @@ export class Debugger {
   }
 
   start(stopOnEntry: boolean): void {
-    this.hasStarted = this.target.programs.length === 0 || this.target.subjectPids().length > 0;
-    this.tracker.listen({
-      result: ({ pid }) => void (this.hasStarted ||= !!this.target.imageOf(pid)),
-    });
+    const { target } = this;
+    if (!target.standalone && target.programs.length > 0 && target.subjectPids().length === 0) {
+      this.startsBy = this.now + STARTING_TIME;
+      const forget = this.tracker.listen({
+        result: ({ pid }) => {
+          if (!target.imageOf(pid)) return;
+          this.startsBy = 0;
+          forget();
+        },
+      });
+    }
     const sites = stopOnEntry ? this.entrySites() : [];
     if (this.target.machine.state === "halt") this.halted();
     else if (stopOnEntry && sites.length === 0) this.arrive({ time: this.now, reason: "entry" });
@@ -204,12 +216,13 @@ export class Debugger {
     this.resume(this.reaching(sites, "goto"));
   }
 
-  /** A program that has yet to start is paused where it begins. */
+  /** A program that is about to start is paused where it begins. Under a shell it may never start. */
   pause(): void {
     this.tasks.interrupt();
     if (!this.running) return;
-    if (this.hasStarted || this.target.standalone) this.arrive({ time: this.now, reason: "pause" });
-    else this.resume(this.reaching(this.entrySites(), "pause"));
+    if (this.now >= this.startsBy) return this.arrive({ time: this.now, reason: "pause" });
+    this.resume(this.reaching(this.entrySites(), "pause"));
+    this.pauseAt = this.startsBy;
   }
 
   /** The hook for the host's loop: runs up to so many instructions. */
@@ -222,6 +235,7 @@ export class Debugger {
     if (history.record()) this.longCalls.note(history.start.time);
     // The host must answer before the machine is moved. An observer's stop is reported next.
     if (stop.reason === "host-request") return stop;
+    if (this.now >= this.pauseAt) this.hits.push({ time: this.now, reason: "pause" });
     const hit = this.takeHit();
     if (hit || ending?.time === this.now) {
       // The host first passes on what the program has printed.
@@ -328,9 +342,10 @@ export class Debugger {
   /** `main`, or none if the machine starts in the user's own code, as it does in a kernel. */
   private entrySites(): Site[] {
     const { target } = this;
-    const { standalone, kernel, programs } = target;
+    const { standalone, programs } = target;
+    const kernel = standalone ? target.kernel : undefined;
     if (standalone && !kernel?.lineAt(kernel.textStart)?.file.library) return [];
-    return (standalone && kernel ? [kernel] : programs).map((image) => ({
+    return (kernel ? [kernel] : programs).map((image) => ({
       image,
       mode: target.modeOf(image),
       address: image.routinesNamed("main")[0]?.body ?? image.textStart,
@@ -368,6 +383,7 @@ export class Debugger {
   private suspend(): void {
     this.loop.pause();
     this.running = false;
+    this.pauseAt = Infinity;
     this.disarm?.();
     this.left?.();
     this.disarm = this.left = this.goal = undefined;

@@ -3,7 +3,7 @@
  * it. A call that is on the stack at both is the same one if its `jsr` has not run in between.
  */
 import type { Mode } from "../../machine/types.ts";
-import { callBefore, unwind } from "../frames.ts";
+import { callBefore, isOwn, unwind } from "../frames.ts";
 import type { Context, Frame } from "../frames.ts";
 import type { Target } from "../target.ts";
 
@@ -91,7 +91,7 @@ export class LongCalls {
       : target.subjectPids().flatMap((pid) => target.process(pid) ?? []);
     return contexts
       .flatMap((context) => unwind(context, DEEPEST).frames)
-      .filter(({ at, pc, line }) => at !== pc && line && !line.file.library);
+      .filter((frame) => frame.at !== frame.pc && isOwn(frame));
   }
 
   private siteOf({ context, pc }: Frame): CallSite {

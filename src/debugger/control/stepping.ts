@@ -4,7 +4,7 @@
  */
 import { disassemble } from "../../isa/disassemble.ts";
 import type { Mode } from "../../machine/types.ts";
-import { frameBase, isCall, SP } from "../frames.ts";
+import { frameBase, isCall, placeOf, SP } from "../frames.ts";
 import type { Context, Frame } from "../frames.ts";
 import type { Image, Line } from "../program/image.ts";
 import type { Target } from "../target.ts";
@@ -94,8 +94,7 @@ export class Stepper {
 
   over(): Trigger {
     const { top } = this;
-    if (!top.line)
-      return this.frames.some(({ line }) => line) ? this.outer() : this.instruction(true);
+    if (!placeOf(top)) return this.frames.some(placeOf) ? this.outer() : this.instruction(true);
     if (!isAssembler(top.line)) return anyOf([this.toNewLine(this.linesOnStack()), this.toUser()]);
     if (!isCall(this.context.memory.word(top.pc, "instruction") ?? 0)) return this.into(false);
     const sp = this.context.registers[SP].get() ?? 0;
@@ -189,7 +188,7 @@ export class Stepper {
   private linesOnStack(from = 0): Site[] {
     const frames = this.frames
       .slice(from)
-      .filter(({ context, line }) => context === this.context && line);
+      .filter((frame) => frame.context === this.context && placeOf(frame));
     const routines = new Set(frames.map(({ routine }) => routine));
     const units = new Set(
       frames.filter(({ line }) => isAssembler(line)).map(({ line }) => line?.unit),

@@ -41,14 +41,14 @@ const LASTING = "global:";
 /** Where a breakpoint on a line would go, in every program that has the file. */
 export function sitesOfLine(target: Target, path: string, line: number): (Site & { line: Line })[] {
   const resolved = target.sources.resolve(path);
-  const sites = target.images.flatMap((image) =>
+  const sites = target.search((image) =>
     image
       .resolveLine(resolved, line)
       .map((each) => ({ image, mode: target.modeOf(image), address: each.address, line: each })),
   );
   if (sites.length > 0) return sites;
-  if (target.images.some(({ stale }) => stale)) {
-    throw new UserError("the debug information is stale: it belongs to another build");
+  if (target.subjects.some(({ stale }) => stale)) {
+    throw new UserError("the debug information is stale: build the program again");
   }
   const known = target.images.some(({ lines }) => lines.some(({ file }) => file.path === resolved));
   throw new UserError(
@@ -118,12 +118,12 @@ export class BreakpointTable {
       breakpointLocations: ({ source, line, endLine = line }: P.BreakpointLocationsArguments) => {
         const target = this.debuggee?.debug.target;
         const path = target?.sources.resolve(client.pathIn(source));
-        const all = (target?.images ?? []).flatMap((image) =>
+        const all = target?.search((image) =>
           image.lines.filter(
             ({ file, address }) => file.path === path && !image.inPrologue(address),
           ),
         );
-        const lines = [...new Set(all.map((each) => client.lineOut(each.line)))].sort(
+        const lines = [...new Set(all?.map((each) => client.lineOut(each.line)))].sort(
           (a, b) => a - b,
         );
         return {
@@ -211,18 +211,13 @@ export class BreakpointTable {
     return { code: { reason: "breakpoint", sites }, place: this.placeOf(target, sites[0]) };
   }
 
-  /** The system's kernel is searched only for a name that no program of the user's has. */
   private bindFunction(target: Target, name: string): Binding {
-    const [sites] = [target.subjects, target.images]
-      .map((images) =>
-        images.flatMap((image) =>
-          image
-            .routinesNamed(name)
-            .map(({ body }) => ({ image, mode: target.modeOf(image), address: body })),
-        ),
-      )
-      .filter((each) => each.length > 0);
-    if (!sites) throw new UserError(`the program has no function ${name}`);
+    const sites = target.search((image) =>
+      image
+        .routinesNamed(name)
+        .map(({ body }) => ({ image, mode: target.modeOf(image), address: body })),
+    );
+    if (sites.length === 0) throw new UserError(`the program has no function ${name}`);
     return {
       code: { reason: "function breakpoint", sites },
       place: this.placeOf(target, sites[0]),

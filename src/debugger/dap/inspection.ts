@@ -6,7 +6,7 @@ import { registerNames } from "../../isa/disassemble.ts";
 import type { Debugger } from "../control/debugger.ts";
 import { watch } from "../control/watchpoints.ts";
 import type { Watched } from "../control/watchpoints.ts";
-import { frameName, unwind } from "../frames.ts";
+import { frameName, isOwn, placeOf, unwind } from "../frames.ts";
 import type { Context, Frame, Stack } from "../frames.ts";
 import type { Image } from "../program/image.ts";
 import { doubleType, unsignedType } from "../program/types.ts";
@@ -69,7 +69,7 @@ export class Inspection {
     }
     const { frames } = this.debug.stack(this.pidOf());
     const [image] = this.debug.target.subjects;
-    const own = frames.find(({ line }) => line && !line.file.library);
+    const own = frames.find(isOwn);
     if (own) return own;
     if (frames.length > 0 && (!image || (frames[0].context.image && this.debug.stop?.inKernel)))
       return frames[0];
@@ -86,6 +86,8 @@ export class Inspection {
 
   watchExpression(text: string, frameId?: number): Watched {
     const frame = this.frame(frameId);
+    const global = findVariable(frame, text) ? undefined : this.watchGlobal(text);
+    if (global) return global;
     const expression = parse(frame, text);
     const variable =
       expression.kind === "variable" ? findVariable(frame, expression.variable.name) : undefined;
@@ -96,7 +98,7 @@ export class Inspection {
   watchGlobal(name: string): Watched | undefined {
     const [image] = this.debug.target.subjects;
     const frame = image && this.outsideAnyProcess(image);
-    const variable = frame && findVariable(frame, name);
+    const variable = frame && /^\w+$/.test(name) ? findVariable(frame, name) : undefined;
     return variable && watch(frame, name, valueOf(frame, variable));
   }
 
@@ -196,9 +198,15 @@ export class Inspection {
 
   private stackFrame(frame: Frame, id: number, changed: Map<string, boolean>): P.StackFrame {
     const { client } = this;
-    const { line, pc, context } = frame;
+    const { pc, context } = frame;
+    const line = placeOf(frame);
+    const shared = line && !frame.line ? " (in code that several lines share)" : "";
     const stale = context.image?.stale ? " (stale debug information)" : "";
-    const common = { id, name: frameName(frame) + stale, instructionPointerReference: hex(pc) };
+    const common = {
+      id,
+      name: frameName(frame) + shared + stale,
+      instructionPointerReference: hex(pc),
+    };
     if (!line) return { ...common, line: 0, column: 0, presentationHint: "subtle" };
     const { file } = line;
     if (!changed.has(file.path))

@@ -6,6 +6,7 @@ import { octal } from "../../formats/words.ts";
 import type { Debugger } from "../control/debugger.ts";
 import { readBytes, writeBytes } from "../memory.ts";
 import type { Line } from "../program/image.ts";
+import { PANEL_KEYS } from "../protocol.ts";
 import type {
   CustomArguments,
   PanelKey,
@@ -55,6 +56,7 @@ function pressKey(debug: Debugger, key: PanelKey): void {
   const { target } = debug;
   const press = (name: Exclude<PanelKey, "step">): void =>
     target.edit({ kind: "panel", key: name });
+  if (!PANEL_KEYS.includes(key)) throw new UserError(`there is no key "${key}"`);
   if (key === "continue") return debug.running ? undefined : debug.resume();
   if (key === "halt") return debug.pause();
   if (debug.running) throw new UserError("the machine must be halted first");

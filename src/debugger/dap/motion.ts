@@ -43,7 +43,6 @@ export function motionHandlers(debug: Debugger, inspection: Inspection, client: 
       debug.lastWrite(watched, inspection.frame(frameId).context.pid);
     },
     "sixth/seek": ({ position }: CustomArguments<"sixth/seek">) => {
-      if (!Number.isFinite(position)) throw new UserError("a position is a count of instructions");
       debug.seek(Math.round(position));
     },
     "sixth/setKernelStepping": ({ enabled }: CustomArguments<"sixth/setKernelStepping">) => {

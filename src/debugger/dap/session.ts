@@ -6,6 +6,7 @@ import type { DebuggerEvents, Loop } from "../control/debugger.ts";
 import type { HistoryLimits } from "../control/history.ts";
 import type { CustomArguments, CustomEvents } from "../protocol.ts";
 import type { Target } from "../target.ts";
+import { checkedArguments } from "./arguments.ts";
 import { BreakpointTable } from "./breakpoint-table.ts";
 import { capabilities } from "./capabilities.ts";
 import { Client } from "./client.ts";
@@ -143,7 +144,7 @@ export class Session {
     this.edited = false;
     let answer: () => void;
     try {
-      const body = this.handlerOf(command)((request.arguments ?? {}) as never);
+      const body = this.handlerOf(command)(checkedArguments(request) as never);
       answer = () => (body instanceof Promise ? void body.then(succeed, fail) : succeed(body));
       if (this.edited && QUIET_EDITS.has(command)) this.client.invalidate("variables");
     } catch (error) {
@@ -225,7 +226,7 @@ export class Session {
     for (const { name } of debuggee.target.programs.filter(({ stale }) => stale)) {
       this.output(
         "important",
-        `The debug information for ${name} is stale: it belongs to another build.\n`,
+        `The debug information for ${name} is stale: it is damaged, or belongs to another build.\n`,
       );
     }
     this.invite();

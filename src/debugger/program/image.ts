@@ -10,6 +10,7 @@ import type {
 import { contentHash } from "../../formats/hash.ts";
 import { getWord, octal } from "../../formats/words.ts";
 import { TypeTable } from "./types.ts";
+import { isSoundUnit } from "./validate.ts";
 
 export interface Program {
   name: string;
@@ -88,7 +89,7 @@ export class Image {
   readonly textStart: number;
   readonly textEnd: number;
   readonly dataEnd: number;
-  /** Debug information was given, but for some other build. It is not used. */
+  /** Debug information was given, but is damaged or for some other build. It is not used. */
   readonly stale: boolean;
   readonly units: Unit[];
   /** In address order, as are `routines` and `labels`. */
@@ -104,7 +105,9 @@ export class Image {
     this.textStart = entry;
     this.textEnd = entry + text.length;
     this.dataEnd = entry + dataOrigin(magic, text.length) + data.length + bss;
-    this.stale = debug !== undefined && debug.hash !== contentHash(executable);
+    this.stale =
+      debug !== undefined &&
+      (debug.hash !== contentHash(executable) || !debug.units.every(isSoundUnit));
     const usable = this.stale ? undefined : debug;
     this.units = (usable?.units ?? []).map((unit) => ({
       debug: unit,

@@ -21,10 +21,11 @@ export function debuggeeOf(guest: Guest, { programs, folder, kind = "user" }: Su
   const standalone = kind !== "user";
   const target = new Target({
     machine: guest.machine,
-    system: () => ({
-      adapter: guest.adapter,
-      kernel: standalone ? programs[0] : guest.kernel && { name: "kernel", ...guest.kernel },
-    }),
+    adapter: () => guest.adapter,
+    kernel: () => {
+      const kernel = standalone ? programs[0] : guest.kernel;
+      return kernel && { name: "kernel", ...kernel };
+    },
     sources: hostSources(folder),
     programs: standalone ? programs.slice(1) : programs,
     agent: guest.hasLauncher

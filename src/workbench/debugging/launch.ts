@@ -32,8 +32,7 @@ const launchSchema = z
 type LaunchArguments = z.infer<typeof launchSchema>;
 
 function readArguments(args: object): LaunchArguments {
-  const given = Object.entries(args).filter(([, value]) => value !== null);
-  const { data, error } = launchSchema.safeParse(Object.fromEntries(given));
+  const { data, error } = launchSchema.safeParse(args);
   if (data) return data;
   const [{ path, message }] = error.issues;
   throw new UserError(`"${String(path[0])}" in the launch configuration is wrong: ${message}`);
