@@ -117,6 +117,7 @@ export const commands = {
   "view.memoryMap": row("Machine", 1, "Memory Map"),
   "view.devices": row("Machine", 1, "Device Registers"),
   "view.systemCalls": row("Machine", 1, "System Calls"),
+  "console.openLine": row("Machine", 3, "Open a Serial Line…"),
   "console.toggleKeys": row("Machine", 3, "Toggle Modern and Period Keys"),
   "console.clear": row("Machine", 3, "Clear Console"),
   "console.saveTranscript": row("Machine", 3, "Save Transcript…"),
@@ -125,6 +126,7 @@ export const commands = {
   "machine.resetHome": row("Machine", 4, "Reset the Guest's Files…"),
   "v6.get": row("Machine", 4, "Get Genuine V6…"),
 
+  "project.kernel": row("Machine", 4, "Hack the Kernel"),
   "help.welcome": row("Help", 1, "Welcome"),
   "help.manual": row("Help", 1, "Manual", "Shift+F1"),
 } satisfies Record<string, Command>;

@@ -2,6 +2,10 @@
 import axe from "axe-core";
 import type { Locator, Page } from "playwright-core";
 
+import { findProgram } from "../support/outside.ts";
+
+export const chromiumPath = findProgram("chromium", "chromium-browser", "google-chrome");
+
 export const PATIENCE_MS = Number(process.env.SIXTH_PATIENCE ?? 60_000);
 
 export async function drive(page: Page) {
@@ -38,6 +42,11 @@ export async function drive(page: Page) {
         .getByRole("tree", { name: tree, exact: true })
         .getByRole("treeitem", { name, exact: true }),
     notice: (text: string) => page.getByRole("log", { name: "Notices" }).getByText(text),
+
+    async reload() {
+      await page.reload();
+      await page.getByRole("tab").first().waitFor();
+    },
 
     async command(title: string) {
       await page.keyboard.press("F1");

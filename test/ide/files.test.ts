@@ -44,14 +44,14 @@ ideTest(
   "unsaved edits, split editors and breakpoints survive a reload",
   { files: { "main.c": main.replaceAll("\n", "\r\n") } },
   async (ide) => {
-    const { page, keys } = ide;
+    const { keys } = ide;
     await ide.goTo("main.c", 3);
     await keys.press("F9");
     await keys.press("ControlOrMeta+Home");
     await keys.type("int added;\n");
     await keys.press("ControlOrMeta+\\");
     await eventually(() => ide.editor("main.c").count()).toBe(2);
-    await page.reload();
+    await ide.reload();
 
     await eventually(() => ide.editor("main.c").count()).toBe(2);
     await ide.editor("main.c").last().click();

@@ -5,14 +5,13 @@ import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, expect } from "vitest";
 import { launchChromium, openDesktop } from "../support/desktop.ts";
 import type { DesktopOptions } from "../support/desktop.ts";
-import { findProgram, testWith } from "../support/outside.ts";
+import { testWith } from "../support/outside.ts";
 import { folderWith } from "../support/sixth.ts";
-import { drive, PATIENCE_MS } from "./driver.ts";
+import { chromiumPath, drive, PATIENCE_MS } from "./driver.ts";
 import type { Ide } from "./driver.ts";
 import { openServed } from "./served.ts";
 import type { ServedOptions } from "./served.ts";
 
-const chromiumPath = findProgram("chromium", "chromium-browser", "google-chrome");
 let launched: Promise<Browser> | undefined;
 
 afterAll(async () => (await launched)?.close());
@@ -98,4 +97,13 @@ export function eventually<Value>(read: () => Value | Promise<Value>) {
 
 export function textOf(locator: Locator) {
   return eventually(async () => (await locator.innerText()).replaceAll("\u00a0", " "));
+}
+
+/** The file that pressing a button downloads. */
+export async function downloaded(ide: Ide, button: string) {
+  const [download] = await Promise.all([
+    ide.page.waitForEvent("download"),
+    ide.button(button).click(),
+  ]);
+  return readFileSync(await download.path());
 }

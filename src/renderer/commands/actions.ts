@@ -1,5 +1,6 @@
 /** What each command does. The type holds this table to the list in api/commands.ts. */
 import type { CommandId } from "../../api/commands.ts";
+import { openSerialLine } from "../console/serial-tabs.ts";
 import { clearConsole, saveTranscript } from "../console/terminals.ts";
 import { debugActions } from "../debug/actions.ts";
 import { browseGuestFiles, createPack, openPack, resetGuestFiles } from "../disk/packs.ts";
@@ -16,10 +17,10 @@ import { showPreferences } from "../settings/PreferencesDialog.tsx";
 import { cycleGroups, cycleTabs, moveTab, toggleEdge, toggleMaximized } from "../shell/groups.ts";
 import { closePanel, openPanel, resetLayout, useLayout } from "../shell/layout.ts";
 import type { PanelName } from "../shell/panels.ts";
-import { isOn } from "../state/machine.ts";
+import { isLive, isOn } from "../state/machine.ts";
 import { hasProject } from "../state/project.ts";
 import { changeSettings, currentTheme, isDesktop, useSettings, zoomBy } from "../state/settings.ts";
-import { showNewProject } from "../welcome/NewProjectDialog.tsx";
+import { createProject, showNewProject } from "../welcome/NewProjectDialog.tsx";
 import { closeProject, openFolder, openRecent } from "../welcome/projects.ts";
 import type { Action } from "./registry.ts";
 
@@ -36,6 +37,7 @@ export const actions: Record<CommandId, Action> = {
   ...debugActions,
 
   "project.new": { run: () => showNewProject() },
+  "project.kernel": { run: () => createProject("kernel") },
   "project.open": { when: isDesktop, run: openFolder },
   "project.recent": { run: openRecent },
   "project.export": inProject(() => showExport()),
@@ -94,6 +96,7 @@ export const actions: Record<CommandId, Action> = {
     run: () =>
       changeSettings({ keys: useSettings.getState().keys === "modern" ? "period" : "modern" }),
   },
+  "console.openLine": { when: () => isLive(), run: openSerialLine },
   "console.clear": { run: () => clearConsole() },
   "console.saveTranscript": { run: () => saveTranscript() },
   "machine.bringBack": { when: () => hasProject() && isOn(), run: bringBackGuestFiles },

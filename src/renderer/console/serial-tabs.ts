@@ -1,5 +1,7 @@
 import { CONSOLE } from "../../api/machine.ts";
+import { pick } from "../palette/picker.tsx";
 import { openPanel, openPanels, removePanel } from "../shell/layout.ts";
+import { api } from "../state/api.ts";
 import { useMachine } from "../state/machine.ts";
 
 /** Gives each serial line of the machine a tab beside the console, for as long as it has the line. */
@@ -13,4 +15,20 @@ export function followSerialLines(): void {
       if (subject !== "" && !lines.some((line) => line.id === subject)) removePanel(id);
     }
   });
+}
+
+function linesOf(kind: "dc" | "dl", count: number): { label: string; value: string }[] {
+  return Array.from({ length: count }, (_, unit) => ({
+    label: `${kind.toUpperCase()}11 line ${unit}`,
+    value: `${kind}${unit}`,
+  }));
+}
+
+/** For a guest that waits for a key on a line before it writes there. */
+export async function openSerialLine(): Promise<void> {
+  const items = [...linesOf("dc", 8), ...linesOf("dl", 4)];
+  const line = await pick({ title: "Open which line?", empty: "No line matches.", items });
+  if (line === undefined) return;
+  await api.call("console.input", { line, bytes: new Uint8Array() });
+  openPanel("console", { subject: line, title: items.find(({ value }) => value === line)?.label });
 }

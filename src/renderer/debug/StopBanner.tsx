@@ -21,21 +21,18 @@ export function StopBanner({ path }: { path: string }): ReactNode {
     debug.phase === "stopped" && pathOfFrame(debug.frame) === path ? debug.stop : undefined,
   );
   const drifted = useDrifts((drifts) => hasDrifted(drifts[path]));
-  if (stop && drifted) {
+  if (stop?.reason === "exception") {
+    const stepBack = <CommandButton command="debug.stepBack" icon={UndoDot} label="Step Back" />;
     return (
-      <Banner tone="info" actions={<Button onClick={() => attempt(run)}>Run This Text</Button>}>
-        {stop.reason === "exception" && `${stopText(stop)} `}
-        The program was built from an earlier text of this file.
+      <Banner tone="error" actions={stepBack}>
+        {stopText(stop)}
       </Banner>
     );
   }
-  if (stop?.reason !== "exception") return null;
+  if (!stop || !drifted) return null;
   return (
-    <Banner
-      tone="error"
-      actions={<CommandButton command="debug.stepBack" icon={UndoDot} label="Step Back" />}
-    >
-      {stopText(stop)}
+    <Banner tone="info" actions={<Button onClick={() => attempt(run)}>Run This Text</Button>}>
+      The program was built from an earlier text of this file.
     </Banner>
   );
 }

@@ -5,9 +5,10 @@ import type { Params } from "../../api/requests.ts";
 import { counted } from "../components/format.ts";
 import { saveEverything } from "../editor/editors.ts";
 import { showProblem } from "../problems/problems.ts";
-import { openPanel } from "../shell/layout.ts";
+import { openPanel, useLayout } from "../shell/layout.ts";
 import { notify } from "../shell/notices.tsx";
 import { api } from "../state/api.ts";
+import { useMachine } from "../state/machine.ts";
 import { useProject } from "../state/project.ts";
 import { attach } from "./session.ts";
 
@@ -35,7 +36,11 @@ export async function build(): Promise<void> {
 
 /** Shows a session that has just begun. One started with `debug` waits until this attaches. */
 export async function enter(session: number, debug: boolean): Promise<void> {
-  openPanel("console");
+  // What a bare machine has to show may well be on its lights.
+  const watching = useLayout.getState().visible.some(({ name }) => name === "frontPanel");
+  openPanel("console", {
+    how: watching && useMachine.getState().system === "bare" ? "behind" : "focus",
+  });
   if (debug) await attach(session);
 }
 

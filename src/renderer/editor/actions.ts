@@ -1,7 +1,7 @@
 /** What the commands that work on the present editor do. */
 import { toggleComment } from "@codemirror/commands";
 import { openSearchPanel } from "@codemirror/search";
-import { activateHover, EditorView } from "@codemirror/view";
+import { EditorView } from "@codemirror/view";
 import type { Action } from "../commands/registry.ts";
 import { searchConsole } from "../console/terminals.ts";
 import { quickFix } from "../language/edits.ts";
@@ -9,6 +9,7 @@ import { findReferences, goToDefinition, renameSymbol } from "../language/naviga
 import { showPalette } from "../palette/palette.ts";
 import { useLayout } from "../shell/layout.ts";
 import { hasProject } from "../state/project.ts";
+import { describeCursor } from "./describe.ts";
 import { findDocument } from "./documents.ts";
 import {
   activeEditor,
@@ -54,7 +55,7 @@ export const editorActions = {
   "edit.toggleComment": inSource(({ view }) => toggleComment(view)),
   "edit.rename": inSource(renameSymbol),
   "edit.quickFix": inSource(quickFix),
-  "edit.showHover": inSource(({ view }) => activateHover(view, view.state.selection.main.head, 1)),
+  "edit.showHover": inSource(({ view }) => describeCursor(view)),
   "go.editor": inEditor(({ path }) => openFile(path)),
   "view.split": inEditor((editor) =>
     openFile(editor.path, { ...cursorPlace(editor), split: true }),

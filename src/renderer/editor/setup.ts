@@ -28,6 +28,7 @@ import { languageFeatures } from "../language/editor-features.ts";
 import { problemMarks } from "../problems/editor-marks.ts";
 import { dialectOf, useProject } from "../state/project.ts";
 import { appearance } from "./appearance.ts";
+import { keyboardHover } from "./describe.ts";
 import { relayed } from "./documents.ts";
 import type { TextDocument } from "./documents.ts";
 import { cursorPlace, useCursor } from "./editors.ts";
@@ -99,7 +100,7 @@ const editing: Extension = [
 export function editorState(document: TextDocument): EditorState {
   const { path, text, readOnly } = document;
   const source = sourceKind(path)
-    ? [debugMarks(path), valueHover, languageFeatures(path), linkedSourceLines(path)]
+    ? [debugMarks(path), valueHover, keyboardHover, languageFeatures(path), linkedSourceLines(path)]
     : [];
   return EditorState.create({
     doc: text,

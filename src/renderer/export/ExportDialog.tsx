@@ -70,9 +70,7 @@ function Exported({
       <p className="muted">
         In <code>{files[0].path.slice(0, -baseName(files[0].path).length)}</code>
       </p>
-      {notes.map((note) => (
-        <p key={note}>{note}</p>
-      ))}
+      <p>{notes.join(" ")}</p>
     </Dialog>
   );
 }
@@ -106,7 +104,7 @@ function ExportDialog({ build, system, genuine, close }: Props): ReactElement {
   const bare = system === "bare";
   const hasSystem = !bare && format !== "data";
   const task = useTask(async () => {
-    const output = await chooseDestination(format, bare ? "lda" : drive);
+    const output = await chooseDestination(format, bare ? "ptap" : drive);
     if (output === null) return undefined;
     return api.call("build.export", {
       build,

@@ -129,10 +129,10 @@ export function BuildView({ id }: { id: number }): ReactElement {
       <Group title="Sources">
         <div>
           {build.sources.map(({ path, size }) => (
-            <p key={path}>
+            <p key={path} className="row">
               <button type="button" className="link code" onClick={() => showSource(path)}>
                 {path}
-              </button>{" "}
+              </button>
               <span className="hint">{counted(size, "byte")}</span>
             </p>
           ))}

@@ -48,7 +48,7 @@ export function SizeChart({ builds, selected, select }: Props): ReactNode {
         ))}
       </div>
       <figcaption className="hint">
-        Size over time: {first} to {last} bytes
+        Size over time: {first === last ? last : `${first} to ${last}`} bytes
       </figcaption>
     </figure>
   );

@@ -62,7 +62,7 @@ async function attachToAnother(): Promise<void> {
 async function saveCopy(unit: string): Promise<void> {
   const output = await chooseOutput(
     `Save what is in ${unit.toUpperCase()}`,
-    unit === PUNCH ? "punched.lda" : `${unit}.dsk`,
+    unit === PUNCH ? "punched.ptap" : `${unit}.dsk`,
   );
   if (output === undefined) return;
   const { path } = await api.call("machine.saveMedium", { unit, output });

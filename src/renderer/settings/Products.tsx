@@ -60,11 +60,19 @@ function ProductRows({
           onChange={(sources) => change({ sources })}
         />
         {kind === "programs" && (
-          <WordsField
-            label="Libraries"
-            value={product.libraries}
-            onChange={(libraries) => change({ libraries })}
-          />
+          <>
+            <WordsField
+              label="Libraries"
+              value={product.libraries}
+              onChange={(libraries) => change({ libraries })}
+            />
+            <WordsField
+              label="Arguments"
+              placeholder="the project's"
+              value={product.args}
+              onChange={(args) => change({ args: args.length > 0 ? args : undefined })}
+            />
+          </>
         )}
         <IconButton
           icon={X}

@@ -7,6 +7,7 @@ import type { TextStyle } from "../../formats/source-text.ts";
 import { runCommand } from "../commands/registry.ts";
 import { IconButton } from "../components/Button.tsx";
 import { counted, grouped } from "../components/format.ts";
+import { useShownState } from "../debug/shown-state.ts";
 import { findDocument } from "../editor/documents.ts";
 import { useCursor } from "../editor/editors.ts";
 import { useProblems } from "../problems/problems.ts";
@@ -52,7 +53,7 @@ function speedText(perSecond: number): string {
 }
 
 function MachineState(): ReactElement {
-  const machine = useMachine();
+  const machine = { ...useMachine(), state: useShownState() };
   return (
     <>
       <span className="status-item" role="status" aria-label="Machine state">

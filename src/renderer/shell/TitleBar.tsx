@@ -18,6 +18,7 @@ import { Select } from "../components/Field.tsx";
 import { Lamp } from "../components/Panel.tsx";
 import { useRunChoice } from "../debug/running.ts";
 import { useDebug } from "../debug/session.ts";
+import { useShownState } from "../debug/shown-state.ts";
 import { useMachine } from "../state/machine.ts";
 import { useProject } from "../state/project.ts";
 import { useHost } from "../state/settings.ts";
@@ -67,7 +68,7 @@ function RunControls(): ReactElement {
 
 /** The status bar says the same in words. */
 function StateLamps(): ReactElement {
-  const state = useMachine((machine) => machine.state);
+  const state = useShownState();
   const fault = useDebug(({ phase, stop }) => phase === "stopped" && stop?.reason === "exception");
   const lamps = {
     RUN: state === "running",

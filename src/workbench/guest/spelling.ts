@@ -49,6 +49,10 @@ export class Speller {
       if (byte === DELETE || byte === BACKSPACE) return this.takeBack(1, driver);
       if (byte === CONTROL_U) return this.takeBack(this.line.length, driver);
       if (byte === CONTROL_C) byte = DELETE;
+    } else if (!pasted && driver.erase === BACKSPACE) {
+      // The period keys were chosen after this terminal was set up for the modern ones.
+      if (byte === editingKeys.period[0]) return this.takeBack(1, driver);
+      if (byte === editingKeys.period[1]) return this.takeBack(this.line.length, driver);
     }
     if ([NEWLINE, RETURN, END_OF_FILE, DELETE, QUIT].includes(byte)) {
       this.forgetLine();

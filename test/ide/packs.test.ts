@@ -1,0 +1,98 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "vitest";
+import { assemble } from "../../src/as/assemble.ts";
+import { Volume } from "../../src/filesystem/volume.ts";
+import { readAout } from "../../src/formats/aout.ts";
+import { eventually, ideTest, textOf } from "./ide.ts";
+
+/** A boot block that echoes each key as the next character: "HAL" gives "IBM". */
+const bootBlock = `
+1:	tstb	*$177560
+	bpl	1b
+	movb	*$177562,r0
+	inc	r0
+2:	tstb	*$177564
+	bpl	2b
+	movb	r0,*$177566
+	br	1b
+`;
+
+function pack() {
+  const volume = Volume.format({ blocks: 4872, inodes: 64 });
+  volume.mkdir("/doc");
+  volume.writeFile("/doc/note", new TextEncoder().encode("from the pack\n"));
+  volume.image.set(readAout(assemble([{ path: "boot.s", text: bootBlock }]).object!).text);
+  return volume.image;
+}
+
+const files = { "main.c": "main() {}\n", "old.rk05": pack() };
+
+ideTest(
+  "a pack is browsed and changed, and its file only when it is saved",
+  { files },
+  async (ide) => {
+    const { keys, folder } = ide;
+    const onPack = (name: string) => ide.row("Files on the pack", new RegExp(`^${name}(,|$)`));
+    const saved = () => readFileSync(join(folder, "old.rk05"));
+    await ide.row("Project files", "old.rk05").click();
+    await ide.button("Browse Its Files").click();
+    await onPack("doc").click();
+    await ide.row("Project files", "main.c").dragTo(onPack("doc"));
+    await onPack("main.c").waitFor();
+    await onPack("note").click();
+    await ide.line("/doc/note", "from the pack").click();
+    await keys.type(", and edited");
+
+    await ide.fromMenu(onPack("main.c"), "Rename");
+    await ide.dialog.getByRole("textbox").fill("a-name-that-is-too-long.c");
+    await keys.press("Enter");
+    await ide.notice("a V6 name holds 14").waitFor();
+    await ide.fromMenu(onPack("main.c"), "Set Mode");
+    await ide.dialog.getByRole("textbox").fill("600");
+    await keys.press("Enter");
+    await ide.fromMenu(onPack("note"), "Copy to the Project");
+    await ide.row("Project files", "note").waitFor();
+    expect(ide.onDisk("note")).toBe("from the pack, and edited\n");
+
+    await ide.button("Blocks and Check").click();
+    await ide.button("Check the Pack").click();
+    await ide.panel("disk").getByText("No faults.").waitFor();
+    expect(saved().equals(files["old.rk05"])).toBe(true);
+    await ide.button("Save Pack").click();
+    await eventually(() =>
+      Volume.open(saved())
+        .list("/doc")
+        .map(({ name }) => name),
+    ).toContain("main.c");
+    expect(Volume.open(saved()).stat("/doc/main.c").mode & 0o777).toBe(0o600);
+  },
+);
+
+ideTest(
+  "a pack is attached and booted, and the machine comes back from a snapshot",
+  { files },
+  async (ide) => {
+    const { page, keys } = ide;
+    await ide.button("Machine").click();
+    await page.getByRole("combobox", { name: "Model to boot" }).selectOption("11/70");
+    await ide.button("Attach…", page.getByRole("group", { name: "RK0" })).click();
+    await ide.pick("old.rk05");
+    await ide.button("Boot from RK0").click();
+    await textOf(ide.state).toBe("Running");
+    await page.getByRole("button", { name: /^PDP-11\/70/ }).waitFor();
+    await keys.type("HAL");
+    await textOf(ide.screen).toContain("IBM");
+
+    await ide.button("Save Snapshot").click();
+    await ide.dialog.getByRole("textbox").fill("echoing");
+    await keys.press("Enter");
+    await page.getByRole("group", { name: "echoing" }).waitFor();
+    await ide.button("Power Off").click();
+    await textOf(ide.state).toBe("Ready");
+    await ide.button("Restore").click();
+    await textOf(ide.state).toBe("Running");
+    await keys.type("CDB");
+    await textOf(ide.screen).toContain("DEC");
+  },
+);
