@@ -97,6 +97,10 @@ export interface Dialect {
   /** How a bit field of plain `int` reads. */
   plainFields: "signed" | "unsigned";
   sizeofType: "int" | "unsigned";
+  /** Whether `^` binds more tightly than `|`. In 1975 they are one level. */
+  xorBindsTighter: boolean;
+  /** Which side `(a, b)` gives when an operator computes with it. V6's cc never runs the right. */
+  commaAsOperand: "left" | "right";
   /**
    * Whether the language has `volatile`. Where it does not, any read through a pointer or of a
    * static or external may be meant as one.
@@ -127,6 +131,8 @@ const v6: Dialect = {
   initialisers: "words",
   plainFields: "unsigned",
   sizeofType: "int",
+  xorBindsTighter: false,
+  commaAsOperand: "left",
   hasVolatile: false,
   standardRules: "warning",
   matchesV6Compiler: true,
@@ -141,6 +147,8 @@ const k77: Dialect = {
   signedCharacterConstants: true,
   initialisers: "members",
   sizeofType: "unsigned",
+  xorBindsTighter: true,
+  commaAsOperand: "right",
   matchesV6Compiler: false,
 };
 

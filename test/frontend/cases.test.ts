@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { diagnose, errors } from "./source.ts";
+import { codes, errors } from "./source.ts";
 
 function casesIn(name) {
   const folder = join(import.meta.dirname, "..", name);
@@ -27,7 +27,10 @@ describe.each(["k77", "c89"])("%s", (dialect) => {
 test.each(["cases/v6c", "cases/v6sys", "workloads"])(
   "the 1975 programs in %s are quiet",
   (name) => {
-    for (const [file, source] of casesIn(name))
-      expect.soft(diagnose("v6", source), file).toEqual([]);
+    for (const [file, source] of casesIn(name)) {
+      // That one records a fault of V6's cc.
+      const expected = file === "operators.c" ? ["comma-operand"] : [];
+      expect.soft(codes("v6", source), file).toEqual(expected);
+    }
   },
 );

@@ -132,6 +132,7 @@ function findMember(cx: Context, from: Type, name: Token): MemberName | undefine
         : [...(own?.values() ?? [])];
     const message = shared ? `no structure has a member '${name.text}'` : lacks;
     reportMisspelt(cx, "no-member", name, message, () => known().map((each) => each.name));
+    cx.doubtful.add(cx.key(name));
     return undefined;
   }
   const agree = others.every(({ member }) => member.offset === others[0].member.offset);

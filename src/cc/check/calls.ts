@@ -57,6 +57,9 @@ export function call(
       ],
     }));
   }
+  if (given[0]?.kind === "comma") {
+    cx.report.differsOnV6(given[0].range, "passes each side of this ',' as an argument");
+  }
   checkCount(cx, callee, type, given, range);
   const pushed = given.map((argument, at) => {
     const parameter = type.prototype?.parameters[at];

@@ -82,6 +82,8 @@ export class Context {
   readonly defined = new Set<Variable>();
   /** Whatever any expression names, evaluated or not. */
   readonly mentioned = new Set<Variable>();
+  /** Names in text that had an error. It may have been meant to declare them. */
+  readonly doubtful = new Set<string>();
   readonly definedTags = new Set<Tag>();
   /** Tags that were used before their definitions, since the last function ended. */
   readonly earlyTags: Tag[] = [];

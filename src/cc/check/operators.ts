@@ -266,7 +266,7 @@ function logical(cx: Context, operator: "&&" | "||", a: Expression, b: Expressio
 export function binary(cx: Context, at: Token, a: Expression, b: Expression): Expression {
   const { text } = at;
   if (text === "&&" || text === "||") return logical(cx, text, a, b);
-  const [left, right] = [valueOf(cx, a), valueOf(cx, b)];
+  const [left, right] = [valueOf(cx, asOperand(cx, a)), valueOf(cx, asOperand(cx, b))];
   if (isFaulty(left, right)) return failed(span(a.range, b.range));
   if (isComparison(text)) return comparison(cx, text, at, left, right);
   return isArithmeticOperator(text) ? arithmetic(cx, text, at, left, right) : failed(at.range);
@@ -307,6 +307,17 @@ export function comma(cx: Context, a: Expression, b: Expression): Expression {
   const [left, right] = [decay(cx, a), bitFieldOf(b) ? promote(cx, b) : decay(cx, b)];
   const range = span(a.range, b.range);
   return { kind: "comma", left, right, type: unqualified(right.type), range };
+}
+
+/** For what is assigned, or computed with. A test, a result or an arm of `?:` is not that. */
+export function asOperand(cx: Context, expression: Expression): Expression {
+  if (expression.kind !== "comma" || cx.dialect.commaAsOperand === "right") return expression;
+  const { range } = expression;
+  const message = "in v6, as on V6 itself, a ',' that is computed with gives its left side";
+  cx.report.warn("comma-operand", range, `${message}, and its right side is never run`);
+  let first: Expression = expression;
+  while (first.kind === "comma") first = first.left;
+  return { ...first, range };
 }
 
 export function sizeofType(cx: Context, type: Type, range: SourceRange): Expression {

@@ -45,6 +45,7 @@ export function reportMisspelt(
   message: string,
   known: () => string[],
 ): void {
+  if (cx.doubtful.has(cx.key(name))) return;
   const guess = cx.suggestions-- > 0 ? nearest(name.text, known()) : undefined;
   if (guess === undefined) return cx.report.error(code, name.range, message);
   const fix = respell(name, guess);

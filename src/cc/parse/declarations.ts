@@ -292,8 +292,8 @@ function externalDeclaration(p: Parser): void {
 }
 
 /** After an error at top level, the next declaration is most likely at the left margin. */
-function skipExternal(p: Parser, start: number): void {
-  p.skipStatement(start);
+function skipIndented(p: Parser): void {
+  const start = p.at;
   while (
     p.is("{") ||
     p.is("}") ||
@@ -301,6 +301,7 @@ function skipExternal(p: Parser, start: number): void {
   ) {
     if (!p.accept("}")) p.skipStatement(p.at);
   }
+  p.doubt(start);
 }
 
 /** unit: {declaration} */
@@ -313,10 +314,13 @@ export function translationUnit(p: Parser): void {
     );
   }
   while (!p.atEnd()) {
+    const start = p.at;
+    const { length } = p.cx.unit.functions;
     p.attempt(
       () => externalDeclaration(p),
-      (start) => skipExternal(p, start),
+      () => p.skipStatement(start),
     );
+    if (p.stumbledSince(start) && p.cx.unit.functions.length === length) skipIndented(p);
   }
   finishUnit(p.cx);
 }

@@ -91,7 +91,10 @@ export function assignment(p: Parser): Expression {
     const old = `=${operator}${p.token.gap === "none" ? " " : ""}`;
     p.report.need("compound-assignment", at.range, () => respell(at, old));
   }
-  const source = p.nested(2, () => assignment(p));
+  const source = check.asOperand(
+    p.cx,
+    p.nested(2, () => assignment(p)),
+  );
   return isArithmeticOperator(operator)
     ? update(p.cx, operator, at, target, source)
     : assign(p.cx, at, target, source);
@@ -109,15 +112,20 @@ export function conditional(p: Parser): Expression {
   return check.conditional(p.cx, test, whenTrue, colon, whenFalse);
 }
 
+/** How tightly the next token binds as a binary operator, or 0 if it is none. */
+function binding({ token: { text }, cx }: Parser): number {
+  return precedence.get(text === "^" && !cx.dialect.xorBindsTighter ? "|" : text) ?? 0;
+}
+
 /** binary: cast {operator cast}, for operators that bind at least as tightly as `lowest` */
 function binary(p: Parser, lowest: number): Expression {
   const first = castExpression(p);
-  if ((precedence.get(p.token.text) ?? 0) < lowest) return first;
+  if (binding(p) < lowest) return first;
   return p.nested(1, () => {
     let left = first;
-    while ((precedence.get(p.token.text) ?? 0) >= lowest) {
+    for (let level = binding(p); level >= lowest; level = binding(p)) {
       const operator = p.advance();
-      left = check.binary(p.cx, operator, left, binary(p, precedence.get(operator.text)! + 1));
+      left = check.binary(p.cx, operator, left, binary(p, level + 1));
       if (left.kind !== "integer") p.deepen();
     }
     return left;
@@ -175,8 +183,9 @@ function unary(p: Parser): Expression {
   if (p.is("sizeof")) return sizeofOperator(p);
   if (!PREFIXES.has(p.token.text)) return postfix(p);
   const operator = p.advance();
-  const operand = p.nested(2, () => castExpression(p));
   const { text, range } = operator;
+  const written = p.nested(2, () => castExpression(p));
+  const operand = "-~*".includes(text) ? check.asOperand(p.cx, written) : written;
   if (text === "++" || text === "--") return increment(p.cx, operator, operand, false);
   if (text === "&") return address(p.cx, operand, p.since(operator));
   if (text === "*") return dereference(p.cx, operand, p.since(operator));
@@ -207,7 +216,7 @@ function postfix(p: Parser): Expression {
       p.deepen(BRACKET);
       const operator = p.advance();
       if (operator.text === "[") {
-        left = subscript(p.cx, left, expression(p), p.expect("]"));
+        left = subscript(p.cx, left, check.asOperand(p.cx, expression(p)), p.expect("]"));
       } else if (operator.text === "(") {
         left = call(p.cx, left, callArguments(p), p.since(left));
       } else if (operator.text === "." || operator.text === "->") {

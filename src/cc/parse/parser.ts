@@ -6,6 +6,7 @@ import { describe, keywordsOf, type Token } from "../lex/token.ts";
 import { limits } from "../limits.ts";
 import { endOf, span } from "../ranges.ts";
 import { type Reporter, replacement } from "../reporter.ts";
+import { errorType } from "../types.ts";
 
 /** Thrown after a syntax error has been reported, and caught where parsing can go on. */
 class SyntaxFailure extends Error {}
@@ -154,10 +155,37 @@ export class Parser {
       this.depth = depth;
       this.cx.unevaluated = unevaluated;
       this.cx.inOldInitialiser = false;
+      this.forgetLastDeclared(at);
       const result = recover(at);
+      this.doubt(at);
       if (this.atEnd()) this.lastError = this.at;
       return result;
     }
+  }
+
+  /** Whether there has been a syntax error since `at` was `start`. */
+  stumbledSince(start: number): boolean {
+    return this.lastError >= start;
+  }
+
+  /** Nothing more is said of a name since `start` that turns out not to be declared. */
+  doubt(start: number): void {
+    const { cx } = this;
+    for (const token of this.taken(start))
+      if (token.kind === "name") cx.doubtful.add(cx.key(token));
+  }
+
+  /** A declaration that breaks off may have given its last name the wrong type. */
+  private forgetLastDeclared(start: number): void {
+    const { cx } = this;
+    const taken = this.taken(start);
+    const name = taken.findLast(
+      (token) => cx.scope.names.get(cx.key(token))?.range === token.range,
+    );
+    const binding = name && cx.scope.names.get(cx.key(name));
+    if (binding?.kind !== "declared" || taken.some(({ text }) => text === "=")) return;
+    binding.type = errorType;
+    binding.implicit = true;
   }
 
   /** How many of `open` have been passed since `start`, and not closed. */

@@ -113,9 +113,11 @@ export function block(p: Parser, scope: Scope, from?: Token): Block {
         );
         mayDeclare = true;
       }
-      late ||= !declares;
+      const { errors } = p.report;
       const rule = !declares ? blockItem : late ? lateDeclaration : earlyDeclaration;
       for (const each of recovering(p, () => rule(p))) statements.push(each);
+      // A statement with an error may be a declaration that lacks its type.
+      late ||= !declares && p.report.errors === errors;
     }
   });
   const unclosed = !p.accept("}");
