@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "electron-vite";
-import type { Plugin } from "vite";
+import { build, type Plugin, type Rolldown } from "vite";
 
 /** Everything that Node or Electron starts by its path, as out/main/NAME.js. */
 const entries = {
@@ -22,9 +22,46 @@ const hashbang: Plugin = {
   banner: (chunk) => (chunk.isEntry && chunk.name === "cli" ? "#!/usr/bin/env node" : ""),
 };
 
+// The package's default UMD build requires its own files in a way that no bundler follows.
+const alias = { "jsonc-parser": "jsonc-parser/lib/esm/main.js" };
+
+/** One CommonJS file, which Node starts sooner than it does a module. */
+function buildScript(source: string, output: Rolldown.OutputOptions): Promise<unknown> {
+  return build({
+    configFile: false,
+    logLevel: "warn",
+    resolve: { alias },
+    ssr: { noExternal: true },
+    build: {
+      ssr: source,
+      target: "node20",
+      outDir: "out/main",
+      emptyOutDir: false,
+      minify: !process.env.SIXTH_TRACE,
+      rolldownOptions: {
+        optimization: { pifeForModuleWrappers: false },
+        output: { format: "cjs", codeSplitting: false, ...output },
+      },
+    },
+  });
+}
+
+/** The package's `bin`, and `sixth run` once more, as the function that it loads and calls. */
+const scripts: Plugin = {
+  name: "scripts",
+  async closeBundle() {
+    await buildScript("src/cli/bin.ts", { entryFileNames: "sixth.cjs" });
+    await buildScript("src/cli/run-only.ts", {
+      entryFileNames: "run.cjs",
+      postBanner: "(function (exports, require, __filename) {",
+      postFooter: "})",
+    });
+  },
+};
+
 const parts = {
   main: {
-    plugins: [hashbang],
+    plugins: [hashbang, scripts],
     build: {
       target: "node20",
       rolldownOptions: {
@@ -32,8 +69,7 @@ const parts = {
         external: ["better-sqlite3-node20"],
       },
     },
-    // The package's default UMD build requires its own files in a way that no bundler follows.
-    resolve: { alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" } },
+    resolve: { alias },
   },
   // A sandboxed preload must be one CommonJS file.
   preload: { build: { rolldownOptions: { output: { format: "cjs" as const } } } },

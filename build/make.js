@@ -19,7 +19,7 @@ const settings = ["package.json", "package-lock.json", "electron.vite.config.ts"
 
 /** What each bundle is made from, and a file that shows it is there. */
 const bundles = {
-  main: { from: /^(?!renderer|preload)/, product: "out/main/cli.js" },
+  main: { from: /^(?!renderer|preload)/, product: "out/main/sixth.cjs" },
   preload: { from: /^(preload|api)/, product: "out/preload/index.cjs" },
   renderer: { from: /^(?!main|preload|cli|workbench)/, product: "out/renderer/index.html" },
 };
@@ -80,6 +80,15 @@ function bundle(names) {
   if (parts.includes("main")) fs.chmodSync(bundles.main.product, 0o755);
 }
 
+/** One run shows V8 which functions the next will need. Bundling again removes what is kept. */
+function keepCompiledCode() {
+  if (fs.existsSync("out/main/run.cjs.cache")) return;
+  run(process.execPath, [bundles.main.product, "run", "build/warm-up.c"], {
+    env: { ...process.env, SIXTH_KEEP_CODE: "1" },
+    stdio: ["ignore", "ignore", 2],
+  });
+}
+
 const asked = process.argv.slice(2);
 const wanted = (step) => asked.length === 0 || asked.includes(step);
 
@@ -87,4 +96,5 @@ if (wanted("packages")) installPackages();
 bundle(Object.keys(bundles).filter(wanted));
 if (wanted("system") && fs.existsSync("out/main/build-system.js")) {
   run(process.execPath, ["out/main/build-system.js"]);
+  keepCompiledCode();
 }

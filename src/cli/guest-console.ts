@@ -1,6 +1,7 @@
 /** Standard input as a guest's keyboard: a person's keys, or a script typed a line at a time. */
 import type { Guest } from "../workbench/guest/index.ts";
 import { QuietWatch } from "../workbench/guest/quiet.ts";
+import { write } from "./standard-files.ts";
 
 export const ESCAPE_KEY = "Ctrl-]";
 const ESCAPE = 0o35;
@@ -65,13 +66,14 @@ export function typeFromScript(guest: Guest, leave: () => void): () => void {
 /** Runs the guest as this terminal's console until the user leaves. Returns why it halted, if so. */
 export async function useConsole(guest: Guest): Promise<string | undefined> {
   let release = (): void => {};
-  guest.onOutput = (bytes) => process.stdout.write(bytes);
+  guest.onOutput = (bytes) => write(1, bytes);
   guest.onWarning = (message) => process.stderr.write(`sixth: warning: ${message}\n`);
   try {
-    return await new Promise((resolve) => {
+    return await new Promise((resolve, reject) => {
       const attach = process.stdin.isTTY ? typeFromTerminal : typeFromScript;
       release = attach(guest, () => resolve(undefined));
       if (process.stdin.isTTY) process.stderr.write(`sixth: ${ESCAPE_KEY} leaves\n`);
+      guest.onFailure = reject;
       guest.onHalt = ({ message }) => resolve(message);
       guest.resume();
     });

@@ -1,8 +1,8 @@
 /** The options that `run` and `boot` share. */
-import { isatty } from "node:tty";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { modelNames } from "../isa/instructions.ts";
 import type { GuestOptions, KeySet } from "../workbench/guest/index.ts";
+import { isTerminal } from "./standard-files.ts";
 
 export interface GuestFlags {
   cpu?: string;
@@ -35,7 +35,7 @@ export function addGuestOptions(command: Command): Command {
 
 export function guestOptions(flags: GuestFlags): Omit<GuestOptions, "system"> {
   const { cpu, memory, fp11, keys, eightBit, periodSpeed } = flags;
-  const pace = periodSpeed ? "period" : isatty(0) ? "wall-clock" : "flat-out";
+  const pace = periodSpeed ? "period" : isTerminal(0) ? "wall-clock" : "flat-out";
   return {
     cpu,
     memory: memory && memory * 1024,

@@ -1,57 +1,8 @@
 #!/usr/bin/env node
-/** The `sixth` command. Only the subcommand that is called gets loaded, to keep start-up short. */
-import { Command, CommanderError } from "commander";
-import manifest from "../../package.json" with { type: "json" };
+/** Starts the command line with any of its commands. */
 import { explainFailure } from "../workbench/failure.ts";
+import { type CommandModule, main } from "./main.ts";
 import { printError } from "./report.ts";
-
-/** Each has a file in `commands`, whose `define` adds its arguments, options and action. */
-const commands: Record<string, string> = {
-  open: "open the IDE on a folder (the default)",
-  serve: "serve the IDE to a browser on this computer",
-  new: "make a project",
-  build: "build a project and record the build",
-  history: "list a project's builds",
-  run: "build and run a program on the PDP-11",
-  boot: "boot the built-in system, or your own packs",
-  load: "run a paper tape on the bare machine",
-  export: "write a bootable pack or a paper tape",
-  disk: "look into and change V6 packs",
-  cc: "compile C",
-  lint: "check C for traps and portability",
-  as: "assemble",
-  ld: "link",
-  ar: "keep archives of objects",
-  nm: "list symbols",
-  size: "show segment sizes",
-  strip: "remove symbols and relocation",
-  dis: "disassemble",
-  dap: "serve the Debug Adapter Protocol on standard input and output",
-  lsp: "serve the Language Server Protocol on standard input and output",
-};
-
-interface CommandModule {
-  define(command: Command): void;
-}
-
-async function main(words: string[]): Promise<void> {
-  const program = new Command("sixth")
-    .description(manifest.description)
-    .version(manifest.version)
-    .enablePositionalOptions()
-    .configureOutput({ outputError: (text, write) => write(`sixth: ${text}`) })
-    .exitOverride();
-  const first = words[0] === "help" ? words[1] : words[0];
-  const general = ["-h", "--help", "-V", "--version", "help"].includes(words[0]);
-  const called = Object.hasOwn(commands, first) ? first : general ? undefined : "open";
-  for (const [name, summary] of Object.entries(commands)) {
-    const command = program.command(name, { isDefault: name === "open" }).description(summary);
-    if (name === called) {
-      ((await import(`./commands/${name}.ts`)) as CommandModule).define(command);
-    }
-  }
-  await program.parseAsync(words, { from: "user" });
-}
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -59,12 +10,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(error.code === "EPIPE" ? 0 : 1);
 });
 
-main(process.argv.slice(2)).catch((error: unknown) => {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : 2;
-    return;
-  }
-  printError(explainFailure(error));
-  if (process.env.SIXTH_TRACE) console.error(error);
-  process.exitCode = 1;
-});
+void main(
+  (name) => import(`./commands/${name}.ts`) as Promise<CommandModule>,
+  (error) => printError(explainFailure(error)),
+);

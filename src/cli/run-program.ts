@@ -1,9 +1,9 @@
 /** Runs one program in a guest, with this process's standard files as its own. */
 import { fstatSync, readSync } from "node:fs";
-import { isatty } from "node:tty";
 import { UserError } from "../formats/user-error.ts";
 import type { Channel, ExitStatus, Guest, Launch } from "../workbench/guest/index.ts";
 import { typeFromTerminal } from "./guest-console.ts";
+import { isTerminal, write } from "./standard-files.ts";
 
 const FILE_PIECE = 1 << 16;
 
@@ -36,22 +36,26 @@ function feedOnDemand(guest: Guest): () => void {
 
 /** Each standard file is the guest's console if it is a terminal. */
 export function standardChannels(hasOwnInput: boolean): Launch["io"] {
-  const channel = (fd: number): Channel => (isatty(fd) ? "console" : "bytes");
+  const channel = (fd: number): Channel => (isTerminal(fd) ? "console" : "bytes");
   return { input: hasOwnInput ? "bytes" : channel(0), output: channel(1), errors: channel(2) };
 }
 
 /** The program has been launched. Gives undefined if the user leaves before it ends. */
 export async function runOnStandardFiles(guest: Guest): Promise<ExitStatus | undefined> {
-  const screen = isatty(1) ? "stdout" : "stderr";
-  guest.onOutput = (bytes, stream) => process[stream === "console" ? screen : stream].write(bytes);
+  const screen = isTerminal(1) ? 1 : 2;
+  const files = { stdout: 1, stderr: 2, console: screen } as const;
+  guest.onOutput = (bytes, stream) => write(files[stream], bytes);
   let release = (): void => {};
   try {
     const status = await new Promise<ExitStatus | undefined>((resolve, reject) => {
-      release = isatty(0) ? typeFromTerminal(guest, () => resolve(undefined)) : feedOnDemand(guest);
+      release = isTerminal(0)
+        ? typeFromTerminal(guest, () => resolve(undefined))
+        : feedOnDemand(guest);
       guest.onExit = (ending) => {
         guest.pause();
         resolve(ending);
       };
+      guest.onFailure = reject;
       guest.onHalt = ({ message }) => reject(new UserError(message));
       guest.resume();
     });

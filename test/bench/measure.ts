@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 export const root = join(import.meta.dirname, "../..");
-export const cliPath = join(root, "out/main/cli.js");
+export const cliPath = join(root, "out/main/sixth.cjs");
 
 /** A folder that goes when the benchmark ends. It holds Sixth's data folder too. */
 export const scratch = realpathSync(mkdtempSync(join(tmpdir(), "sixth-bench-")));

@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll } from "vitest";
 
-export const cliPath = fileURLToPath(new URL("../../out/main/cli.js", import.meta.url));
+export const cliPath = fileURLToPath(new URL("../../out/main/sixth.cjs", import.meta.url));
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "sixth-test-")));
 afterAll(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));

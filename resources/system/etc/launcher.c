@@ -13,12 +13,13 @@
 #define CONSOLE		"/dev/tty8"
 #define SESSION		0
 #define ROOT_GROUP	3	/* as V6's login gives it */
-#define SIGNALS		20
+#define WORD_BYTES	720	/* a path, and what exec takes */
+#define MAX_WORDS	512
 #define DESCRIPTORS	15
 #define PUMP_SECONDS	5
 
 /* The program's path, then its arguments. The host sends no more than exec takes. */
-static char words[1024];
+static char words[WORD_BYTES];
 static int length;
 
 static int on_console[3];	/* for each standard file */
@@ -78,7 +79,7 @@ static void put_at(int fd, int place)
 static void run_program(void)
 {
 	static const char *const streams[] = { "/dev/hostin", "/dev/hostout", "/dev/hosterr" };
-	static char *arguments[512];
+	char *arguments[MAX_WORDS];
 	char *word, **next = arguments;
 	int console = open(CONSOLE, 2), i;
 
@@ -92,8 +93,10 @@ static void run_program(void)
 	close(console);
 	for (word = words; word < words + length; word += strlen(word) + 1)
 		*next++ = word;
-	for (i = 1; i < SIGNALS; i++)
-		__sys(SC_signal, 0, i, 0);
+	*next = 0;
+	/* V6's shell started the launcher with these two ignored. */
+	__sys(SC_signal, 0, SIGINT, 0);
+	__sys(SC_signal, 0, SIGQUIT, 0);
 	setgid(ROOT_GROUP);
 	tell_host(TELL_STARTED, getpid(), 0);
 	close_host();

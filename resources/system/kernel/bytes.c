@@ -28,15 +28,20 @@ void copy(const void *from, void *to, unsigned bytes)
 		while (--count != 0);
 }
 
-/* The place and the size must be even, and the size not 0. */
+/* The place and the size must be even. */
 void clear(void *words, unsigned bytes)
 {
 	register int *word = words;
-	register unsigned count = bytes >> 1;
+	register unsigned count;
 
-	do
+	for (count = bytes >> 3; count != 0; count--) {
 		*word++ = 0;
-	while (--count != 0);
+		*word++ = 0;
+		*word++ = 0;
+		*word++ = 0;
+	}
+	for (count = bytes >> 1 & 3; count != 0; count--)
+		*word++ = 0;
 }
 
 unsigned smaller(unsigned a, unsigned b)

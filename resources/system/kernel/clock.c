@@ -106,7 +106,7 @@ void sys_times(void)
 	self.times.system += kernel_ticks;
 	kernel_ticks = 0;
 	times = self.times;
-	copy_out(&times, self.arg[0], sizeof times);
+	give(&times, self.arg[0], sizeof times);
 }
 
 /* The first second may be a short one, as in V6. */

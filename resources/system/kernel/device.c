@@ -192,7 +192,7 @@ static int is_terminal_argument(void)
 void sys_gtty(void)
 {
 	if (is_terminal_argument())
-		copy_out(&terminal_modes, self.arg[0], sizeof terminal_modes);
+		give(&terminal_modes, self.arg[0], sizeof terminal_modes);
 }
 
 void sys_stty(void)

@@ -177,5 +177,5 @@ void sys_fstat(void)
 		return;
 	if (f->node == NULL)
 		describe_pipe(f->at.pipe, &pipe);
-	copy_out(f->node != NULL ? f->node : &pipe, self.arg[0], STAT_BYTES);
+	give(f->node != NULL ? f->node : &pipe, self.arg[0], STAT_BYTES);
 }

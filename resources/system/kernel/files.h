@@ -106,8 +106,9 @@ struct inode {
 };
 
 extern struct inode inodes[MAX_INODES];
+extern struct inode *inodes_end;	/* none from here on is in use */
 
-#define EACH_INODE(node) for (node = inodes; node < inodes + MAX_INODES; node++)
+#define EACH_INODE(node) for (node = inodes; node < inodes_end; node++)
 #define kind_of(node) ((node)->mode & KIND)
 
 struct inode *get_inode(struct volume *v, unsigned number);

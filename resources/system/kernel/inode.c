@@ -2,6 +2,7 @@
 #include "files.h"
 
 struct inode inodes[MAX_INODES];
+struct inode *inodes_end = inodes;
 
 static struct block *home_of(const struct inode *node)
 {
@@ -16,6 +17,8 @@ struct inode *get_inode(struct volume *v, unsigned number)
 	register struct inode *node, *spare = NULL;
 	struct block *b;
 
+	while (inodes_end > inodes && inodes_end[-1].users == 0)
+		inodes_end--;
 	EACH_INODE(node) {
 		if (node->users == 0) {
 			spare = node;
@@ -24,6 +27,8 @@ struct inode *get_inode(struct volume *v, unsigned number)
 			return node;
 		}
 	}
+	if (spare == NULL && inodes_end < inodes + MAX_INODES)
+		spare = inodes_end++;
 	if (spare == NULL || (number - 1) / INODES_PER_BLOCK >= v->first_data - FIRST_INODE_BLOCK) {
 		fail(spare == NULL ? ENFILE : EIO);
 		return NULL;

@@ -44,4 +44,7 @@ int copy_in(unsigned from, void *to, unsigned bytes);
 int copy_out(const void *from, unsigned to, unsigned bytes);
 int copy_string_in(unsigned from, char *to, int room);
 
+/* For the few calls that, as in V6, take no notice if their result has nowhere to go. */
+#define give(from, to, bytes) write_space(current, USER, from, to, bytes)
+
 #endif

@@ -80,7 +80,7 @@ void sys_stat(void)
 	struct inode *node = find(path_argument(0));
 
 	if (node != NULL)
-		copy_out(node, self.arg[1], STAT_BYTES);
+		give(node, self.arg[1], STAT_BYTES);
 	release_inode(node);
 }
 

@@ -2,18 +2,19 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { dialectNames } from "../../cc/dialects.ts";
 import type { Dialect } from "../../cc/options.ts";
 import { CrashWatch } from "../../debugger/crash-watch.ts";
+import type { Diagnostic } from "../../formats/diagnostic.ts";
 import { UserError } from "../../formats/user-error.ts";
+import { buildLooseFiles, namesProject } from "../../workbench/builds/loose-files.ts";
 import type { BuiltProgram } from "../../workbench/builds/products.ts";
-import { buildRunnable, type Runnable } from "../../workbench/builds/runnable.ts";
+import type { Runnable } from "../../workbench/builds/runnable.ts";
 import { hostSources } from "../../workbench/debugging/sources.ts";
 import { today } from "../../workbench/guest/dates.ts";
 import type { Guest } from "../../workbench/guest/index.ts";
 import { startRunnable } from "../../workbench/guest/runnable.ts";
 import { ESCAPE_KEY, useConsole } from "../guest-console.ts";
 import { addGuestOptions, type GuestFlags, guestOptions } from "../guest-options.ts";
-import { printProjectDiagnostics } from "../project-report.ts";
-import { printError } from "../report.ts";
 import { runOnStandardFiles, standardChannels } from "../run-program.ts";
+import { write } from "../standard-files.ts";
 
 interface Flags extends GuestFlags {
   std?: Dialect;
@@ -25,6 +26,9 @@ interface Flags extends GuestFlags {
   stats?: boolean;
 }
 
+/** A lean build is quicker, and is enough unless something has to be explained. */
+type Build = (lean: boolean) => Runnable;
+
 /** As a shell reports an interrupt. */
 const LEFT_EARLY = 130;
 
@@ -32,6 +36,11 @@ function date(text: string): number {
   const seconds = Date.parse(text) / 1000;
   if (seconds >= 0 && seconds < 2 ** 31) return Math.floor(seconds);
   throw new InvalidArgumentError("It must be a date from 1970 to 2037, such as 1975-05-14T12:00Z.");
+}
+
+async function report(folder: string, diagnostics: Diagnostic[]): Promise<void> {
+  if (diagnostics.length === 0) return;
+  (await import("../project-report.ts")).printProjectDiagnostics(folder, diagnostics);
 }
 
 function chooseProgram({ programs }: Runnable, wanted?: string): BuiltProgram {
@@ -59,7 +68,7 @@ async function runStandalone(guest: Guest, isBare: boolean): Promise<number> {
 async function runHosted(
   guest: Guest,
   program: BuiltProgram,
-  folder: string,
+  build: Build,
 ): Promise<number | undefined> {
   const watch = new CrashWatch(guest.machine, guest.adapter);
   const status = await runOnStandardFiles(guest);
@@ -67,17 +76,30 @@ async function runHosted(
   process.exitCode = status?.code ?? LEFT_EARLY;
   if (status?.signal) {
     const { number, description } = status.signal;
-    const crash = watch.explain(status.pid, program, hostSources(folder));
+    const { programs, folder } = build(false);
+    const whole = programs.find(({ name }) => name === program.name) ?? program;
+    const crash = watch.explain(status.pid, whole, hostSources(folder));
     const cause = crash === undefined || crash.message === description ? "" : `: ${crash.message}`;
     const message = `${program.name} ended with signal ${number}, ${description}${cause}`;
-    if (!crash?.range) printError(message);
-    else
-      printProjectDiagnostics(folder, [{ severity: "error", code: "signal", ...crash, message }]);
+    await report(folder, [{ severity: "error", code: "signal", range: crash?.range, message }]);
   }
   return status?.instructions;
 }
 
-async function run(built: Runnable, flags: Flags, args: string[] | undefined): Promise<void> {
+async function builderFor(paths: string[], { std, O: optimize }: Flags): Promise<Build> {
+  if (!namesProject(paths)) return (lean) => buildLooseFiles(paths, { std, optimize }, lean);
+  const { buildRunnable } = await import("../../workbench/builds/runnable.ts");
+  const built = buildRunnable(paths, { std, optimize });
+  return () => built;
+}
+
+async function run(build: Build, flags: Flags, args: string[] | undefined): Promise<void> {
+  const built = build(true);
+  if (built.programs.length === 0) {
+    process.exitCode = 1;
+    return report(built.folder, build(false).diagnostics);
+  }
+  await report(built.folder, built.diagnostics);
   const program = chooseProgram(built, flags.program);
   const guest = startRunnable(built, {
     ...guestOptions(flags),
@@ -90,10 +112,10 @@ async function run(built: Runnable, flags: Flags, args: string[] | undefined): P
   // Only V6 adds parity, so on the built-in system a program's UTF-8 can reach the terminal.
   if (guest.adapter.name === "builtin") guest.setEightBit(true);
   const instructions = guest.hasLauncher
-    ? await runHosted(guest, program, built.folder)
+    ? await runHosted(guest, program, build)
     : await runStandalone(guest, built.system === "bare");
   if (flags.stats && instructions !== undefined) {
-    process.stderr.write(`instructions: ${instructions}\n`);
+    write(2, `instructions: ${instructions}\n`);
   }
 }
 
@@ -126,9 +148,6 @@ export function define(command: Command): void {
       const [what, args] = splitWords(words);
       if (what.length === 0) command.error("error: there is nothing to run before --");
       const libraries = (flags.l ?? []).map((name) => `-l${name}`);
-      const built = buildRunnable([...what, ...libraries], { std: flags.std, optimize: flags.O });
-      printProjectDiagnostics(built.folder, built.diagnostics);
-      if (built.programs.length === 0) process.exitCode = 1;
-      else await run(built, flags, args);
+      await run(await builderFor([...what, ...libraries], flags), flags, args);
     });
 }

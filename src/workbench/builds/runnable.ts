@@ -1,14 +1,8 @@
 /** What `sixth run` and `sixth dap` take: sources, an a.out or a project's folder. */
-import { existsSync, statSync } from "node:fs";
-import { dirname, parse, resolve } from "node:path";
-import { kindOfFile } from "../../cc/driver.ts";
-import { isAout, readAout } from "../../formats/aout.ts";
-import { UserError } from "../../formats/user-error.ts";
-import { readBinary } from "../binaries.ts";
-import { hostToolchain } from "../toolchain/index.ts";
 import type { BuildRequest } from "./build.ts";
 import { buildProject } from "./build.ts";
-import type { Build, BuiltProgram } from "./products.ts";
+import { buildLooseFiles, namesProject } from "./loose-files.ts";
+import type { Build } from "./products.ts";
 
 /** `programs` is empty after an error. Otherwise the first is the one to start. */
 export interface Runnable extends Pick<
@@ -19,50 +13,10 @@ export interface Runnable extends Pick<
   folder: string;
 }
 
-const withoutProject = { manifest: {}, cpu: "11/45", system: "builtin" } as const;
-
-/** Stale debug information is kept, so that the debugger can say that it is. */
-function readExecutable(path: string): BuiltProgram | undefined {
-  if (kindOfFile(path) !== "binary" || /\.[oa]$/i.test(path)) return undefined;
-  const { bytes, debug } = readBinary(path);
-  if (!isAout(bytes)) {
-    throw new UserError(`${path} is not a V6 a.out, and a source's name ends in .c or .s`);
-  }
-  readAout(bytes, path);
-  return {
-    name: parse(path).base,
-    executable: bytes,
-    debug: debug && "units" in debug ? debug : undefined,
-  };
-}
-
-/** Where the compiler stood is not recorded, so the sources are sought from the executable up. */
-function sourceFolder(path: string, { debug }: BuiltProgram): string {
-  const files = debug?.units.flatMap((unit) => unit.files.slice(0, 1)) ?? [];
-  const found = (folder: string): number =>
-    files.filter((file) => existsSync(resolve(folder, file.path))).length;
-  const folders = [dirname(resolve(path))];
-  while (dirname(folders.at(-1)!) !== folders.at(-1)) folders.push(dirname(folders.at(-1)!));
-  return [...folders, "."].reduce((best, next) => (found(next) > found(best) ? next : best));
-}
-
 export function buildRunnable(
   paths: readonly string[],
   overrides: BuildRequest["overrides"] = {},
 ): Runnable {
-  const [first] = paths;
-  const missing = paths.find((path) => !path.startsWith("-l") && !existsSync(path));
-  if (missing !== undefined) throw new UserError(`${missing}: no such file or folder`);
-  if (paths.length === 1 && statSync(first).isDirectory()) {
-    return { ...buildProject(first, { overrides }), folder: first };
-  }
-  const common = { ...withoutProject, data: [] };
-  const ready = paths.length === 1 ? readExecutable(first) : undefined;
-  if (ready) {
-    return { ...common, programs: [ready], diagnostics: [], folder: sourceFolder(first, ready) };
-  }
-  const options = { dialect: overrides.std, optimise: overrides.optimize };
-  const { executable, debug, diagnostics } = hostToolchain().program(paths, options);
-  const programs = executable ? [{ name: parse(first).name, executable, debug }] : [];
-  return { ...common, programs, diagnostics, folder: "." };
+  if (!namesProject(paths)) return buildLooseFiles(paths, overrides);
+  return { ...buildProject(paths[0], { overrides }), folder: paths[0] };
 }

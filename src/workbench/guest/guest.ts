@@ -46,6 +46,10 @@ export class Guest {
   onHalt: (halt: T.Halt) => void = () => {};
   /** Something went wrong that the guest can run on after, such as saving the user's pack. */
   onWarning: (message: string) => void = () => {};
+  /** Something was thrown while the guest ran on the event loop, and it has been paused. */
+  onFailure: (error: unknown) => void = (error) => {
+    throw error;
+  };
   /** Called after each slice of running. */
   onSlice: () => void = () => {};
   /** Flat out, idle time is skipped even while the guest waits for the keyboard. */

@@ -58,6 +58,8 @@ export interface RunOptions extends Partial<GuestOptions> {
   /** Text is taken as Latin-1. */
   input?: Uint8Array | string;
   files?: readonly GuestFile[];
+  /** Called before the program is launched. */
+  prepare?: (guest: Guest) => void;
   /** In the machine's units of time. */
   limit?: number;
 }
@@ -77,6 +79,7 @@ export function runProgram(program: Uint8Array | string, options: RunOptions = {
   const guest = startGuest({ ...options, system: options.system ?? { kind: "builtin" } });
   const output = { stdout: "", stderr: "", console: "" };
   guest.onOutput = (bytes, stream) => (output[stream] += Buffer.from(bytes).toString("latin1"));
+  options.prepare?.(guest);
   guest.install(files);
   guest.launch({
     program: typeof program === "string" ? program : { name: "a.out", bytes: program },

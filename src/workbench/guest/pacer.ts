@@ -5,6 +5,7 @@ import type { Pace } from "./types.ts";
 
 export interface Paced {
   readonly machine: Machine;
+  onFailure(error: unknown): void;
   slice(budget: number): Stop;
   /** Whether nothing will happen until somebody outside gives the guest input. */
   isWaitingForHost(): boolean;
@@ -80,7 +81,12 @@ export class Pacer {
   private turn(): void {
     const deadline = performance.now() + TURN_MS;
     let delay = this.asleepUntil - performance.now();
-    while (this.running && delay <= 0 && performance.now() < deadline) delay = this.step();
+    try {
+      while (this.running && delay <= 0 && performance.now() < deadline) delay = this.step();
+    } catch (error) {
+      this.pause();
+      this.guest.onFailure(error);
+    }
     this.asleepUntil = performance.now() + delay;
     if (this.running) this.schedule(delay);
   }

@@ -1,11 +1,10 @@
 /** Gives a runnable the guest that it is built for, ready to run. */
-import { resolve } from "node:path";
+import { posix, resolve } from "node:path";
 import { readStandalone } from "../../formats/standalone.ts";
 import { UserError } from "../../formats/user-error.ts";
 import type { BuiltProgram } from "../builds/products.ts";
 import type { Runnable } from "../builds/runnable.ts";
 import { installedV6 } from "../genuine/download.ts";
-import { tidyPath } from "../projects/project.ts";
 import { programPath, startGuest } from "./index.ts";
 import type { Guest, GuestFile, GuestOptions, Launch, SystemChoice } from "./index.ts";
 
@@ -82,7 +81,8 @@ export function startRunnable(runnable: Runnable, options: StartOptions = {}): G
     });
   }
 
-  const inputPath = !shell && manifest.input && tidyPath(manifest.input);
+  const inputPath =
+    !shell && manifest.input && posix.normalize(manifest.input.replaceAll("\\", "/")).normalize();
   const input = options.input ?? data.find(({ path }) => path.normalize() === inputPath)?.bytes;
   if (input && guest.hasLauncher && channels.input === "bytes") {
     guest.writeInput(input);

@@ -8,7 +8,7 @@ import { readProduct, readSystemPack } from "./products.ts";
 export const KERNEL_PATH = "/sixth";
 
 /** The kernel swaps, and keeps its pipes, in whatever follows the file system. */
-const spareBlocks: Record<Drive, number> = { rk05: 1272, rl01: 2220, rl02: 2860 };
+const spareBlocks: Record<Drive, number> = { rk05: 1504, rl01: 2220, rl02: 2860 };
 const inodes: Record<Drive, number> = { rk05: 1024, rl01: 2048, rl02: 4096 };
 
 /** A boot block, and a file system with nothing in it. */

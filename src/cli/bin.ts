@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+/**
+ * The `sixth` command. Most of a short `sixth run` would go on loading modules and compiling their
+ * functions, so that command is also bundled as one script, whose compiled code the build keeps.
+ */
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { Script } from "node:vm";
+
+/** Node's modules take milliseconds each to load, and a run needs few of those that it names. */
+function requireLazily(name: string): object {
+  const load = (): object => process.getBuiltinModule(name)!;
+  if (!/^(node:)?(child_process|crypto|tty|v8|worker_threads|zlib)$/.test(name)) return load();
+  return new Proxy(
+    {},
+    { get: (_, key): unknown => Reflect.get(load(), key), getPrototypeOf: load },
+  );
+}
+
+function startRun(): void {
+  const filename = join(import.meta.dirname, "run.cjs");
+  const cache = `${filename}.cache`;
+  // V8 refuses code that another version of it has compiled, and then starts from the source.
+  const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
+  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+  if (process.env.SIXTH_KEEP_CODE) {
+    process.on("exit", () => writeFileSync(cache, script.createCachedData()));
+  }
+  (script.runInThisContext() as (...parameters: unknown[]) => void)({}, requireLazily, filename);
+}
+
+if (process.argv[2] === "run") startRun();
+else void import(pathToFileURL(join(import.meta.dirname, "cli.js")).href);
