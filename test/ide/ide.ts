@@ -28,6 +28,9 @@ interface Project {
   onDisk: (path: string) => string;
 }
 
+/** With no blinking cursors to draw, Chromium takes far less of the processor. */
+const quiet = { reducedMotion: "reduce", viewport: { width: 1200, height: 760 } } as const;
+
 type Files = Parameters<typeof folderWith>[0];
 
 async function perform<Host extends { page: Page; errors: string[]; close(): Promise<void> }>(
@@ -65,11 +68,11 @@ export function ideTest(
     await perform(
       title,
       folder,
-      await openDesktop(await sharedBrowser(), { folder, ...options }),
+      await openDesktop(await sharedBrowser(), { ...quiet, folder, ...options }),
       task,
     );
   };
-  testInChromium(title, run, 5 * PATIENCE_MS);
+  testInChromium(title, run, 10 * PATIENCE_MS);
 }
 
 /** The same in a browser's tab, under `sixth serve`. */
@@ -83,11 +86,11 @@ export function servedTest(
     await perform(
       title,
       folder,
-      await openServed(await sharedBrowser(), { folder, ...options }),
+      await openServed(await sharedBrowser(), { ...quiet, folder, ...options }),
       task,
     );
   };
-  testInChromium(title, run, 5 * PATIENCE_MS);
+  testInChromium(title, run, 10 * PATIENCE_MS);
 }
 
 /** `expect`, tried again until it holds. */
