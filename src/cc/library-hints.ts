@@ -74,6 +74,9 @@ const unsupported: Advice = [
   ["putenv setenv execve execle", `${cannot} exec passes no environment; use execv or execl`],
   ["usleep nanosleep gettimeofday", `${cannot} sleep and time count whole seconds`],
   ["sigaction sigprocmask sigvec sigblock", `${cannot} signals cannot be held; use signal`],
+  ["nodelay halfdelay timeout", `${cannot} a read from the terminal always waits for a key`],
+  ["mkdir rmdir", `${cannot} only root may link directories; use system("mkdir name")`],
+  ["getcwd getwd", `${cannot} the kernel keeps no names; read from popen("pwd", "r")`],
   ["tcgetattr tcsetattr", `${cannot} terminals are set with gtty and stty, from <sgtty.h>`],
 ];
 

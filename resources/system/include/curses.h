@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #define bool char
+#define reg  register
 #define TRUE  1
 #define FALSE 0
 #define OK    1
@@ -27,6 +28,7 @@ typedef struct _win_st {
 
 extern WINDOW *stdscr, *curscr;
 extern int LINES, COLS;
+extern char ttytype[];
 
 #ifdef __STDC__
 WINDOW *initscr(void);
@@ -63,10 +65,18 @@ int wprintw(WINDOW *window, const char *format, ...);
 int mvprintw(int y, int x, const char *format, ...);
 int mvwprintw(WINDOW *window, int y, int x, const char *format, ...);
 
+int erasechar(void);
+int killchar(void);
+int baudrate(void);
+int beep(void);
+int curs_set(int visible);
+
 int wgetch(WINDOW *window);
 int wgetstr(WINDOW *window, char *line);
 int scanw(const char *format, ...);
 int wscanw(WINDOW *window, const char *format, ...);
+int mvscanw(int y, int x, const char *format, ...);
+int mvwscanw(WINDOW *window, int y, int x, const char *format, ...);
 
 /* A row of cells, marked as changed. */
 char *__change(WINDOW *window, int y);
@@ -104,6 +114,26 @@ char *unctrl();
 #define winch(w)        (_ROW(w, (w)->_cury)[(w)->_curx] & 0177)
 #define wstandout(w)    ((w)->_bright = _STANDOUT)
 #define wstandend(w)    ((w)->_bright = 0)
+
+/* System V's attributes, which all show as standout. */
+#define A_NORMAL    0
+#define A_STANDOUT  _STANDOUT
+#define A_REVERSE   _STANDOUT
+#define A_BOLD      _STANDOUT
+#define A_UNDERLINE _STANDOUT
+#define wattron(w, a)  ((w)->_bright |= (a))
+#define wattroff(w, a) ((w)->_bright &= ~(a))
+#define wattrset(w, a) ((w)->_bright = (a))
+#define attron(a)      wattron(stdscr, a)
+#define attroff(a)     wattroff(stdscr, a)
+#define attrset(a)     wattrset(stdscr, a)
+
+/* There is one kind of terminal, and nothing to tune for it. */
+#define gettmode()     savetty()
+#define setterm(name)  (OK)
+#define flushok(w, on) (OK)
+#define idlok(w, on)   (OK)
+#define flash()        beep()
 
 #define addch(c)     waddch(stdscr, c)
 #define addstr(text) waddstr(stdscr, text)

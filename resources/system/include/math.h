@@ -40,7 +40,8 @@ double hypot(double x, double y);
 #define HUGE HUGE_VAL
 double acos(), asin(), atan(), atan2(), cos(), sin(), tan(), cosh(), sinh(), tanh();
 double exp(), frexp(), ldexp(), log(), log10(), modf(), pow(), sqrt();
-double ceil(), fabs(), floor(), fmod(), hypot(), atof();
+double ceil(), fabs(), floor(), fmod(), hypot(), cabs(), gamma(), atof();
+double j0(), j1(), jn(), y0(), y1(), yn();
 #endif
 
 #ifndef _ANSI_SOURCE

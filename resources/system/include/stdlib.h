@@ -64,7 +64,7 @@ size_t mbstowcs(wchar_t *wide, const char *bytes, size_t count);
 size_t wcstombs(char *bytes, const wchar_t *wide, size_t count);
 #else
 double atof(), strtod();
-long atol(), strtol(), labs();
+long atol(), strtol(), labs(), random();
 char *calloc(), *malloc(), *realloc(), *getenv(), *bsearch();
 #endif
 

@@ -29,7 +29,7 @@ char *strstr(const char *text, const char *part);
 char *strtok(char *text, const char *separators);
 size_t strxfrm(char *to, const char *from, size_t size);
 #else
-char *memchr(), *memcpy(), *memmove(), *memset();
+char *memccpy(), *memchr(), *memcpy(), *memmove(), *memset();
 char *strcat(), *strchr(), *strcpy(), *strdup(), *strerror(), *strncat(), *strncpy();
 char *strpbrk(), *strrchr(), *strstr(), *strtok();
 #endif

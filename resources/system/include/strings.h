@@ -8,6 +8,8 @@
 char *index(const char *text, int c);
 char *rindex(const char *text, int c);
 char *strdup(const char *text);
+int strcasecmp(const char *left, const char *right);
+int strncasecmp(const char *left, const char *right, size_t limit);
 int bcmp(const void *left, const void *right, size_t size);
 void bcopy(const void *from, void *to, size_t size);
 void bzero(void *block, size_t size);

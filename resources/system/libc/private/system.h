@@ -26,6 +26,9 @@ char *__ttyname(int fd);
 char *__reason(int number);
 void __iot(void);
 
+/* Cuts the next field off a line of /etc/passwd or /etc/group. */
+char *__field(char **rest, const char *separators);
+
 struct stat;
 int __status(int result, const struct v6_stat *from, struct stat *to);
 

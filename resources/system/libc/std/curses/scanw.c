@@ -24,3 +24,13 @@ int wscanw(WINDOW *window, const char *format, ...)
 {
 	return scan(window, &format);
 }
+
+int mvscanw(int y, int x, const char *format, ...)
+{
+	return wmove(stdscr, y, x) == ERR ? ERR : scan(stdscr, &format);
+}
+
+int mvwscanw(WINDOW *window, int y, int x, const char *format, ...)
+{
+	return wmove(window, y, x) == ERR ? ERR : scan(window, &format);
+}

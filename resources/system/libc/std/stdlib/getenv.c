@@ -1,20 +1,22 @@
 #include <stdlib.h>
-#include <string.h>
 
 /* V6 passes no environment. These are what period programs will not start without. */
-static char *const settings[][2] = {
-	{ "HOME", "/" },
-	{ "PATH", ":/bin:/usr/bin" },
-	{ "SHELL", "/bin/sh" },
-	{ "TERM", "vt100" }
+static char *settings[] = {
+	"HOME=/", "PATH=:/bin:/usr/bin", "SHELL=/bin/sh", "TERM=vt100", "USER=root", NULL
 };
+
+char **environ = settings;
 
 char *getenv(const char *name)
 {
-	size_t i;
+	char **setting, *next;
+	const char *wanted;
 
-	for (i = 0; i < sizeof settings / sizeof settings[0]; i++)
-		if (strcmp(name, settings[i][0]) == 0)
-			return settings[i][1];
+	for (setting = environ; *setting != NULL; setting++) {
+		for (next = *setting, wanted = name; *wanted && *wanted == *next; wanted++)
+			next++;
+		if (*wanted == '\0' && *next == '=')
+			return next + 1;
+	}
 	return NULL;
 }

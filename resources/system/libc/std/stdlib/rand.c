@@ -2,9 +2,9 @@
 
 extern unsigned long __state;
 
-/* A linear congruence modulo 2^32. Its low bits repeat quickly, so the high ones are used. */
+/* The Seventh Edition's sequence. Its low bits repeat quickly, so the high ones are used. */
 int rand(void)
 {
-	__state = __state * 1664525L + 1013904223L;
+	__state = __state * 1103515245L + 12345;
 	return (int)(__state >> 16) & RAND_MAX;
 }

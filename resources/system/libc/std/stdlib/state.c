@@ -1,2 +1,2 @@
 /* The state of rand. It starts as srand(1) leaves it. */
-unsigned long __state = 0;
+unsigned long __state = 1;

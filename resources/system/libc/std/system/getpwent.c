@@ -1,7 +1,7 @@
 #include <pwd.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+#include "system.h"
 
 static FILE *file;
 
@@ -18,16 +18,6 @@ void endpwent(void)
 	file = NULL;
 }
 
-static char *take_field(char **rest)
-{
-	char *field = *rest;
-
-	*rest += strcspn(field, ":\n");
-	if (**rest)
-		*(*rest)++ = '\0';
-	return field;
-}
-
 struct passwd *getpwent(void)
 {
 	static char line[128];
@@ -38,12 +28,12 @@ struct passwd *getpwent(void)
 		return NULL;
 	if (fgets(line, sizeof line, file) == NULL)
 		return NULL;
-	entry.pw_name = take_field(&rest);
-	entry.pw_passwd = take_field(&rest);
-	entry.pw_uid = atoi(take_field(&rest));
-	entry.pw_gid = atoi(take_field(&rest));
-	entry.pw_gecos = take_field(&rest);
-	entry.pw_dir = take_field(&rest);
-	entry.pw_shell = take_field(&rest);
+	entry.pw_name = __field(&rest, ":\n");
+	entry.pw_passwd = __field(&rest, ":\n");
+	entry.pw_uid = atoi(__field(&rest, ":\n"));
+	entry.pw_gid = atoi(__field(&rest, ":\n"));
+	entry.pw_gecos = __field(&rest, ":\n");
+	entry.pw_dir = __field(&rest, ":\n");
+	entry.pw_shell = __field(&rest, ":\n");
 	return &entry;
 }

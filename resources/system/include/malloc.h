@@ -1,0 +1,2 @@
+/* Where System V programs look for malloc. */
+#include <stdlib.h>

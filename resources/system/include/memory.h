@@ -1,0 +1,2 @@
+/* Where System V programs look for memcpy. */
+#include <string.h>

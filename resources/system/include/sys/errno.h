@@ -1,0 +1,2 @@
+/* Where Berkeley programs look for <errno.h>. */
+#include <errno.h>
