@@ -30,6 +30,17 @@ export interface TargetOptions {
 
 /** A program may store into its own text, so a process matches with this share of words changed. */
 const CHANGED_TEXT = 1 / 8;
+/** How many words are compared before all of them are. */
+const SAMPLES = 64;
+
+function changedShare(image: Image, memory: Memory, samples = Infinity): number {
+  const stride = 2 * Math.max(1, Math.floor(image.textEnd / 2 / samples));
+  let changed = 0;
+  for (let address = 0; address < image.textEnd; address += stride) {
+    if (memory.word(address, "instruction") !== image.textWord(address)) changed += stride;
+  }
+  return changed / image.textEnd;
+}
 
 export class Target {
   readonly machine: Machine;
@@ -46,10 +57,7 @@ export class Target {
   private readonly imagesByPid = new Map<number, Image | undefined>();
   /** Those that were looked at in the kernel, perhaps half way through a fork or an exec. */
   private readonly unsure = new Set<number>();
-  private readonly processorParts = new Map<
-    Mode,
-    Pick<Context, "memory" | "registers" | "status">
-  >();
+  private readonly processorParts = new Map<Mode, Omit<Context, "pid" | "image">>();
 
   constructor(private readonly options: TargetOptions) {
     this.machine = options.machine;
@@ -136,25 +144,12 @@ export class Target {
 
   /** What the processor is running now. */
   processor(): Context {
-    const { machine } = this;
-    const { mode } = machine;
+    const { mode } = this.machine;
     const pid = this.adapter.currentPid();
-    let parts = this.processorParts.get(mode);
-    if (!parts) {
-      const registers = registerNames.map((_, number) => this.liveCell(number, mode));
-      const status: Cell = {
-        get: () => machine.psw,
-        set: (value) => this.edit({ kind: "write-register", register: "psw", value }),
-      };
-      parts = { memory: this.virtualMemory(mode), registers, status };
-      this.processorParts.set(mode, parts);
-    }
-    const floating: Context["floating"] = {
-      get: (register) => machine.registers().accumulators[register],
-      set: (accumulator, value) => this.edit({ kind: "write-accumulator", accumulator, value }),
-    };
+    if (!this.processorParts.has(mode)) this.processorParts.set(mode, this.partsOf(mode));
+    const { memory, registers, status, floating } = this.processorParts.get(mode)!;
     const image = mode === "user" ? this.imageOf(pid) : mode === "kernel" ? this.kernel : undefined;
-    return { ...parts, pid, mode, image, floating: this.hasFloatingPoint ? floating : undefined };
+    return { pid, mode, memory, image, registers, status, floating };
   }
 
   /** A process in user mode: as it runs, or as it will go on when the kernel lets it. */
@@ -221,6 +216,24 @@ export class Target {
     this.edit({ kind: "write-memory", address, bytes: Uint8Array.of(value, value >> 8) });
   }
 
+  private partsOf(mode: Mode): Omit<Context, "pid" | "image"> {
+    const { machine } = this;
+    const floating: Context["floating"] = {
+      get: (register) => machine.registers().accumulators[register],
+      set: (accumulator, value) => this.edit({ kind: "write-accumulator", accumulator, value }),
+    };
+    return {
+      mode,
+      memory: this.virtualMemory(mode),
+      registers: registerNames.map((_, number) => this.liveCell(number, mode)),
+      status: {
+        get: () => machine.psw,
+        set: (value) => this.edit({ kind: "write-register", register: "psw", value }),
+      },
+      floating: this.hasFloatingPoint ? floating : undefined,
+    };
+  }
+
   private liveCell(number: number, mode: Mode): Cell {
     const register =
       number === SP ? (`${mode}Sp` as const) : (registerNames[number] as RegisterName);
@@ -239,17 +252,13 @@ export class Target {
   }
 
   private identify(memory: Memory): Image | undefined {
-    let best: Image | undefined;
-    let bestShare = CHANGED_TEXT;
-    for (const image of this.agent ? [...this.programs, this.agent] : this.programs) {
-      const words = image.aout.text.length / 2;
-      const allowed = words * bestShare;
-      let changed = 0;
-      for (let address = 0; address < image.textEnd && changed <= allowed; address += 2) {
-        if (memory.word(address, "instruction") !== image.textWord(address)) changed++;
-      }
-      if (changed < allowed) [best, bestShare] = [image, changed / words];
-    }
-    return best;
+    const { programs, agent } = this;
+    const isNear = (image: Image): boolean => changedShare(image, memory, SAMPLES) < CHANGED_TEXT;
+    const shares = programs
+      .filter(isNear)
+      .map((image) => ({ image, share: changedShare(image, memory) }));
+    const [best] = shares.sort((a, b) => a.share - b.share);
+    if (best?.share < CHANGED_TEXT) return best.image;
+    return agent && isNear(agent) ? agent : undefined;
   }
 }

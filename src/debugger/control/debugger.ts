@@ -83,6 +83,7 @@ export class Debugger {
   private ending?: { time: number; code: number };
   /** While the program has yet to start: the time by which a launch would have started it. */
   private startsBy = 0;
+  private startedAt?: number;
   private pauseAt = Infinity;
 
   constructor(
@@ -147,8 +148,8 @@ export class Debugger {
   focus(): number {
     const { adapter, standalone } = this.target;
     const current = adapter.currentPid();
+    if (standalone || this.target.imageOf(current)) return current;
     const subjects = this.target.subjectPids();
-    if (standalone || subjects.includes(current)) return current;
     return subjects.find((pid) => pid === this.stop?.pid) ?? subjects.at(-1) ?? current;
   }
 
@@ -164,9 +165,10 @@ export class Debugger {
       this.startsBy = this.now + STARTING_TIME;
       const forget = this.tracker.listen({
         result: ({ pid }) => {
-          if (!target.imageOf(pid)) return;
-          this.startsBy = 0;
+          if (!target.imageOf(pid)) return false;
+          [this.startsBy, this.startedAt] = [0, this.now];
           forget();
+          return true;
         },
       });
     }
@@ -233,6 +235,7 @@ export class Debugger {
     const untilInstruction = history.due;
     const stop = target.machine.run({ instructions, untilInstruction, untilTime: ending?.time });
     if (history.record()) this.longCalls.note(history.start.time);
+    if (this.now === this.startedAt) history.keepPresent();
     // The host must answer before the machine is moved. An observer's stop is reported next.
     if (stop.reason === "host-request") return stop;
     if (this.now >= this.pauseAt) this.hits.push({ time: this.now, reason: "pause" });
@@ -414,6 +417,7 @@ export class Debugger {
   private arrive(hit: Hit, marked = true): void {
     this.suspend();
     this.history.seek(hit.time);
+    this.history.keepPresent();
     this.target.forgetImages();
     this.standpoint.arrive(hit);
     const { reason, breakpoints, exception } = hit;

@@ -15,8 +15,12 @@ export interface HistoryLimits {
   bytes: number;
 }
 
-/** Even if every checkpoint held all of 248 KB, this keeps a billion instructions. */
-export const defaultLimits: HistoryLimits = { interval: 1_250_000, bytes: 208 * 2 ** 20 };
+export const defaultLimits: HistoryLimits = { interval: 1_000_000, bytes: 240 * 2 ** 20 };
+
+/** Large checkpoints are spaced out, up to twice as far, so that this many intervals always fit. */
+const INTERVALS_KEPT = 1000;
+/** What a snapshot takes in the heap, for each byte that it holds. */
+const HEAP_FACTOR = 1.35;
 
 interface Checkpoint {
   snapshot: Snapshot;
@@ -26,9 +30,9 @@ interface Checkpoint {
 }
 
 /** A backward search tries this much time first, since most of them end at once. */
-const FIRST_WINDOW = 2_000;
+const FIRST_WINDOW = 300;
 /** It then widens by this factor, and keeps a checkpoint one widening ahead of itself. */
-const WIDENING = 32;
+const WIDENING = 64;
 const INPUT_OVERHEAD = 100;
 
 function sizeOfInput(input: Input): number {
@@ -64,17 +68,15 @@ export class History {
     return Math.max(this.furthest, this.machine.instructions);
   }
 
-  get bytes(): number {
-    return this.used;
-  }
-
   get inPast(): boolean {
     return this.machine.time < this.machine.frontier;
   }
 
   /** The instruction count at which the next checkpoint is due. */
   get due(): number {
-    return this.last.snapshot.instructions + this.limits.interval;
+    const { last, limits } = this;
+    const spacing = Math.min(Math.max((last.bytes * INTERVALS_KEPT) / limits.bytes, 1), 2);
+    return last.snapshot.instructions + Math.ceil(spacing * limits.interval);
   }
 
   /** Call after each stretch of running forwards. Returns whether it made a checkpoint. */
@@ -83,6 +85,11 @@ export class History {
     const isDue = this.machine.instructions >= this.due;
     if (isDue) this.checkpoint();
     return isDue;
+  }
+
+  /** An extra checkpoint, at a moment that searches are likely to come back to. */
+  keepPresent(): void {
+    if (!this.inPast && this.machine.time > this.last.snapshot.time) this.checkpoint();
   }
 
   /** Call when the machine has been given an input while stopped: what followed it is no more. */
@@ -122,7 +129,7 @@ export class History {
       const before = this.latest((moment) => moment.time < end);
       const begin = Math.max(before.snapshot.time, end - window);
       this.restore(before);
-      if (end - window * WIDENING > machine.time) {
+      if (end - 2 * window * WIDENING > machine.time) {
         this.replay({ untilTime: end - window * WIDENING });
         this.nearby = { snapshot: machine.snapshot(), processes: this.tracker.save(), bytes: 0 };
       }
@@ -175,7 +182,7 @@ export class History {
     const { machine, checkpoints } = this;
     const snapshot = machine.snapshot();
     const since = checkpoints.at(-1)?.snapshot.time ?? Infinity;
-    let bytes = snapshot.bytes;
+    let bytes = Math.ceil(snapshot.bytes * HEAP_FACTOR);
     for (let at = machine.log.length - 1; at >= 0 && machine.log[at].time > since; at--) {
       bytes += sizeOfInput(machine.log[at].input);
     }

@@ -57,6 +57,7 @@ export class Inspection {
   /** A thread id that names no process stands for the one that stopped. */
   pidOf(threadId?: number): number {
     const stopped = this.debug.running ? undefined : this.debug.stop?.pid;
+    if (stopped !== undefined && (threadId ?? stopped) === stopped) return stopped;
     return this.pids().find((pid) => pid === threadId) ?? stopped ?? this.debug.focus();
   }
 
