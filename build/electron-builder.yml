@@ -6,13 +6,19 @@ directories:
   buildResources: build
 
 files:
-  - out/{main,preload,renderer,system}/**
+  - out/{main,preload,renderer}/**
   - resources/**
   - build/icon.png
   # Electron has N-API 10, so it uses better-sqlite3 13's prebuilt binary and never this one.
   - "!node_modules/better-sqlite3-node20/**"
   - "!node_modules/better-sqlite3/{deps,src}/**"
 npmRebuild: false
+
+# Under "files", the libraries would be dropped: electron-builder leaves out every .a and .o there.
+extraResources:
+  - from: out/system
+    to: app/out/system
+    filter: ["**", "!objects"]
 
 # Worker threads, the SQLite module and the compiler's headers are all opened as real files.
 asar: false

@@ -1,4 +1,7 @@
 /** A workbench in this process, reached through the page's own typed client. */
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createInterface } from "node:readline";
 import { afterAll, expect, onTestFinished, vi } from "vitest";
 import { WebSocket } from "ws";
 import { Client } from "../../src/api/client.ts";
@@ -6,7 +9,7 @@ import type { WorkbenchEvent } from "../../src/api/events.ts";
 import { SocketTransport } from "../../src/api/transport.ts";
 import type { Host } from "../../src/workbench/service/context.ts";
 import { Workbench } from "../../src/workbench/service/workbench.ts";
-import { folderWith } from "./sixth.ts";
+import { folderWith, quickEnvironment } from "./sixth.ts";
 
 type Files = Parameters<typeof folderWith>[0] | string;
 
@@ -47,8 +50,14 @@ export function sharedWorkbench() {
   };
 }
 
-/** The page's own client, on the address that `sixth serve` printed. */
-export function connectTo(url: string) {
+/** Starts `serve` with the words that run sixth, and reaches it through the page's own client. */
+export async function connectToServer([command, ...words]: string[], root: string) {
+  const env = { ...quickEnvironment(), SIXTH_HOME: folderWith() };
+  const server = spawn(command, [...words, "serve", root, "--no-open"], { env });
+  onTestFinished(async () => {
+    if (server.kill()) await once(server, "exit");
+  });
+  const [url] = await once(createInterface(server.stdout), "line");
   vi.stubGlobal(
     "WebSocket",
     class extends WebSocket {
@@ -58,7 +67,7 @@ export function connectTo(url: string) {
       }
     },
   );
-  return new Client(new SocketTransport(new URL(url)));
+  return { url, api: new Client(new SocketTransport(new URL(url))) };
 }
 
 export const patience = { timeout: 30_000, interval: 10 };

@@ -1,5 +1,5 @@
 /** Electron's side of the IDE, against the stand-in. The page itself is tested in test/ide. */
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, vi } from "vitest";
 import { REQUEST_CHANNEL } from "../../src/api/channels.ts";
@@ -7,6 +7,7 @@ import { commands } from "../../src/api/commands.ts";
 import { launchChromium, openDesktop } from "../support/desktop.ts";
 import { findProgram, testWith } from "../support/outside.ts";
 import { folderWith } from "../support/sixth.ts";
+import { patience } from "../support/workbench.ts";
 
 const chromium = findProgram("chromium", "chromium-browser", "google-chrome");
 const test = testWith("chromium", chromium);
@@ -40,21 +41,27 @@ test("the window is sandboxed, goes nowhere else, and only its own page is answe
   expect(new Set(ids)).toEqual(new Set(Object.keys(commands)));
 
   electron.app.emit("second-instance", {}, [], "", { folder: folderWith({}, "second") });
-  await vi.waitUntil(async () => (await ask(page, "project.current"))?.name === "second", 20_000);
+  // The page loads afresh for the new project, which can cut a question short.
+  await expect.poll(() => ask(page, "project.current"), patience).toMatchObject({ name: "second" });
   await ide.close();
 });
 
 test("closing with unsaved work asks, and saves it if told to", async () => {
   const folder = folderWith({ "a.c": "", notes: "old" });
-  const { electron, page, quit, home } = await openDesktop(browser, { folder, home: folderWith() });
+  const place = readFileSync(join(import.meta.dirname, "../fixtures/version-1/home/window.json"));
+  const home = folderWith({ "window.json": place });
+  const { electron, page, quit } = await openDesktop(browser, { folder, home });
+  expect(electron.options).toMatchObject({ x: 10, y: 20, width: 1100, height: 700 });
+  rmSync(join(home, "window.json"));
   const { version: base } = await ask(page, "files.read", { path: "notes" });
   await ask(page, "drafts.put", { path: "notes", text: "new", base });
   electron.answers.push("Cancel", "Save");
   electron.fire(electron.window, "close");
+  await vi.waitUntil(() => electron.messages.length === 1, 20_000);
   expect(await ask(page, "drafts.list")).toHaveLength(1);
   electron.fire(electron.window, "close");
   await quit;
   expect(electron.messages[0].message).toBe("Save the changes to notes?");
   expect(readFileSync(join(folder, "notes"), "utf8")).toBe("new");
-  expect(JSON.parse(readFileSync(join(home, "window.json"), "utf8")).bounds.width).toBe(1360);
+  expect(JSON.parse(readFileSync(join(home, "window.json"), "utf8")).bounds.width).toBe(1100);
 });

@@ -1,0 +1,101 @@
+/** Files as version 1 of each stored format wrote them. Every later Sixth must open them. */
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { debugFor } from "../../src/formats/sidecar.ts";
+import { readBinary } from "../../src/workbench/binaries.ts";
+import { userPackPath } from "../../src/workbench/guest/user-pack.ts";
+import { overlayPath, withOverlay } from "../../src/workbench/running/overlays.ts";
+import { folderWith } from "../support/sixth.ts";
+import { converse, openWorkbench } from "../support/workbench.ts";
+
+const fixture = (name) => join(import.meta.dirname, "../fixtures/version-1", name);
+
+function put(path, bytes) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, bytes);
+}
+
+function openFixture() {
+  const [root, home] = [folderWith({}, "tally"), folderWith()];
+  const places = { project: root, generated: join(root, ".sixth"), home };
+  for (const [name, place] of Object.entries(places))
+    cpSync(fixture(name), place, { recursive: true });
+  return openWorkbench(root, { home });
+}
+
+test("the manifest, drafts, trash, page state, settings and lists of version 1 open", async () => {
+  const { api } = await openFixture();
+  expect(await api.call("project.current")).toMatchObject({
+    manifest: { args: ["kept"] },
+    problems: [],
+  });
+  expect(await api.call("drafts.list")).toEqual([{ path: "main.c", text: "unsaved\n", base: "0" }]);
+  expect(await api.call("files.undelete", { undo: "first" })).toEqual({ path: "gone.txt" });
+  expect(await api.call("state.get", { scope: "project", key: "tabs" })).toEqual(["main.c"]);
+  expect((await api.call("settings.get")).theme).toBe("dark");
+  expect((await api.call("project.recents")).map(({ name }) => name)).toEqual(["tally", "top"]);
+  // It is picked, so the request gets as far as finding that it is not there.
+  await expect(api.call("disk.open", { path: "/packs/v6.dsk" })).rejects.toThrow("no such file");
+});
+
+test("a build, a snapshot and a user's pack of version 1 still run", async () => {
+  const { api, heard } = await openFixture();
+  const guest = converse(api);
+  expect(await api.call("history.get", { id: 1 })).toMatchObject({
+    name: "the first",
+    pinned: true,
+    output: "kept",
+  });
+  await guest.run({ build: 1 });
+  expect(await guest.end()).toBe("kept");
+
+  await api.call("machine.restoreSnapshot", { name: "waiting" });
+  await guest.answer("", " ");
+  expect(await guest.end("halted")).toContain("1975");
+
+  put(userPackPath(), gunzipSync(readFileSync(fixture("home-v1.rk05.gz"))));
+  await guest.run({ shell: true });
+  await guest.answer("# ", "cat /home/tally/score\r");
+  await guest.until("kept");
+  expect(heard("notice")).toEqual([]);
+});
+
+test("an overlay and debug information of version 1 open", () => {
+  process.env.SIXTH_HOME = folderWith();
+  put(overlayPath("my.dsk"), readFileSync(fixture("my.overlay")));
+  const image = withOverlay("my.dsk", new Uint8Array(1024), expect.unreachable);
+  expect(Buffer.from(image.subarray(512, 519)).toString()).toBe("written");
+
+  const { bytes, debug } = readBinary(fixture("main.o"));
+  expect(debugFor(bytes, debug).units[0].functions).toMatchObject([{ name: "main" }]);
+});
+
+test("an overlay or a snapshot from a newer version is refused, and keeps every byte", async () => {
+  const { api, root } = await openWorkbench({
+    "my.dsk": "boot",
+    "sixth.json": '{ "system": "bare" }',
+    "a.s": "br .\n",
+  });
+  const newer = '{"version":2}\nwho knows';
+  const paths = [overlayPath(join(root, "my.dsk")), join(root, ".sixth/snapshots/new.snapshot")];
+  for (const path of paths) put(path, newer);
+  const refusal = "written by a newer Sixth";
+  await expect(api.call("machine.restoreSnapshot", { name: "new" })).rejects.toThrow(refusal);
+  await converse(api).run();
+  await expect(api.call("machine.saveSnapshot", { name: "new" })).rejects.toThrow(refusal);
+  await expect(api.call("machine.attach", { unit: "rk0", path: "my.dsk" })).rejects.toThrow(
+    refusal,
+  );
+  expect(paths.map((path) => readFileSync(path, "utf8"))).toEqual([newer, newer]);
+});
+
+test("an overlay whose pack has changed under it is set aside, with a warning", () => {
+  process.env.SIXTH_HOME = folderWith();
+  put(overlayPath("my.dsk"), readFileSync(fixture("my.overlay")));
+  const [other, warnings] = [new Uint8Array(1024).fill(1), []];
+  expect(withOverlay("my.dsk", other, (text) => warnings.push(text))).toBe(other);
+  const aside = /kept as (.*)/.exec(warnings[0])[1];
+  expect(readFileSync(aside).equals(readFileSync(fixture("my.overlay")))).toBe(true);
+});

@@ -1,0 +1,102 @@
+/** "Get genuine V6", against a server of our own. */
+import { createHash } from "node:crypto";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { deflateSync } from "node:zlib";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { downloadV6 } from "../../src/workbench/genuine/download.ts";
+import { textOfPdf } from "../../src/workbench/genuine/licence.ts";
+import { referencePath, testWithReference } from "../support/outside.ts";
+import { folderWith } from "../support/sixth.ts";
+import { converse, openWorkbench } from "../support/workbench.ts";
+
+async function serving(answer) {
+  const asked = [];
+  const server = createServer(({ url }, response) => {
+    asked.push(url);
+    answer(url, response);
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  vi.stubEnv("SIXTH_V6_SOURCE", `http://127.0.0.1:${server.address().port}/`);
+  onTestFinished(() => {
+    vi.unstubAllEnvs();
+    server.close().closeAllConnections();
+  });
+  return asked;
+}
+
+const contents = { "/simh/a.gz": "a".repeat(300), "/simh/b.gz": "b".repeat(100) };
+const files = Object.entries(contents).map(([path, text]) => ({
+  path: path.slice(1),
+  size: text.length,
+  sha256: createHash("sha256").update(text).digest("hex"),
+}));
+
+test("a file with the wrong sum is not kept, and a second try fetches only what is missing", async () => {
+  const folder = join((process.env.SIXTH_HOME = folderWith()), "v6");
+  let spoilt = true;
+  const asked = await serving((url, response) =>
+    response.end(spoilt && url === "/simh/b.gz" ? "c".repeat(100) : contents[url]),
+  );
+  const fractions = [];
+  const progress = { report: (fraction) => fractions.push(fraction) };
+  await expect(downloadV6(progress, files)).rejects.toThrow("b.gz has the wrong SHA-256 sum");
+  expect(readdirSync(folder)).toEqual(["a.gz"]);
+  expect(fractions).toContain(0.75);
+
+  spoilt = false;
+  await downloadV6(progress, files);
+  expect(asked).toEqual(["/simh/a.gz", "/simh/b.gz", "/simh/b.gz"]);
+  expect(readFileSync(join(folder, "b.gz"), "utf8")).toBe(contents["/simh/b.gz"]);
+});
+
+test("a download shows its progress and can be cancelled", async () => {
+  await serving((_url, response) => response.write(Buffer.alloc(500_000)));
+  const { api, heard, home } = await openWorkbench();
+  const download = api.call("v6.download").catch((error) => error);
+  const { task } = await vi.waitUntil(
+    () => heard("progress").find(({ fraction }) => fraction),
+    30_000,
+  );
+  await api.call("task.cancel", { task });
+  expect((await download).code).toBe("cancelled");
+  expect(existsSync(join(home, "v6"))).toBe(false);
+});
+
+test("with no connection, the user is told where to put the files by hand", async () => {
+  await serving((_url, response) => response.destroy());
+  const { api, home } = await openWorkbench();
+  await expect(api.call("v6.download")).rejects.toThrow(`put it in ${join(home, "v6")}`);
+  expect(await api.call("v6.licence")).toMatch(/Caldera's licence.*could not be fetched/s);
+  expect((await api.call("v6.status")).installed).toBe(false);
+});
+
+test("the licence's PDF is read as paragraphs", () => {
+  const page = "[(Fr)-5(ee \\(as)]TJ\n0 -1.1 TD\n(in)Tj\nT*\n(beer\\))Tj\n0 -2 TD\n(Yours)Tj\n";
+  const pdf = Buffer.concat([Buffer.from("stream\n"), deflateSync(page), Buffer.from("endstream")]);
+  expect(textOfPdf(pdf)).toBe("Free (as in beer)\n\nYours");
+});
+
+const testWithPacks = testWithReference("v6/rk0.gz", "v6/rk1.gz", "v6/rk2.gz");
+
+testWithPacks("once it is fetched, a project runs on genuine V6 with no typing", async () => {
+  await serving((url, response) =>
+    response.end(readFileSync(referencePath(url.replace("/simh", "v6")))),
+  );
+  const { api } = await openWorkbench({
+    "sixth.json": '{ "system": "v6" }',
+    "main.c": 'main() { execl("/bin/ls", "ls", "/rkunix", 0); }',
+  });
+  const { packs } = await api.call("v6.download");
+  const guest = converse(api);
+  await guest.run();
+  expect(await guest.end()).toBe("/rkunix\n");
+
+  await api.call("run.stop");
+  await api.call("machine.attach", { unit: "rk0", path: packs[0] });
+  await api.call("machine.boot");
+  await guest.answer("@", "rkunix\r");
+  await guest.until("login: ");
+});
