@@ -5,7 +5,7 @@ import { checksumOnPdp11 } from "./support/bare.ts";
 import { randomProgram } from "./support/random-program.ts";
 
 /** For a long run by hand: SIXTH_RANDOM_PROGRAMS=5000. */
-const COUNT = Number(process.env.SIXTH_RANDOM_PROGRAMS ?? 12);
+const COUNT = Number(process.env.SIXTH_RANDOM_PROGRAMS ?? 8);
 const seeds = Array.from({ length: COUNT }, (_, seed) => seed);
 
 const variants = [

@@ -354,14 +354,15 @@ export class ExpressionLowering {
   private call(expression: c.Call, target: Temporary | undefined): void {
     const { builder } = this;
     let bytes = 0;
-    const callee = this.sequenced(() => {
-      for (const argument of expression.arguments.toReversed()) {
-        bytes += even(sizeOf(argument.type));
+    // As on V6, each argument's increments are made before the one to its left is evaluated.
+    for (const argument of expression.arguments.toReversed()) {
+      bytes += even(sizeOf(argument.type));
+      this.sequenced(() => {
         if (isAggregate(argument.type)) pushCopy(builder, this.transient(argument), argument.type);
         else builder.emit({ kind: "push", value: this.value(argument) });
-      }
-      return this.unaffected(expression.callee);
-    });
+      });
+    }
+    const callee = this.complete(expression.callee);
     builder.emit({ kind: "call", callee, bytes, target });
   }
 }

@@ -270,8 +270,7 @@ export function lower(
 ): Procedure {
   const lowerWith = (promotion: Promotion): Procedure =>
     new FunctionLowering(definition, names, options, promotion).lower();
-  if (!options.optimise) return lowerWith("declared");
-  const procedure = lowerWith("all");
-  if (callsAny(procedure, SWITCHING_STACKS)) return lowerWith("declared");
+  const procedure = lowerWith(options.optimise ? "all" : "declared");
+  if (options.optimise && callsAny(procedure, SWITCHING_STACKS)) return lowerWith("declared");
   return callsAny(procedure, RETURNING_TWICE) ? lowerWith("none") : procedure;
 }

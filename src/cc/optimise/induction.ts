@@ -6,6 +6,8 @@ import { children, contains, mentions, same, valuesOf, writes } from "../ir/walk
 
 type Item = Statement | Exit;
 
+export type Control = Extract<Exit, { kind: "branch" }>;
+
 /** A variable that one statement of the loop changes, by a constant. */
 export interface Induction {
   variable: Temporary;
@@ -19,7 +21,7 @@ export interface Induction {
 export class Loop {
   readonly items: Item[];
   /** The test of a `for` or `while`, if that is all that the head holds. It is true to go round. */
-  readonly control?: Extract<Exit, { kind: "branch" }>;
+  readonly control?: Control;
   /** The one block that goes back to the head, if there is only one and it goes nowhere else. */
   readonly latch?: Block;
   /** It calls, or holds another loop, so registers are scarce. */

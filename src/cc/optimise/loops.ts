@@ -4,11 +4,11 @@
  */
 import type { Graph } from "../ir/graph.ts";
 import { successors, type Block, type Procedure, type Temporary, type Value } from "../ir/ir.ts";
-import { add, constant, rewrite, test, truth, use } from "../ir/values.ts";
+import { add, rewrite, test, truth, use } from "../ir/values.ts";
 import { replaceValues } from "../ir/walk.ts";
 import { liveAtEnds, sweep } from "./dead.ts";
 import { flowOf } from "./flow.ts";
-import { findPointers, Loop, type Induction, type Pointer } from "./induction.ts";
+import { findPointers, Loop, type Control, type Induction, type Pointer } from "./induction.ts";
 import { tripCount } from "./trips.ts";
 
 /** A longer loop gains too little to be worth the search. */
@@ -32,14 +32,19 @@ function introduce({ before }: Loop, value: Value): Temporary {
 }
 
 /** Each pointer is stepped just where the variable is, so it is right all round the loop. */
-function walkWith(loop: Loop, induction: Induction, pointers: Pointer[]): Temporary[] {
+function walkWith(
+  loop: Loop,
+  induction: Induction,
+  pointers: Pointer[],
+  users: Loop["items"],
+): Temporary[] {
   const replacements = new Map<Value, Value>();
   const temporaries = pointers.map(({ start, uses }) => {
     const temporary = introduce(loop, atFirst(start, induction));
     for (const [node, using] of uses) replacements.set(node, using(use(temporary)));
     return temporary;
   });
-  for (const item of loop.items) {
+  for (const item of users) {
     replaceValues(item, (value) => rewrite(value, (node) => replacements.get(node)));
   }
   const { block, statement } = induction;
@@ -50,59 +55,45 @@ function walkWith(loop: Loop, induction: Induction, pointers: Pointer[]): Tempor
   return temporaries;
 }
 
-/** The first test is made on the way in, so that the loop's own can be a different one. */
-function reduce(loop: Loop, induction: Induction): boolean {
-  const { before, head, control } = loop;
-  const trips = tripCount(loop, induction);
-  const users = loop.items.filter((item) => item !== induction.statement);
-  const pointers = findPointers(
-    loop,
-    induction,
-    trips ? users.filter((each) => each !== control) : users,
-  );
-  if (!pointers) return false;
-  const span =
-    trips?.kind === "constant" && trips.value > 0 ? trips.value * Math.abs(induction.by) : Infinity;
-  // A pointer that does not wrap round can tell the loop's end itself.
-  const marker = pointers.findIndex(
-    ({ start, scale }) =>
-      atFirst(start, induction).kind === "symbol" &&
-      scale !== 0 &&
-      Math.abs(scale) * span < 0o100000,
-  );
-  const registers = pointers.length + Number(trips !== undefined && marker < 0);
-  if (registers > (loop.crowded ? MOST_ACROSS_CALLS : MOST_REGISTERS)) return false;
-  const guard = trips && control && { ...control, value: atFirst(control.value, induction) };
-  if (guard && control) control.value = constant(1);
-  const temporaries = walkWith(loop, induction, pointers);
-  if (!guard || !control) return true;
-  if (marker >= 0 && trips.kind === "constant") {
-    const { start, scale } = pointers[marker];
-    const end = add(atFirst(start, induction), scale * induction.by * trips.value);
-    Object.assign(control, {
-      value: test("ne", use(temporaries[marker]), end),
-      trips: trips.value,
-    });
-  } else {
-    const target = introduce(loop, trips);
-    head.statements.push({
-      kind: "assign",
-      target,
-      value: add(use(target), -1),
-      place: control.place,
-    });
-    control.value = truth(use(target));
-    if (induction.first.kind === "constant" && guard.value.kind === "test") {
-      guard.value = rewriteCount(guard.value, trips, target);
-    }
-  }
-  before.exit = guard;
-  return true;
+/** Where a pointer will be when the loop ends, if that is fixed and it does not wrap round first. */
+function endOf(
+  { start, scale }: Pointer,
+  induction: Induction,
+  trips: Value | undefined,
+): Value | undefined {
+  const first = atFirst(start, induction);
+  if (trips?.kind !== "constant" || trips.value <= 0 || first.kind !== "symbol") return undefined;
+  const bytes = scale * induction.by * trips.value;
+  return bytes !== 0 && Math.abs(bytes) < 0o100000 ? add(first, bytes) : undefined;
 }
 
 /** The guard looks at the count where that is the bound itself, so that the move sets its flags. */
-function rewriteCount(guard: Value, trips: Value, count: Temporary): Value {
-  return rewrite(guard, (node) => (node === trips ? use(count) : undefined));
+function countDown(loop: Loop, control: Control, guard: Control, trips: Value): void {
+  const target = introduce(loop, trips);
+  const { place } = control;
+  loop.head.statements.push({ kind: "assign", target, value: add(use(target), -1), place });
+  control.value = truth(use(target));
+  guard.value = rewrite(guard.value, (node) => (node === trips ? use(target) : undefined));
+}
+
+/** Says whether the loop could do without the variable. */
+function reduce(loop: Loop, induction: Induction, trips: Value | undefined): boolean {
+  const control = trips && loop.control;
+  const users = loop.items.filter((item) => item !== induction.statement && item !== control);
+  const pointers = findPointers(loop, induction, users);
+  if (!pointers) return false;
+  const ends = pointers.map((pointer) => endOf(pointer, induction, trips));
+  const marker = ends.findIndex((end) => end !== undefined);
+  const registers = pointers.length + Number(trips !== undefined && marker < 0);
+  if (registers > (loop.crowded ? MOST_ACROSS_CALLS : MOST_REGISTERS)) return false;
+  const temporaries = walkWith(loop, induction, pointers, users);
+  if (!control) return true;
+  // The first test is made on the way in, so that the loop's own can be a different one.
+  const guard = { ...control, value: atFirst(control.value, induction), trips: undefined };
+  if (marker < 0) countDown(loop, control, guard, trips);
+  else control.value = test("ne", use(temporaries[marker]), ends[marker] as Value);
+  loop.before.exit = guard;
+  return true;
 }
 
 function isWantedAfter(loop: Loop, variable: Temporary, live: Map<Block, Set<Temporary>>): boolean {
@@ -132,8 +123,8 @@ export function reduceLoops(procedure: Procedure): void {
     live ??= liveAtEnds(graph);
     for (const induction of loop.inductions()) {
       const trips = tripCount(loop, induction);
-      if (!isWantedAfter(loop, induction.variable, live) && reduce(loop, induction)) break;
       if (loop.control && trips?.kind === "constant") loop.control.trips = trips.value;
+      if (!isWantedAfter(loop, induction.variable, live) && reduce(loop, induction, trips)) break;
     }
   }
 }

@@ -6,7 +6,7 @@ import type { Local, Place, Procedure, Scope } from "../ir/ir.ts";
 import type { Names } from "../ir/names.ts";
 import type { Unit, Variable } from "../tree.ts";
 import type { RecordDefinition, Type } from "../types.ts";
-import { FR0, type Home } from "./code.ts";
+import { FR0, indexed, R5, sameOperand, type Home, type Operand } from "./code.ts";
 import type { Frame } from "./frame.ts";
 import type { Item } from "./items.ts";
 
@@ -128,7 +128,7 @@ function locationOf({ operand }: Home): Location {
 export class FunctionAnnotations {
   private readonly open: Scope[] = [];
   /** Where each variable that moves about was last said to be. */
-  private readonly said = new Map<Local, string>();
+  private readonly said = new Map<Local, Operand | undefined>();
   private place?: Place;
   private depth = 0;
 
@@ -167,7 +167,7 @@ export class FunctionAnnotations {
       if (variable.storage === "external" || variable.type.kind === "function") continue;
       const fixed = this.fixedLocation(local);
       const location = fixed ?? (offset === undefined ? GONE : { kind: "frame", offset });
-      if (!fixed) this.said.set(local, JSON.stringify(location));
+      if (!fixed) this.said.set(local, offset === undefined ? undefined : indexed(R5, offset));
       const role = variable.storage === "automatic" ? "local" : variable.storage;
       this.write(this.unit.variable(variable, role, location));
     }
@@ -201,12 +201,12 @@ export class FunctionAnnotations {
   private locate(homes: readonly Home[]): void {
     for (const [local, before] of this.said) {
       const home = homes.find((each) => each.local === local);
+      if (sameOperand(home?.operand, before)) continue;
       const location = home ? locationOf(home) : GONE;
-      if (JSON.stringify(location) === before) continue;
       const { name } = local.variable;
       const all = this.open.flatMap(({ locals }) => locals);
       if (all.findLast((each) => each.variable.name === name) !== local) continue;
-      this.said.set(local, JSON.stringify(location));
+      this.said.set(local, home?.operand);
       this.write({ kind: "move", name, location });
     }
   }

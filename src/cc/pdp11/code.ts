@@ -102,6 +102,8 @@ export interface Code {
   reals: Map<bigint, string>;
   /** Registers that hold `register` variables throughout. */
   reserved: Set<number>;
+  /** Kept by `graphOf`. Whatever changes where a block leads must drop it. */
+  graph?: Graph<Block>;
 }
 
 export function register(number: number): Register {
@@ -188,6 +190,10 @@ export function successors({ exit }: Block): Block[] {
   return exit.kind === "computed" ? [...new Set(exit.targets)] : [];
 }
 
-export function graphOf({ blocks }: Code): Graph<Block> {
-  return new Graph([blocks[0], ...blocks.filter((block) => block.label)], successors);
+export function graphOf(code: Code): Graph<Block> {
+  const { blocks } = code;
+  return (code.graph ??= new Graph(
+    [blocks[0], ...blocks.filter((block) => block.label)],
+    successors,
+  ));
 }

@@ -42,6 +42,16 @@ const FRAME_INSTRUCTIONS = 13;
 const BYTES_FOR_AN_INSTRUCTION = 0.25;
 const TIMES_ROUND = 4;
 
+/** What -O does once the registers are real. `spare` are those that it may start to use. */
+function improve(code: Code, procedure: Procedure, spare: readonly number[], eis: boolean): void {
+  reuseContents(code, procedure);
+  peephole(code);
+  if (eis) countLoops(code, [0, 1, ...preservedInUse(code), ...spare]);
+  holdCommonWords(code, spare);
+  reuseFlags(code);
+}
+
+/** Gives nothing if the function cannot do with a frame of this kind. */
 function attempt(
   procedure: Procedure,
   names: Names,
@@ -49,35 +59,24 @@ function attempt(
   kind: Frame["kind"],
   preserved: readonly number[],
 ): CompiledFunction | undefined {
-  const free = optimise && !keepFrames && !procedure.resumable;
+  const { resumable, definition, end } = procedure;
   const code = select(procedure, names, eis);
   threadJumps(code, optimise);
   joinBlocks(code);
   allocate(code, preserved);
   peephole(code);
   if (kind === "frameless" && needsFrame(code)) return undefined;
-  if (optimise) {
-    reuseContents(code, procedure);
-    peephole(code);
-    if (eis)
-      countLoops(code, [
-        0,
-        1,
-        ...(kind === "csv" && !procedure.resumable ? PRESERVED : preservedInUse(code)),
-      ]);
-    if (kind === "csv" && !procedure.resumable) holdCommonWords(code);
-    reuseFlags(code);
-  }
+  if (optimise) improve(code, procedure, kind === "csv" && !resumable ? PRESERVED : [], eis);
   for (const block of code.blocks) {
     block.instructions = block.instructions.filter(({ op }) => op !== "result");
   }
-  const litter = procedure.definition.variable.name === "main" ? LITTER_IN_MAIN : LITTER;
+  const litter = definition.variable.name === "main" ? LITTER_IN_MAIN : LITTER;
   const saved = kind === "csv" ? [] : preservedInUse(code);
-  const frame: Frame = { kind, saved, litter: free ? litter : 0 };
+  const frame: Frame = { kind, saved, litter: optimise && !keepFrames && !resumable ? litter : 0 };
   settleArguments(code, frame);
   addPrologue(code, frame);
   threadJumps(code, optimise);
-  const nowhere = optimise ? { ...procedure.end, line: 0, column: 0 } : undefined;
+  const nowhere = optimise ? { ...end, line: 0, column: 0 } : undefined;
   if (nowhere) {
     shareTails(code, nowhere);
     threadJumps(code, optimise);

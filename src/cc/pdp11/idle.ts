@@ -1,5 +1,5 @@
 /** Work for registers that allocation has left idle: counting loops, and holding common words. */
-import { graphOf, immediate, PRESERVED, register, successors } from "./code.ts";
+import { graphOf, immediate, register, successors } from "./code.ts";
 import type { Block, Code, Immediate, Instruction, Operand } from "./code.ts";
 import { through, wordsNamed } from "./contents.ts";
 import { preservedInUse } from "./frame.ts";
@@ -66,9 +66,9 @@ interface Uses {
 }
 
 /** `csv` saves r2, r3 and r4 in any case, so an unused one can hold a constant or an address. */
-export function holdCommonWords(code: Code): void {
+export function holdCommonWords(code: Code, spare: readonly number[]): void {
   const used = preservedInUse(code);
-  const idle = PRESERVED.filter((number) => !used.includes(number));
+  const idle = spare.filter((number) => !used.includes(number));
   if (idle.length === 0) return;
   const found = new Map<string, Uses>();
   for (const instruction of code.blocks.flatMap((block) => block.instructions)) {

@@ -10,14 +10,20 @@ export function threadJumps(code: Code, optimise: boolean): void {
       ? exit.to
       : undefined,
   );
+  const follow = (block: Block): Block => {
+    if (final(block) !== block) code.graph = undefined;
+    return final(block);
+  };
   for (const block of code.blocks) {
     const { exit } = block;
-    if (exit.kind === "jump") exit.to = final(exit.to);
-    if (exit.kind === "computed" && exit.table) exit.targets = exit.targets.map(final);
+    if (exit.kind === "jump") exit.to = follow(exit.to);
+    if (exit.kind === "computed" && exit.table) exit.targets = exit.targets.map(follow);
     if (exit.kind !== "branch") continue;
-    exit.whenTrue = final(exit.whenTrue);
-    exit.whenFalse = final(exit.whenFalse);
-    if (exit.whenTrue === exit.whenFalse) block.exit = { kind: "jump", to: exit.whenTrue };
+    exit.whenTrue = follow(exit.whenTrue);
+    exit.whenFalse = follow(exit.whenFalse);
+    if (exit.whenTrue !== exit.whenFalse) continue;
+    block.exit = { kind: "jump", to: exit.whenTrue };
+    code.graph = undefined;
   }
   const graph = graphOf(code);
   code.blocks = code.blocks.filter((block) => graph.has(block));
@@ -43,5 +49,6 @@ export function joinBlocks(code: Code): void {
       kept.push(block);
     }
   }
+  if (kept.length < code.blocks.length) code.graph = undefined;
   code.blocks = kept;
 }

@@ -1,18 +1,30 @@
 /** Which real registers and condition codes are wanted where, as masks. */
-import { graphOf, isRegister, R5, SP, successors } from "./code.ts";
+import { graphOf, isRegister, R5, registerIn, SP, stepOf } from "./code.ts";
 import type { Block, Code, Instruction } from "./code.ts";
-import { flagsRead, forms, registersRead, registersWritten } from "./opcodes.ts";
+import { CLOBBERED_BY_CALLS, flagsRead, forms, usesPair } from "./opcodes.ts";
 
-export function mask(registers: readonly number[]): number {
-  return registers.reduce((bits, number) => bits | (1 << number), 0);
+function bit(number: number | undefined): number {
+  return number === undefined ? 0 : 1 << number;
 }
 
-export function readBy(instruction: Instruction): number {
-  return mask(registersRead(instruction)) | (forms[instruction.op].reads ?? 0);
+const CLOBBERED = CLOBBERED_BY_CALLS.reduce((bits, number) => bits | bit(number), 0);
+
+/** This and `setBy` are `registersRead` and `registersWritten` with the flags, and make no lists. */
+export function readBy({ op, source, target }: Instruction): number {
+  const form = forms[op];
+  const overwritten = target?.kind === "register" && form.target === "write";
+  const implied = (form.reads ?? 0) | (op === "div" || op === "ashc" ? bit(1) : 0);
+  return implied | bit(registerIn(source)) | (overwritten ? 0 : bit(registerIn(target)));
 }
 
 export function setBy(instruction: Instruction): number {
-  return mask(registersWritten(instruction)) | (forms[instruction.op].sets ?? 0);
+  const { op, source, target } = instruction;
+  const form = forms[op];
+  let bits = (form.sets ?? 0) | (op === "jsr" ? CLOBBERED : usesPair(instruction) ? bit(1) : 0);
+  if (stepOf(source)) bits |= bit(registerIn(source));
+  if (stepOf(target) || (isRegister(target) && form.target !== "read"))
+    bits |= bit(registerIn(target));
+  return bits;
 }
 
 export function liveBefore(instruction: Instruction, after: number): number {
@@ -24,30 +36,25 @@ export function flagsOfExit({ exit }: Block): number {
 }
 
 export function alwaysLive(code: Code): number {
-  return mask([R5, SP, ...code.reserved]);
+  return [R5, SP, ...code.reserved].reduce((bits, number) => bits | bit(number), 0);
 }
 
 /** What is wanted once each block has been left. */
 export function liveOnLeaving(code: Code): Map<Block, number> {
-  const blocks = graphOf(code).order.toReversed();
+  const graph = graphOf(code);
   const always = alwaysLive(code);
-  const entering = new Map<Block, number>();
-  const leaving = new Map<Block, number>();
-  for (let changed = true; changed;) {
-    changed = false;
-    for (const block of blocks) {
-      const after = successors(block).reduce(
-        (live, next) => live | (entering.get(next) ?? 0),
-        always,
-      );
-      if (after === leaving.get(block)) continue;
-      const live = block.instructions.reduceRight(
-        (later, each) => liveBefore(each, later),
-        after | flagsOfExit(block),
-      );
-      changed = true;
-      entering.set(block, live);
-      leaving.set(block, after);
+  const leaving = new Map(graph.order.map((block) => [block, always]));
+  const waiting = new Set(graph.order.toReversed());
+  for (const block of waiting) {
+    waiting.delete(block);
+    const { instructions } = block;
+    let live = (leaving.get(block) as number) | flagsOfExit(block);
+    for (let at = instructions.length - 1; at >= 0; at--) live = liveBefore(instructions[at], live);
+    for (const before of graph.predecessors(block)) {
+      const known = leaving.get(before) as number;
+      if (!(live & ~known)) continue;
+      leaving.set(before, known | live);
+      waiting.add(before);
     }
   }
   return leaving;

@@ -113,7 +113,7 @@ export const flagsRead: Record<Condition, number> = {
   hi: C | Z,
 };
 
-const CLOBBERED_BY_CALLS = [0, 1, ...[0, 1, 2, 3, 4, 5].map((number) => FR0 + number)];
+export const CLOBBERED_BY_CALLS = [0, 1, ...[0, 1, 2, 3, 4, 5].map((number) => FR0 + number)];
 
 export function usesPair({ op }: Instruction): boolean {
   return op === "div" || op === "ashc" || op === "mul-long";

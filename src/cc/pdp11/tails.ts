@@ -112,6 +112,8 @@ export function shareTails(code: Code, nowhere: Place): void {
   for (const group of groupBy(rest, ({ exit }) => (exit.kind === "jump" ? exit.to : undefined))) {
     sharing.share(group);
   }
+  if (sharing.next.size === code.blocks.length) return;
+  code.graph = undefined;
   code.blocks = [];
   for (let block: Block | undefined = entry; block; block = sharing.next.get(block))
     code.blocks.push(block);
