@@ -21,7 +21,7 @@ export interface Register {
 export interface Device {
   readonly name: string;
   readonly registers: readonly Register[];
-  /** Plain data that survives JSON. A restore replaces it. */
+  /** Plain data that survives JSON, so null and never undefined. A restore replaces it. */
   state: object;
   /** The bus's INIT signal. */
   reset(): void;

@@ -4,7 +4,7 @@
  * An operand is first turned into a location, which may abort. Reading and writing a location never
  * do. A location is an offset in the buffer (registers are there too), or negative for a device.
  */
-import { Abort, RED_ZONE, YELLOW_ZONE } from "./abort.ts";
+import { Abort, ODD_ADDRESS, RED_ZONE, YELLOW_ZONE } from "./abort.ts";
 import type { Bus } from "./bus.ts";
 import type { Clock } from "./clock.ts";
 import type { Interrupts } from "./interrupts.ts";
@@ -225,7 +225,14 @@ export class Cpu implements MmuClient {
       }
       return this.locateCode(address);
     }
-    if (direct && (specifier & 7) === SP && access & WRITE) this.checkStack(this.mode, address);
+    if (direct && (specifier & 7) === SP && access & WRITE) {
+      const checked = this.model.stackLimitRegister || (specifier & 0o70) === 0o40;
+      if (checked) this.checkStack(this.mode, address);
+      // On the KB11 an odd address in the kernel's stack is as grave as the red zone.
+      if (this.model.kb11 && this.mode === KERNEL && address & 1 && !(access & BYTE)) {
+        throw new Abort("stack-limit", ODD_ADDRESS, undefined);
+      }
+    }
     return this.locate(this.mode, address, access);
   }
 

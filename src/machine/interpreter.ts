@@ -2,12 +2,11 @@
 import { decodingTable, type Feature, instructions } from "../isa/instructions.ts";
 import { Abort } from "./abort.ts";
 import type { Cpu } from "./cpu.ts";
-import { FETCH } from "./mmu.ts";
 import { placeOf } from "./observers.ts";
 import { controlOperations } from "./operations/control.ts";
 import { dataOperations } from "./operations/data.ts";
 import { extendedOperations } from "./operations/extended.ts";
-import { floatingOperations, illegalFloating } from "./operations/floating.ts";
+import { floatingOperations, unknownFloating } from "./operations/floating.ts";
 import type { Operation } from "./operations/operation.ts";
 import { FUEL, LAST_FETCH, PC } from "./storage.ts";
 
@@ -37,7 +36,7 @@ export class Interpreter {
   ) {
     const hasFp11 = features.includes("fp11");
     const reserved: Operation = (_, word) => {
-      if (hasFp11 && word >= 0o170000) illegalFloating(cpu);
+      if (hasFp11 && word >= 0o170000) unknownFloating(cpu, word);
       else cpu.traps.request("reserved");
     };
     this.operations = [
@@ -57,11 +56,6 @@ export class Interpreter {
       if (!(error instanceof Abort)) throw error;
       this.cpu.traps.abort(error);
     }
-    // LAST_FETCH matters only if a trap or the next fetch aborts, and translated code keeps it only
-    // then. Otherwise it is given a value that does not depend on how the burst was run.
-    const { mmu, mode, cells, traps } = this.cpu;
-    const needed = traps.state.pending.length > 0 || mmu.peek(mode, cells[PC], FETCH) === undefined;
-    if (!needed) cells[LAST_FETCH] = cells[PC];
   }
 
   private runUntilAbort(): void {

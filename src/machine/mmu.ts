@@ -172,8 +172,14 @@ export class Mmu implements Device {
     const inMemory = physical < this.bus.memory.length;
     if (!inMemory) {
       const answered = offset >= 0 && this.bus.answers(offset);
-      if (relocated && (!answered || (offset & ~1) === MMR0 - IO_PAGE)) this.notePage(page);
+      if (relocated && (offset & ~1) === MMR0 - IO_PAGE) {
+        // The KB11 does not count an access to MMR0 itself, so that shows the fetch before it.
+        this.notePage(
+          this.model.kb11 ? this.pageOf(mode, this.cpu.instructionAddress, FETCH) : page,
+        );
+      }
       if (!answered) {
+        if (relocated) this.notePage(page);
         const cause = offset < 0 ? NONEXISTENT_MEMORY : BUS_TIMEOUT;
         throw this.abort("bus-error", cause, virtual, access);
       }
@@ -306,7 +312,8 @@ export class Mmu implements Device {
     const { state } = this;
     const pdr = state.pdr[page];
     let errors = (access & WRITE ? onWrite : onRead)[this.accessKey(pdr)];
-    if (!withinPage(pdr, virtual)) errors |= PAGE_LENGTH;
+    const noSuchMode = !this.model.mmu!.full && page >> 4 !== KERNEL && page >> 4 !== USER;
+    if (!noSuchMode && !withinPage(pdr, virtual)) errors |= PAGE_LENGTH;
     if (errors & ABORTED) {
       this.notePage(page);
       if (!(state.mmr0 & ABORTED)) {

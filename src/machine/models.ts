@@ -33,12 +33,18 @@ export interface Model {
   readonly lateInterrupts: boolean;
   /** A move sets the condition codes even if the bus or the stack limit then aborts its write. */
   readonly earlyCodes: boolean;
+  /** What a `div` leaves when its quotient does not fit. See operations/extended.ts. */
+  readonly divisionOverflow: "sign" | "kb11" | "j11";
+  /** `tstf`, `absf` and `negf` do their work before they trap on minus zero (DFFPC tests this). */
+  readonly lateMinusZero: boolean;
+  /** When a trap cannot push, the next one saves its new PC and status word (DCKBM tests this). */
+  readonly forgetsTrappedState: boolean;
   readonly swabKeepsV: boolean;
   readonly oddAddressTrap: boolean;
   /** The trap for `jmp` or `jsr` to a register, and for `halt` outside kernel mode. */
   readonly jumpToRegister: "illegal" | "reserved";
   readonly userHalt: "illegal" | "reserved";
-  /** A register at 177774 with yellow and red zones, or else a yellow zone below 400. */
+  /** A register at 177774 with yellow and red zones, or else a yellow zone for pushes below 400. */
   readonly stackLimitRegister: boolean;
   /** When a trap cannot push, it uses a stack at 4. Without one the machine halts. */
   readonly emergencyStack: boolean;
@@ -74,6 +80,9 @@ const pdp1105: Model = {
   early: true,
   lateInterrupts: false,
   earlyCodes: false,
+  divisionOverflow: "sign",
+  lateMinusZero: false,
+  forgetsTrappedState: false,
   swabKeepsV: false,
   oddAddressTrap: true,
   jumpToRegister: "illegal",
@@ -97,6 +106,7 @@ const pdp1134: Model = {
   mmu: kt11d,
   psw: 0o170377,
   early: false,
+  lateMinusZero: true,
 };
 
 const pdp1140: Model = {
@@ -112,7 +122,9 @@ const pdp1140: Model = {
 const pdp1145: Model = {
   ...pdp1140,
   speed: 500_000,
-  earlyCodes: false,
+  divisionOverflow: "kb11",
+  lateMinusZero: false,
+  forgetsTrappedState: true,
   lateInterrupts: false,
   mmu: kt11c,
   psw: 0o174377,
@@ -151,6 +163,8 @@ export const models: Readonly<Record<ModelName, Model>> = {
     defaultKilobytes: 2048,
     maximumKilobytes: 3840,
     speed: 900_000,
+    earlyCodes: false,
+    forgetsTrappedState: false,
     mmu: { ...kt11c, par: 0o177777, mmr3: 0o67 },
     cpuErrorRegister: true,
     unibusMap: true,
@@ -159,6 +173,8 @@ export const models: Readonly<Record<ModelName, Model>> = {
     ...pdp1123,
     defaultKilobytes: 2048,
     speed: 600_000,
+    divisionOverflow: "j11",
+    lateMinusZero: false,
     mmu: { par: 0o177777, pdr: 0o177516, mmr0: 0o160177, mmr3: 0o77, full: true },
     psw: 0o174777,
     oddAddressTrap: true,

@@ -17,8 +17,8 @@ export class Panel {
     data: 0,
     addressError: false,
     /** The last key since the machine ran. Pressing examine or deposit again moves on a word. */
-    lastKey: undefined as PanelKey | undefined,
-    bootDrive: undefined as DriveName | undefined,
+    lastKey: null as PanelKey | null,
+    bootDrive: null as DriveName | null,
   };
 
   constructor(
@@ -43,7 +43,7 @@ export class Panel {
       this.start(state.address);
     } else if (key === "continue") {
       cpu.state.activity = "run";
-      state.lastKey = undefined;
+      state.lastKey = null;
     } else {
       this.access(key);
       state.lastKey = key;
@@ -57,7 +57,7 @@ export class Panel {
     cpu.psw = 0;
     cpu.cells[PC] = address & 0o177777;
     cpu.state.activity = "run";
-    Object.assign(this.state, { lastKey: undefined, bootDrive: undefined, addressError: false });
+    Object.assign(this.state, { lastKey: null, bootDrive: null, addressError: false });
   }
 
   boot(drive: DriveName): void {
@@ -84,7 +84,7 @@ export class Panel {
       state: activity,
       mode: modeNames[cpu.mode],
       addressBits: cpu.mmu.addressBits,
-      addressError: state.addressError && state.lastKey !== undefined,
+      addressError: state.addressError && state.lastKey !== null,
     };
   }
 

@@ -29,8 +29,15 @@ export interface Snapshot {
 }
 
 function samePage(cells: Int32Array, first: number, page: Int32Array): boolean {
-  for (let at = 0; at < PAGE_CELLS; at++) if (cells[first + at] !== page[at]) return false;
-  return true;
+  let differences = 0;
+  for (let at = 0, cell = first; at < PAGE_CELLS && differences === 0; at += 4, cell += 4) {
+    differences =
+      (cells[cell] ^ page[at]) |
+      (cells[cell + 1] ^ page[at + 1]) |
+      (cells[cell + 2] ^ page[at + 2]) |
+      (cells[cell + 3] ^ page[at + 3]);
+  }
+  return differences === 0;
 }
 
 /** Comparing memory with the last snapshot is quick, and spares every write from marking a page. */

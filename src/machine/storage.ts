@@ -24,7 +24,7 @@ export const ACCUMULATORS = 16;
 export const OTHER_SET = 28;
 /** One for each mode. The current mode's is in SP instead. */
 export const STACK_POINTERS = 34;
-/** The address of the last instruction that was fetched. See `Interpreter.run`. */
+/** The address of the last instruction that was fetched. Translated code sets it as it leaves. */
 export const LAST_FETCH = 38;
 export const STATE_CELLS = 39;
 /** Instructions left before the run loop must look up. It is zero between runs. */

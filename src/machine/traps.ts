@@ -31,6 +31,9 @@ const deferred: readonly TrapKind[] = ["memory-management", "stack-limit", "floa
 /** More than any stack can hold, so only a vector that leads to itself gets this far. */
 const LONGEST_CHAIN = 0o200000;
 
+/** MMR1's record of taking 2 from the stack pointer. */
+const PUSHED = 0o366;
+
 export class Traps {
   state = {
     pending: [] as TrapEvent[],
@@ -38,7 +41,7 @@ export class Traps {
     emergency: false,
     /** What must let one more instruction run: the trace trap after `rtt`, both after `spl`. */
     held: "nothing" as Held,
-    last: undefined as TrapEvent | undefined,
+    last: null as TrapEvent | null,
     /** The count of instructions at the last trap, and how many traps came at that count. */
     lastAt: 0,
     chain: 0,
@@ -77,7 +80,7 @@ export class Traps {
   }
 
   clear(): void {
-    Object.assign(this.state, { pending: [], emergency: false, held: "trace", last: undefined });
+    Object.assign(this.state, { pending: [], emergency: false, held: "trace", last: null });
   }
 
   next(): TrapEvent | undefined {
@@ -123,16 +126,14 @@ export class Traps {
 
   private enter(trap: TrapEvent, emergency: boolean): void {
     const { cpu } = this;
-    let mode = KERNEL;
+    let pc = -1;
+    let psw = 0;
     try {
-      const pc = cpu.read(cpu.locate(KERNEL, trap.vector, READ));
-      const psw = cpu.read(cpu.locate(KERNEL, trap.vector + 2, READ)) & cpu.model.psw;
-      mode = psw >> 14;
-      const checked = !emergency;
-      this.push(mode, cpu.psw, checked);
-      this.push(mode, cpu.cells[PC], checked);
-      cpu.psw = (psw & ~0o30000) | (cpu.mode << 12);
-      cpu.cells[PC] = pc;
+      const handler = cpu.read(cpu.locate(KERNEL, trap.vector, READ));
+      psw = cpu.read(cpu.locate(KERNEL, trap.vector + 2, READ)) & cpu.model.psw;
+      pc = handler;
+      this.pushState(psw >> 14, !emergency);
+      this.load(pc, psw);
       // A stack warning's own pushes do not warn again.
       if (trap.kind === "stack-limit") {
         this.state.pending = this.state.pending.filter(({ kind }) => kind !== "stack-limit");
@@ -140,8 +141,19 @@ export class Traps {
     } catch (error) {
       if (!(error instanceof Abort)) throw error;
       this.abort(error);
-      if (mode === KERNEL) this.escalate(trap, emergency);
+      if (pc >= 0 && !emergency && cpu.model.forgetsTrappedState) this.load(pc, psw);
+      // A vector that the map forbids gives an ordinary abort, if that can be taken (DBKTA tests this).
+      const unmappedVector = pc < 0 && error.kind === "memory-management";
+      if (psw >> 14 !== KERNEL || (unmappedVector && trap.kind !== error.kind && !emergency))
+        return;
+      this.escalate(trap, emergency);
     }
+  }
+
+  private load(pc: number, psw: number): void {
+    const { cpu } = this;
+    cpu.psw = (psw & ~0o30000) | (cpu.mode << 12);
+    cpu.cells[PC] = pc;
   }
 
   /** The kernel's stack is unusable: start again at 4 if the model can, and has not just tried. */
@@ -157,13 +169,19 @@ export class Traps {
     }
   }
 
-  private push(mode: number, value: number, checked: boolean): void {
+  /** The KB11 has made room for both words before it writes the first (DEKBE tests this). */
+  private pushState(mode: number, checked: boolean): void {
     const { cpu } = this;
     const cell = cpu.stackPointerCell(mode);
-    const address = (cpu.cells[cell] = (cpu.cells[cell] - 2) & 0o177777);
-    cpu.registerChanges = ((cpu.registerChanges << 8) | 0o366) & 0o177777;
-    if (checked) cpu.checkStack(mode, address);
-    cpu.write(cpu.locate(mode, address, WRITE), value);
+    const top = cpu.cells[cell];
+    for (let words = 1; words <= 2; words++) {
+      const address = (top - 2 * words) & 0o177777;
+      const both = words === 2 || cpu.model.kb11;
+      cpu.cells[cell] = (top - (both ? 4 : 2)) & 0o177777;
+      cpu.registerChanges = both ? (PUSHED << 8) | PUSHED : PUSHED;
+      if (checked) cpu.checkStack(mode, address);
+      cpu.write(cpu.locate(mode, address, WRITE), words === 1 ? cpu.psw : cpu.cells[PC]);
+    }
   }
 
   private describe(kind: Requested): TrapEvent {

@@ -12,6 +12,9 @@ export const scratch = realpathSync(mkdtempSync(join(tmpdir(), "sixth-bench-")))
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
 process.env.SIXTH_HOME = join(scratch, "home");
 
+// Reading extra certificates slows Node's start, which would flatter every ratio to it.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export const ROUNDS = Number(process.env.SIXTH_ROUNDS ?? 5);
 
 export interface Target {

@@ -7,6 +7,7 @@ import {
   instructions,
   modelHas,
   type ModelName,
+  modelNames,
   operandBits,
 } from "../../src/isa/instructions.ts";
 import { Machine } from "../../src/machine/machine.ts";
@@ -124,7 +125,7 @@ function notComparable({ name, feature }: Instruction, before: State, after: Sta
   return feature === "fp11" && (abandoned || [0o17, 0o47].includes(word & 0o77));
 }
 
-describe.each<ModelName>(["11/45", "11/40", "11/20", "11/73"])("as an %s", (model) => {
+describe.each<ModelName>(modelNames)("as an %s", (model) => {
   testWith("SIMH", simhPath)("random instructions leave the state that they leave in SIMH", () => {
     const random = new Random(Number(process.env.SIXTH_SEED ?? 1975));
     const skipped = ["halt", "wait", "reset", "rti", "rtt", "csm"];
@@ -132,7 +133,7 @@ describe.each<ModelName>(["11/45", "11/40", "11/20", "11/73"])("as an %s", (mode
     const fp11 = rows.some((row) => row.feature === "fp11");
     const machine = new Machine({ model, translate: false });
     const cases: [State, State][] = [];
-    while (cases.length < (model === "11/45" ? 3 * CASES : CASES / 2)) {
+    while (cases.length < (model === "11/45" ? 3 * CASES : CASES / 3)) {
       const instruction = random.pick(rows);
       const before = randomState(random, instruction);
       const after = runHere(machine, before);
@@ -140,6 +141,7 @@ describe.each<ModelName>(["11/45", "11/40", "11/20", "11/73"])("as an %s", (mode
     }
     const printed = runSimh([
       `set cpu ${model}`,
+      ...(model === "11/34" ? ["set cpu fpp"] : []),
       ...cases.flatMap(([before]) => simhCommands(before, fp11)),
     ]);
     const values = [...printed.matchAll(/^\w+:\t([0-7]+)/gm)].map((match) => parseInt(match[1], 8));

@@ -1,30 +1,160 @@
 /** The translator cannot be observed: with it and without, a machine passes through the same states. */
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { modelNames } from "../../src/isa/instructions.ts";
 import type { Machine } from "../../src/machine/machine.ts";
+import { fuzzing } from "../support/fuzz.ts";
+import { bare, bytesOf, expectSameState, poke, runToHalt } from "../support/machine.ts";
 import { randomMachine } from "../support/random-programs.ts";
+import { Random } from "../support/random-words.ts";
 
-const PROGRAMS = Number(process.env.SIXTH_CASES ?? 12);
-const FIRST_SEED = Number(process.env.SIXTH_SEED ?? 0);
+type Loaded = ReturnType<typeof bare>;
 
-function expectSameState(translated: Machine, interpreted: Machine, label = "") {
-  const [ours, theirs] = [translated, interpreted].map((machine) => machine.serialise());
-  if (Buffer.compare(ours, theirs) === 0) return;
-  expect(translated.registers(), label).toEqual(interpreted.registers());
-  expect(Buffer.from(ours).toString("latin1"), label).toBe(Buffer.from(theirs).toString("latin1"));
+/** Does the same to a translated and an interpreted machine, which must agree on what it gives. */
+function compare<Result>(source: string, drive: (loaded: Loaded) => Result) {
+  const [translated, interpreted] = (["eager", false] as const).map((translate) => {
+    const loaded = bare(source, { translate, memoryBytes: 32 * 1024 });
+    return { result: drive(loaded), machine: loaded.machine };
+  });
+  expect(translated.result).toEqual(interpreted.result);
+  expectSameState(translated.machine, interpreted.machine);
+  expect(translated.machine.translations.made).toBeGreaterThan(0);
+  return translated;
 }
 
-test.each(modelNames)("random programs on an %s run as they do in the interpreter", (model) => {
+const toHalt = ({ machine }: Loaded) => runToHalt(machine).r[0];
+
+test("fuzz: random programs pass through the same states, on every model", () => {
   let made = 0;
-  for (let program = 0; program < PROGRAMS; program++) {
-    const seed = FIRST_SEED + program * modelNames.length + modelNames.indexOf(model);
+  const property = fc.property(fc.nat(), fc.constantFrom(...modelNames), (seed, model) => {
     const translated = randomMachine(seed, model, "eager");
     const interpreted = randomMachine(seed, model, false);
     for (const untilTime of [1000, 1777, 3001, 6000]) {
       for (const machine of [translated, interpreted]) machine.run({ untilTime });
-      expectSameState(translated, interpreted, `seed ${seed}, time ${untilTime}`);
+      expectSameState(translated, interpreted);
     }
     made += translated.translations.made;
+  });
+  fc.assert(property, { ...fuzzing(100), endOnFailure: true });
+  expect(made).toBeGreaterThan(50);
+});
+
+test.each(["setd", "setf; setl"])("after %s, floating results agree to the last bit", (mode) => {
+  const lines = ["addf", "subf", "mulf", "divf", "modf", "cmpf", "movof", "movif", "movie"]
+    .map((name) => `${name} 10(r1),fr0; movf fr0,(r2); movf fr1,10(r2)`)
+    .concat("movfi fr0,(r2)", "movei fr0,(r2)", "movfo fr0,(r2)", "negf fr0; movf fr0,(r2)")
+    .map((line) => `movf (r1),fr0; ${line}; stfps 20(r2); jsr pc,mix`);
+  const source = `ldfps $40000; ${mode}; mov $10000,r1; mov $4000,r2; mov $150.,r3
+    next: ${lines.join("\n")}; add $20,r1; dec r3; jne next; halt
+    mix: mov r2,r4; 1: add (r4)+,r0; rol r0; cmp r4,$4022; blo 1b; rts pc`;
+  compare(source, (loaded) => {
+    const random = new Random(Number(process.env.SIXTH_SEED ?? 11));
+    const words = Array.from({ length: 1200 }, (_, at) =>
+      at % 4 ? random.word() : random.floatWord(),
+    );
+    poke(loaded.machine, 0o10000, ...words);
+    return toHalt(loaded);
+  });
+});
+
+test("code that rewrites itself runs as written, and is not translated again and again", () => {
+  const source = "mov $1000.,r1; 1: add $0,r0; inc 1b+2; sob r1,1b; halt";
+  const { result, machine } = compare(source, toHalt);
+  expect(result).toBe(((999 * 1000) / 2) & 0o177777);
+  expect(machine.translations.made).toBeLessThan(10);
+});
+
+const overlaid = `mov $3,r3
+  1: mov r3,*$177412; mov $4000,*$177410; mov $-2,*$177406; mov $5,*$177404
+  2: tstb *$177404; bpl 2b
+  mov $100.,r1; 3: jsr pc,*$4000; sob r1,3b; sob r3,1b; halt`;
+
+test("a transfer from disk replaces translated code", () => {
+  const image = new Uint8Array(2048);
+  // inc r0, dec r0 and inc r0 again, each with its return.
+  [0o5200, 0o5300, 0o5200].forEach((word, at) => image.set(bytesOf(word, 0o207), 512 * (at + 1)));
+  const { result } = compare(overlaid, (loaded) => {
+    loaded.machine.input({ kind: "attach", drive: "rk0", image });
+    return toHalt(loaded);
+  });
+  expect(result).toBe(100);
+});
+
+test("a program that moves in physical memory keeps its translation", () => {
+  const source = `mov $77406,*$172300; mov $77406,*$172302; mov $77406,*$172316; mov $7600,*$172356
+    inc *$177572; 1: mov r5,*$172342; jsr pc,*$20000; halt; br 1b`;
+  compare(source, ({ machine }) => {
+    const runAt = (par: number) => {
+      poke(machine, par << 6, 0o12701, 500, 0o5200, 0o77102, 0o207);
+      machine.input({ kind: "write-register", register: "r5", value: par });
+      machine.input({ kind: "panel", key: "continue" });
+      runToHalt(machine);
+      return machine.translations.made;
+    };
+    const made = runAt(0o200);
+    expect(runAt(0o300)).toBe(made);
+    return machine.register(0);
+  });
+});
+
+const counter = "1: inc r0; here: add r0,total; br 1b; total: 0";
+
+function stopTimes(machine: Machine) {
+  return [1, 2, 3].map(() => [
+    machine.run({ instructions: 5000 }).reason,
+    machine.time,
+    machine.pc,
+  ]);
+}
+
+test("a breakpoint that is set in translated code stops it, until it is removed", () => {
+  const { result } = compare(counter, ({ machine, at }) => {
+    machine.run({ instructions: 999 });
+    const remove = machine.observe({ on: "execute", mode: "kernel", address: at.here });
+    const stops = stopTimes(machine);
+    remove();
+    expect(machine.run({ instructions: 5000 }).reason).toBe("limit");
+    return stops;
+  });
+  expect(result[0]).toEqual(["observer", 1000, 0o1002]);
+});
+
+test("a watchpoint that is set later sees each write, at its exact time", () => {
+  const { result } = compare(counter, ({ machine, at }) => {
+    machine.run({ instructions: 999 });
+    machine.observe({ on: "write", mode: "kernel", address: at.total, length: 2 });
+    return stopTimes(machine);
+  });
+  expect(result.map(([, time]) => time)).toEqual([1001, 1004, 1007]);
+});
+
+test("restoring a snapshot restores the code that runs", () => {
+  compare(counter, ({ machine }) => {
+    const start = machine.snapshot();
+    poke(machine, 0o1000, 0o5300);
+    machine.run({ instructions: 999 });
+    machine.restore(start);
+    machine.discardFuture();
+    machine.run({ instructions: 999 });
+    expect(machine.register(0)).toBe(333);
+  });
+});
+
+test("the translations that are kept are bounded", () => {
+  const { machine } = bare("halt", { translate: "eager", memoryBytes: 12 * 1024 });
+  for (let program = 0; program < 1100; program++) {
+    const address = 0o2000 + 8 * program;
+    poke(machine, address, 0o5200, 0o776);
+    machine.input({ kind: "write-register", register: "pc", value: address });
+    machine.run({ instructions: 12 });
   }
-  expect(made).toBeGreaterThan(PROGRAMS / 2);
+  expect(machine.translations.made).toBe(1100);
+  expect(machine.translations.regions).toBeLessThanOrEqual(1024);
+  expect(machine.register(0)).toBe(6600);
+});
+
+test("a short run translates nothing", () => {
+  const { machine } = bare(counter);
+  machine.run({ instructions: 100_000 });
+  expect(machine.translations.made).toBe(0);
 });

@@ -1,4 +1,5 @@
 /** Small programs on a bare machine, and a console to talk to a booted one. */
+import { deepStrictEqual } from "node:assert";
 import { assemble } from "../../src/as/assemble.ts";
 import { readAout } from "../../src/formats/aout.ts";
 import { link } from "../../src/ld/link.ts";
@@ -47,6 +48,14 @@ export function runToHalt(machine: Machine) {
   const stop = machine.run({ instructions: 5_000_000, skipIdle: true });
   if (stop.reason !== "halt") throw new Error(`no halt: ${machine.explainHalt()}`);
   return { ...machine.registers(), vector: stop.pc <= 0o300 ? stop.pc - 4 : undefined };
+}
+
+/** Compares all that a snapshot holds. */
+export function expectSameState(ours: Machine, theirs: Machine) {
+  const [a, b] = [ours, theirs].map((machine) => Buffer.from(machine.serialise()));
+  if (a.equals(b)) return;
+  deepStrictEqual(ours.registers(), theirs.registers());
+  deepStrictEqual(a.toString("latin1").split(","), b.toString("latin1").split(","));
 }
 
 /** Types at a guest and waits for what it prints. */

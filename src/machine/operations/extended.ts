@@ -40,6 +40,23 @@ function shift(cpu: Cpu, value: number, lowest: number, operand: number): number
   return result;
 }
 
+/**
+ * The KB11 makes the dividend positive, and gives up if its top 17 bits show that the quotient cannot
+ * fit. A negative quotient that is only just too large gets past that test, and is stored cut short.
+ * This fits DEKBB and W.F.J. Mueller's measurements of a real 11/70.
+ */
+function overflowAsKb11(cpu: Cpu, register: number, dividend: number, divisor: number): void {
+  const magnitude = Math.abs(dividend);
+  const borderline = magnitude >>> 15 === Math.abs(divisor);
+  if (borderline && dividend < 0 !== divisor < 0) {
+    setPair(cpu, register, Math.trunc(dividend / divisor), dividend % divisor);
+  } else {
+    setPair(cpu, register, magnitude >>> 16, magnitude);
+  }
+  const codes = magnitude === 2 ** 31 ? N_BIT | Z_BIT : borderline ? Z_BIT : 0;
+  cpu.conditionCodes = codes | V_BIT;
+}
+
 export const extendedOperations: Operations = {
   mul(cpu, word) {
     const register = (word >> 6) & 7;
@@ -58,7 +75,9 @@ export const extendedOperations: Operations = {
     }
     const quotient = Math.trunc(dividend / divisor);
     if (quotient < -0o100000 || quotient > 0o77777) {
-      cpu.conditionCodes = signAndZero(quotient) | V_BIT;
+      const rule = cpu.model.divisionOverflow;
+      if (rule === "kb11") overflowAsKb11(cpu, register, dividend, divisor);
+      else cpu.conditionCodes = V_BIT | (rule === "sign" ? signAndZero(quotient) : 0);
       return;
     }
     setPair(cpu, register, quotient, dividend % divisor);

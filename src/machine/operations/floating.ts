@@ -30,6 +30,8 @@ const exceptions = {
 const HIGH_HALF = 0xffffffff00000000n;
 const EXPONENT = 0o377n << 55n;
 const IMMEDIATE = 0o27;
+const FIRST_WITH_ACCUMULATOR = 0o171000;
+const LDUB = 0o170003;
 
 /** Records an exception, if it is enabled, and says whether it was. */
 function raise(cpu: Cpu, name: keyof typeof exceptions): boolean {
@@ -43,8 +45,13 @@ function raise(cpu: Cpu, name: keyof typeof exceptions): boolean {
   return true;
 }
 
-export function illegalFloating(cpu: Cpu): void {
+function illegalFloating(cpu: Cpu): void {
   raise(cpu, "opcode");
+}
+
+/** The FP11 of the 45 and 70 has `ldub`, which sets a breakpoint in microcode that is not here. */
+export function unknownFloating(cpu: Cpu, word: number): void {
+  if (word !== LDUB || !cpu.model.kb11) illegalFloating(cpu);
 }
 
 function precisionOf(cpu: Cpu): Precision {
@@ -129,7 +136,9 @@ function floatOperand(
     return {
       read(access) {
         const value = operand.read(access);
-        return codesOf(value) === (FN | FZ) && raise(cpu, "minus-zero") ? undefined : value;
+        const trapped = codesOf(value) === (FN | FZ) && raise(cpu, "minus-zero");
+        const oneOperand = word < FIRST_WITH_ACCUMULATOR;
+        return trapped && !(oneOperand && cpu.model.lateMinusZero) ? undefined : value;
       },
       write: (value) => operand.write(value),
     };

@@ -28,7 +28,7 @@ export interface Policy {
   readonly price: number;
 }
 
-export const usualPolicy: Policy = { patience: 200_000, hot: 400, warm: 20, price: 60 };
+export const usualPolicy: Policy = { patience: 500_000, hot: 400, warm: 20, price: 60 };
 export const eagerPolicy: Policy = { patience: 0, hot: 3, warm: 1, price: 0 };
 
 /** Making a module costs about as much as translating this many instructions. */
