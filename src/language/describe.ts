@@ -1,4 +1,5 @@
 /** How a C name is shown: its declaration, the facts of its storage, and its page in the manual. */
+import { undefinedNameHint } from "../cc/library-hints.ts";
 import { counted } from "../cc/reporter.ts";
 import type { Entity } from "../cc/symbols.ts";
 import type { Variable } from "../cc/tree.ts";
@@ -109,9 +110,14 @@ export function factsOf(entity: Entity): string[] {
   }
 }
 
-export function manualPage({ workspace, model }: Cursor, name: string): ManualPage | undefined {
-  if (model.settings.freestanding) return undefined;
-  return findManualPage(workspace.host.manual(), name, model.settings.dialect);
+/** The later dialects share some of V6's pages, but not those of what only V6's library has. */
+export function manualPage(
+  { workspace, model }: Pick<Cursor, "workspace" | "model">,
+  name: string,
+): ManualPage | undefined {
+  const { dialect, freestanding } = model.settings;
+  if (freestanding || (dialect !== "v6" && undefinedNameHint(name, dialect))) return undefined;
+  return findManualPage(workspace.host.manual(), name, dialect);
 }
 
 export interface Meaning {

@@ -6,7 +6,7 @@ import { checkAcross } from "../cc/lint/across.ts";
 import { placeKey } from "../cc/ranges.ts";
 import { replacement } from "../cc/reporter.ts";
 import type { Diagnostic } from "../formats/diagnostic.ts";
-import { findManualPage } from "../formats/manual.ts";
+import { manualPage } from "./describe.ts";
 import { isExternal, isFunction, type Mention, type Model } from "./model.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -30,7 +30,8 @@ function portability(model: Model): Diagnostic[] {
 }
 
 /** Calls that the linker will refuse, where there is something helpful to say of them. */
-function undefinedCalls({ host }: Workspace, model: Model, program: Model[]): Diagnostic[] {
+function undefinedCalls(workspace: Workspace, model: Model, program: Model[]): Diagnostic[] {
+  const { host } = workspace;
   const { dialect, freestanding } = model.settings;
   if (freestanding || !model.c?.summary) return [];
   const externals = program.flatMap(({ mentions }) => mentions.filter(isExternal));
@@ -38,8 +39,7 @@ function undefinedCalls({ host }: Workspace, model: Model, program: Model[]): Di
     role === "definition" || (role === "declaration" && host.settings(range.file).foreign);
   const provided = externals.filter(isProvided);
   const settled = new Set(provided.map(({ id }) => id));
-  const inLibrary = (name: string): boolean =>
-    findManualPage(host.manual(), name, dialect) !== undefined;
+  const inLibrary = (name: string): boolean => manualPage({ workspace, model }, name) !== undefined;
   const known = (): string[] => [
     ...provided.map(({ entity }) => entity.name),
     ...host.manual().flatMap(({ names }) => names.filter(inLibrary)),
@@ -51,9 +51,7 @@ function undefinedCalls({ host }: Workspace, model: Model, program: Model[]): Di
       isFunction(mention.entity) &&
       settled.size < settled.add(mention.id).size,
   );
-  const advised = firstCalls.filter(({ entity: { name } }) =>
-    dialect === "v6" ? !inLibrary(name) : undefinedNameHint(name, dialect) || !inLibrary(name),
-  );
+  const advised = firstCalls.filter(({ entity }) => !inLibrary(entity.name));
   return advised.slice(0, MOST_UNDEFINED).flatMap(({ entity: { name }, range }): Diagnostic[] => {
     const hint = undefinedNameHint(name, dialect);
     const guess = hint ? undefined : nearest(name, known());

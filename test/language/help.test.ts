@@ -64,6 +64,12 @@ describe("completion", () => {
     expect(await completions(files)).toEqual(expect.arrayContaining(["helper", "fast"]));
   });
 
+  test("the dialect's own library", async () => {
+    const offered = async (manifest?) =>
+      (await completions("main() { ‸", manifest)).filter((label) => /^m?alloc$/.test(label));
+    expect([await offered(), await offered(c89)]).toEqual([["alloc"], ["malloc"]]);
+  });
+
   test("labels after goto, tags after struct, and headers after #include", async () => {
     expect(await completions("f() { a: ; }\ng() { goto ‸; done: ; }")).toEqual(["done"]);
     expect(await completions(`${records}struct ‸`)).toEqual(["point", "node"]);
@@ -131,6 +137,17 @@ describe("hover", () => {
     expect(await hover("/* 1‸2 */")).toBeUndefined();
   });
 
+  test("a library function has its dialect's page of the manual, unless the project defines it", async () => {
+    expect(await hover("main() { pri‸ntf(")).toContain("**printf**(3)");
+    expect(await hover("#include <stdio.h>\nint main(void) { pri‸ntf(", c89)).toContain(
+      "**printf**(3s)",
+    );
+    expect(await hover("main() { wr‸ite(")).toContain("**write**(2)");
+    expect(await hover({ "a.s": "sys wr‸ite" })).toContain("**write**(2)");
+    expect(await hover("write() { }\nmain() { wr‸ite(")).not.toContain("(2)");
+    expect(await hover("main() { mal‸loc(")).toContain("V6 has alloc");
+  });
+
   test("an opcode has its encoding, meaning, flags and models", async () => {
     const text = await hover({ "a.s": "\tso‸b r1,\n" });
     expect(text).toContain("`077000`, with reg in bits 8-6");
@@ -164,6 +181,10 @@ describe("signature help", () => {
     ["add(1, 2); while (‸", null],
   ])("in %j", async (typed, expected) => {
     expect(await signature(`${add}main() {\n\t${typed}`)).toBe(expected);
+  });
+
+  test("a library function's comes from the manual, with no header", async () => {
+    expect(await signature('main() { printf("%d", 1, ‸')).toBe("void printf(char *format, {...})");
   });
 
   test("prototypes, pointers to functions and macros", async () => {

@@ -34,11 +34,16 @@ function candidateTypes(cx: Context, literal: IntegerLiteral): IntegerType[] {
   return literal.decimal ? [int, long, unsignedLong] : [int, unsigned, long, unsignedLong];
 }
 
+/** An `int` on every machine. */
+const SMALL = 32767n;
+
 function integerConstant(cx: Context, token: Token): Expression {
   const literal = integerLiteral(token, cx.report);
   if (!literal) return failed(token.range);
   const { int, long } = cx.types.integers;
   const { value } = literal;
+  if (value <= SMALL && !literal.long && !literal.unsigned)
+    return integer(Number(value), int, token.range);
   let type = candidateTypes(cx, literal).find((each) => fits(value, each));
   if (!cx.has("long-constant") && !literal.long) {
     type = int;
@@ -118,7 +123,9 @@ export function stringLiteral(cx: Context, parts: Token[]): StringLiteral {
   }
   const odd = parts.find((part) => isWide(part) !== isWide(parts[0]));
   if (odd) cx.report.error("bad-string", odd.range, "a wide string cannot join a plain one");
-  const values = parts.flatMap((part) => characters(part, cx.target, cx.report));
+  const values: number[] = [];
+  for (const part of parts)
+    for (const value of characters(part, cx.target, cx.report)) values.push(value);
   return { values, element: isWide(parts[0]) ? cx.types.int : cx.types.char, range };
 }
 

@@ -81,6 +81,9 @@ export function convert(cx: Context, operand: Expression, to: Type): Expression 
   );
 }
 
+/** The types in which arithmetic is done, from the lowest. */
+const ranks = ["int", "unsigned", "long", "unsigned long", "float", "double", "long double"];
+
 /** What a type becomes in arithmetic. */
 export function promotedType(cx: Context, type: Type): Type {
   const { int, unsigned } = cx.types.integers;
@@ -89,7 +92,7 @@ export function promotedType(cx: Context, type: Type): Type {
     return widen ? cx.types.double : cx.types.floating[type.name];
   }
   if (type.kind !== "integer") return unqualified(type);
-  if (!/char|short/.test(type.name)) return cx.types.integers[type.name];
+  if (ranks.includes(type.name)) return cx.types.integers[type.name];
   if (!type.name.startsWith("unsigned")) return int;
   return cx.dialect.promotion === "value-preserving" && type.bits < int.bits ? int : unsigned;
 }
@@ -110,8 +113,6 @@ export function passedType(cx: Context, type: Type): Type {
   const promoted = promotedType(cx, type);
   return promoted.kind === "floating" && promoted.name === "float" ? cx.types.double : promoted;
 }
-
-const ranks = ["int", "unsigned", "long", "unsigned long", "float", "double", "long double"];
 
 /** The usual arithmetic conversions: the type in which two operands meet. */
 export function commonType(cx: Context, left: Expression, right: Expression): Type {
@@ -149,14 +150,14 @@ function checkPointerAssignment(
 ): void {
   const { type: from, range } = value;
   if (isNullPointer(value) || cx.dialect.loosePointers === "allowed") return;
-  const change = `${where} makes ${quoted(to)} from ${quoted(from)}`;
+  const change = (): string => `${where} makes ${quoted(to)} from ${quoted(from)}`;
   if (from.kind !== "pointer" || !pointersAgree(to, from)) {
-    loosePointer(cx, range, `${change}, which needs a cast`);
+    loosePointer(cx, range, `${change()}, which needs a cast`);
   } else if ((from.to.const && !to.to.const) || (from.to.volatile && !to.to.volatile)) {
     const lost = from.to.const && !to.to.const ? "const" : "volatile";
-    cx.report.error("lost-qualifier", range, `${change}, which loses '${lost}'`);
+    cx.report.error("lost-qualifier", range, `${change()}, which loses '${lost}'`);
   } else if ((from.to.kind === "function") !== (to.to.kind === "function")) {
-    cx.report.warn("loose-pointer", range, `${change}; 'void *' is for objects, not functions`);
+    cx.report.warn("loose-pointer", range, `${change()}; 'void *' is for objects, not functions`);
   }
 }
 

@@ -177,10 +177,11 @@ function arithmetic(
 ): Expression {
   const range = span(a.range, b.range);
   if (operator === "+" || operator === "-") {
-    const kinds = `${a.type.kind}${operator}${b.type.kind}`;
-    if (/^pointer.integer$/.test(kinds)) return offset(cx, operator, a, b, range);
-    if (kinds === "integer+pointer") return offset(cx, operator, b, a, range);
-    if (kinds === "pointer-pointer") return difference(cx, at, a, b);
+    const [first, second] = [a.type.kind, b.type.kind];
+    if (first === "pointer" && second === "integer") return offset(cx, operator, a, b, range);
+    if (second === "pointer" && first === (operator === "+" ? "integer" : "pointer")) {
+      return operator === "+" ? offset(cx, operator, b, a, range) : difference(cx, at, a, b);
+    }
   }
   const pointer = [a, b].find(({ type }) => type.kind === "pointer");
   const [x, y] = [asNumber(cx, operator, at, a), asNumber(cx, operator, at, b)];

@@ -23,8 +23,13 @@ export function isFloating({ text }: Token): boolean {
 
 /** Far more digits than any machine's `long` has, and few enough to convert at once. */
 const MOST_DIGITS = 64;
+/** Most constants are like this, and need none of the checks. */
+const PLAIN_DECIMAL = /^(?:0|[1-9]\d{0,8})$/;
 
 export function integerLiteral(token: Token, report: Reporter): IntegerLiteral | undefined {
+  if (PLAIN_DECIMAL.test(token.text)) {
+    return { value: BigInt(Number(token.text)), decimal: true, unsigned: false, long: false };
+  }
   const [, hex, digits, suffix] = /^(?:0[xX]([\da-fA-F]+)|(\d+))(.*)$/.exec(token.text)!;
   if (!/^(?:[uU]?[lL]?|[lL][uU])$/.test(suffix)) {
     const why = /^0[xX]$/.test(token.text)
@@ -71,8 +76,11 @@ export function characters(token: Token, target: Target, report: Reporter): numb
   const limit = 2 ** (wide ? target.bits.int : target.bits.char);
   const values: number[] = [];
   const literally = (text: string): void => {
-    if (wide) for (let at = 0; at < text.length; at++) values.push(text.charCodeAt(at));
-    else for (const byte of new TextEncoder().encode(text)) values.push(byte);
+    if (wide || !/[^\0-\x7f]/.test(text)) {
+      for (let at = 0; at < text.length; at++) values.push(text.charCodeAt(at));
+    } else {
+      for (const byte of new TextEncoder().encode(text)) values.push(byte);
+    }
   };
   const numeric = (piece: string, value: number): void => {
     if (value >= limit) {

@@ -6,7 +6,7 @@ import { replacement } from "../reporter.ts";
 import type { Call, FunctionDefinition } from "../tree.ts";
 import { sizeOf, type Type } from "../types.ts";
 import { discardedCalls } from "./summary.ts";
-import { calleeOf, eachExpression } from "./walk.ts";
+import { calleeOf, contentsOf } from "./walk.ts";
 
 type Wide = "long" | "double";
 
@@ -82,7 +82,7 @@ function checkCall(cx: Context, call: Call, used: boolean, within: FunctionDefin
 
 export function checkLibraryCalls(cx: Context, definition: FunctionDefinition): void {
   const discarded = discardedCalls(definition);
-  eachExpression(definition.body, (node) => {
-    if (node.kind === "call") checkCall(cx, node, !discarded.has(node), definition);
-  });
+  for (const call of contentsOf(definition.body).calls) {
+    checkCall(cx, call, !discarded.has(call), definition);
+  }
 }

@@ -10,7 +10,7 @@ import { summarise } from "./summary.ts";
 import { checkUnreachable } from "./unreachable.ts";
 import { checkUnset } from "./unset.ts";
 import { checkV6Expression, checkV6Statement } from "./v6-compiler.ts";
-import { eachNode, eachStatement, expressionsOf } from "./walk.ts";
+import { contentsOf } from "./walk.ts";
 
 /** Version strings are there to be found in the binary, not to be used. */
 const IDENTIFICATION = /sccs|rcs|copyr/i;
@@ -23,18 +23,14 @@ function checkUsed(cx: Context, variable: Variable): void {
 function checkFunction(cx: Context, definition: FunctionDefinition): void {
   const { report } = cx;
   const v6 = cx.dialect.matchesV6Compiler;
-  eachStatement(definition.body, (statement) => {
-    if (statement.kind === "block")
-      for (const variable of statement.variables) checkUsed(cx, variable);
+  const { statements, wholes, nodes, calls } = contentsOf(definition.body);
+  for (const statement of statements) {
+    if (statement.kind === "block") statement.variables.forEach((each) => checkUsed(cx, each));
     if (v6) checkV6Statement(cx, statement);
-    for (const whole of expressionsOf(statement)) {
-      checkOrder(whole, report);
-      eachNode(whole, (node) => {
-        if (node.kind === "call") checkFormat(cx, node);
-        if (v6) checkV6Expression(cx, node);
-      });
-    }
-  });
+  }
+  for (const whole of wholes) checkOrder(whole, report);
+  for (const call of calls) checkFormat(cx, call);
+  if (v6) for (const node of nodes) checkV6Expression(cx, node);
   for (const { used, name, range } of definition.labels) {
     if (!used) report.warn("unused", range, `the label '${name}' is never used`);
   }

@@ -51,7 +51,13 @@ function effectsOf(node: Expression, report: Reporter): Effects {
   return node.kind === "call" ? settled(all) : all;
 }
 
+function stores(node: Expression): boolean {
+  return node.kind === "assign" || node.kind === "update" || operandsOf(node).some(stores);
+}
+
 /** `expression` is a whole one, not part of another. */
 export function checkOrder(expression: Expression, report: Reporter): void {
-  effectsOf(expression, report);
+  const { kind } = expression;
+  const parts = kind === "assign" || kind === "update" ? operandsOf(expression) : [expression];
+  if (parts.some(stores)) effectsOf(expression, report);
 }

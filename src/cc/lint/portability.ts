@@ -4,7 +4,7 @@ import { fits } from "../check/arithmetic.ts";
 import { warnOfTruncation } from "../check/constants.ts";
 import type { Context } from "../check/context.ts";
 import type { Binary, Comparison, Expression, Variable } from "../tree.ts";
-import { asWritten, eachExpression } from "./walk.ts";
+import { asWritten, contentsOf } from "./walk.ts";
 
 function isPlainChar({ type }: Expression): boolean {
   return type.kind === "integer" && type.name === "char";
@@ -82,10 +82,10 @@ function negativeVariables({ unit }: Context): Set<Variable> {
       variables.add(variable);
   }
   for (const { body } of unit.functions) {
-    eachExpression(body, (node) => {
-      if (node.kind !== "assign" || node.target.kind !== "variable") return;
+    for (const node of contentsOf(body).nodes) {
+      if (node.kind !== "assign" || node.target.kind !== "variable") continue;
       if (mayBeNegative(node.value, variables)) variables.add(node.target.variable);
-    });
+    }
   }
   return variables;
 }
@@ -94,7 +94,7 @@ export function checkPortability(cx: Context): void {
   const { target, unit } = cx;
   const negatives = target.negativeTruncation === "unspecified" ? negativeVariables(cx) : undefined;
   for (const { body } of unit.functions) {
-    eachExpression(body, (node) => {
+    for (const node of contentsOf(body).nodes) {
       if (node.kind === "compare") checkCharSign(cx, node);
       if ((node.kind === "compare" || node.kind === "binary") && target.characterSet === "EBCDIC") {
         checkCharacterSet(cx, node);
@@ -105,6 +105,6 @@ export function checkPortability(cx: Context): void {
         node.operand.type.kind === "floating";
       if (negatives && truncates && mayBeNegative(node, negatives))
         warnOfTruncation(cx, node.range);
-    });
+    }
   }
 }

@@ -2,7 +2,7 @@
 import type { SourceRange } from "../../formats/diagnostic.ts";
 import type { Call, Expression, FunctionDefinition, Unit, Variable } from "../tree.ts";
 import { sizeOf, spell, type Type } from "../types.ts";
-import { asWritten, calleeOf, eachExpression, eachStatement, expressionsOf } from "./walk.ts";
+import { addressed, asWritten, calleeOf, contentsOf } from "./walk.ts";
 
 /** A type, as far as it matters to the other side: two agree if their `shape`s do. */
 export interface Passed {
@@ -73,23 +73,20 @@ function requiredParameters({ parameters, body, type }: FunctionDefinition): num
     if (node.kind === "variable") uses.set(node.variable, (uses.get(node.variable) ?? 0) + by);
   };
   const handedOn = new Set<Variable>();
-  let counts = false;
-  eachExpression(body, (node) => {
-    count(node, 1);
-    if (node.kind !== "call") return;
-    counts ||= calleeOf(node)?.name === "nargs";
+  const { nodes, calls } = contentsOf(body);
+  if (calls.some((call) => calleeOf(call)?.name === "nargs")) return 0;
+  const pointedAt = new Set(nodes.map(addressed));
+  const stepped = parameters.findIndex(({ variable }) => pointedAt.has(variable));
+  if (stepped >= 0) return stepped;
+  for (const node of nodes) count(node, 1);
+  for (const call of calls) {
     // A spare parameter goes on after a format, which is itself a parameter.
-    const format = node.arguments.findIndex((each) => isParameter(asWritten(each)));
-    for (const argument of format < 0 ? [] : node.arguments.slice(format + 1)) {
+    const format = call.arguments.findIndex((each) => isParameter(asWritten(each)));
+    for (const argument of format < 0 ? [] : call.arguments.slice(format + 1)) {
       count(argument, -1);
       if (argument.kind === "variable") handedOn.add(argument.variable);
     }
-  });
-  if (counts) return 0;
-  const stepped = parameters.findIndex(
-    ({ variable }) => variable.addressTaken && isPointedAt(body, variable),
-  );
-  if (stepped >= 0) return stepped;
+  }
   const spare =
     parameters.findLastIndex(
       ({ variable }) => !handedOn.has(variable) || uses.get(variable) !== 0,
@@ -101,33 +98,21 @@ function isParameter(node: Expression): boolean {
   return node.kind === "variable" && node.variable.storage === "parameter";
 }
 
-function isPointedAt(body: FunctionDefinition["body"], variable: Variable): boolean {
-  let found = false;
-  eachExpression(body, (node) => {
-    found ||=
-      node.kind === "address" &&
-      node.operand.kind === "variable" &&
-      node.operand.variable === variable;
-  });
-  return found;
-}
-
 /** The calls in a function whose results are thrown away. */
 export function discardedCalls({ body }: FunctionDefinition): Set<Expression> {
   const discarded = new Set<Expression>();
   const discard = (node: Expression): void => {
-    discarded.add(node);
+    if (node.kind === "call") discarded.add(node);
     if (node.kind === "comma") [node.left, node.right].forEach(discard);
     if (node.kind === "conditional") [node.whenTrue, node.whenFalse].forEach(discard);
     if (node.kind === "convert" && node.type.kind === "void") discard(node.operand);
   };
-  eachStatement(body, (statement) => {
-    if (statement.kind !== "expression" && statement.kind !== "for") return;
-    const tested = statement.kind === "for" && statement.condition;
-    expressionsOf(statement)
-      .filter((each) => each !== tested)
-      .forEach(discard);
-  });
+  for (const statement of contentsOf(body).statements) {
+    if (statement.kind === "expression") discard(statement.expression);
+    if (statement.kind !== "for") continue;
+    if (statement.start) discard(statement.start);
+    if (statement.step) discard(statement.step);
+  }
   return discarded;
 }
 
@@ -150,7 +135,7 @@ export function summarise(unit: Unit, statics = false): UnitSummary {
   for (const definition of unit.functions) {
     const { variable, type, parameters, body } = definition;
     const discarded = discardedCalls(definition);
-    eachExpression(body, (node) => node.kind === "call" && addCall(node, !discarded.has(node)));
+    for (const call of contentsOf(body).calls) addCall(call, !discarded.has(call));
     if (!shown(variable)) continue;
     const required = requiredParameters(definition);
     summary.definitions.push({

@@ -5,14 +5,14 @@
 import { noteAt, type Reporter } from "../reporter.ts";
 import type { Expression, FunctionDefinition, Statement, Variable } from "../tree.ts";
 import { isScalar } from "../types.ts";
-import { eachExpression, expressionsOf, operandsOf, statementsOf } from "./walk.ts";
+import { contentsOf, expressionsOf, operandsOf, statementsOf } from "./walk.ts";
 
 function assignedIn(statement: Statement): Set<Variable> {
   const assigned = new Set<Variable>();
-  eachExpression(statement, (node) => {
+  for (const node of contentsOf(statement).nodes) {
     if (node.kind === "assign" && node.target.kind === "variable")
       assigned.add(node.target.variable);
-  });
+  }
   return assigned;
 }
 
@@ -26,8 +26,13 @@ class Tracker {
   private readonly set = new Set<Variable>();
   /** What is assigned anywhere in the function, once a label has been passed. */
   private sinceLabel?: Set<Variable>;
-  /** What the outermost enclosing loop assigns, and whether its first turn may skip this point. */
-  private loop?: { assigned: Set<Variable>; optional: boolean; continued: boolean };
+  /** The outermost enclosing loop, what it assigns, and whether its first turn may skip this point. */
+  private loop?: {
+    outermost: Statement;
+    assigned?: Set<Variable>;
+    optional: boolean;
+    continued: boolean;
+  };
 
   constructor(body: Statement, report: Reporter) {
     this.body = body;
@@ -62,7 +67,7 @@ class Tracker {
     const { loop: outer } = this;
     if (statement.kind === "for") this.expression(statement.start);
     this.loop = {
-      assigned: outer?.assigned ?? assignedIn(statement),
+      outermost: outer?.outermost ?? statement,
       optional: outer?.optional ?? false,
       continued: false,
     };
@@ -101,7 +106,9 @@ class Tracker {
   private read(variable: Variable, { range }: Expression): void {
     if (!isTracked(variable) || this.set.has(variable) || this.sinceLabel?.has(variable)) return;
     const { loop } = this;
-    if (loop && (loop.optional || loop.continued) && loop.assigned.has(variable)) return;
+    if (loop && (loop.optional || loop.continued)) {
+      if ((loop.assigned ??= assignedIn(loop.outermost)).has(variable)) return;
+    }
     this.set.add(variable);
     const help = noteAt(
       variable.range,

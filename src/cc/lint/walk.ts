@@ -60,20 +60,38 @@ export function statementsOf(statement: Statement): Statement[] {
   return statement.whenFalse ? [statement.whenTrue, statement.whenFalse] : [statement.whenTrue];
 }
 
-export function eachStatement(root: Statement, visit: (statement: Statement) => void): void {
-  visit(root);
-  for (const inner of statementsOf(root)) eachStatement(inner, visit);
+/** All that a statement holds, itself included, in the order of the text. */
+export interface Contents {
+  statements: Statement[];
+  /** The expressions that are not part of another. */
+  wholes: Expression[];
+  nodes: Expression[];
+  calls: Call[];
 }
 
-export function eachNode(root: Expression, visit: (node: Expression) => void): void {
-  visit(root);
-  for (const operand of operandsOf(root)) eachNode(operand, visit);
-}
+const known = new WeakMap<Statement, Contents>();
 
-export function eachExpression(root: Statement, visit: (node: Expression) => void): void {
-  eachStatement(root, (statement) => {
-    for (const expression of expressionsOf(statement)) eachNode(expression, visit);
-  });
+/** Many checks go through each function at every key press, so it is walked only once. */
+export function contentsOf(root: Statement): Contents {
+  const found = known.get(root);
+  if (found) return found;
+  const contents: Contents = { statements: [], wholes: [], nodes: [], calls: [] };
+  const addNode = (node: Expression): void => {
+    contents.nodes.push(node);
+    if (node.kind === "call") contents.calls.push(node);
+    if (node.kind !== "variable" && node.kind !== "integer") operandsOf(node).forEach(addNode);
+  };
+  const addStatement = (statement: Statement): void => {
+    contents.statements.push(statement);
+    for (const whole of expressionsOf(statement)) {
+      contents.wholes.push(whole);
+      addNode(whole);
+    }
+    statementsOf(statement).forEach(addStatement);
+  };
+  addStatement(root);
+  known.set(root, contents);
+  return contents;
 }
 
 /** The expression as it was written, without the conversions that the checker put round it. */

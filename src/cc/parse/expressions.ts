@@ -245,7 +245,8 @@ function primary(p: Parser): Expression {
   if (!p.accept("(")) p.fail(`expected an expression before ${describe(token)}`);
   const inside = p.nested(BRACKET, () => expression(p));
   p.expect(")");
-  return { ...inside, range: p.since(token) };
+  inside.range = p.since(token);
+  return inside;
 }
 
 export function startsExpression({ kind, text }: Token): boolean {
