@@ -37,7 +37,7 @@ export type Location =
   | { kind: "floating-register"; register: number }
   /** An assembler name. `as` or `ld` replaces it with an address once one is known. */
   | { kind: "symbol"; name: string }
-  | { kind: "address"; segment: Segment; address: number }
+  | { kind: "address"; segment: Segment | "absolute"; address: number }
   | { kind: "constant"; value: number }
   | { kind: "gone" };
 

@@ -8,7 +8,7 @@ export function relocateUnit(
 ): DebugUnit {
   const place = (location: Location): Location => {
     if (location.kind === "symbol") return resolve(location.name) ?? location;
-    if (location.kind !== "address") return location;
+    if (location.kind !== "address" || location.segment === "absolute") return location;
     return { ...location, address: location.address + shift[location.segment] };
   };
   const moveRow = <Row extends { address: number }>(row: Row): Row => ({

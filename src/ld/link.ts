@@ -63,7 +63,9 @@ function symbolTable(layout: Layout, { locals = "named", relocatable }: LinkOpti
 function mergeDebug(layout: Layout, executable: Uint8Array): DebugInfo {
   const resolve = (name: string): Location | undefined => {
     const symbol = layout.symbols.get(name.slice(0, 8));
-    const segment = symbol && segmentOf(symbol.type);
+    if (!symbol) return undefined;
+    const isAbsolute = symbol.type === (SymbolType.external | SymbolType.absolute);
+    const segment = isAbsolute ? "absolute" : segmentOf(symbol.type);
     return segment && { kind: "address", segment, address: symbol.value };
   };
   return {

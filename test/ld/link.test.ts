@@ -137,3 +137,14 @@ testWithReference("v6/rk0")("V6's libc leaves out floating printf unless it is a
   expect(names("_printf")).not.toContain("fltpr.o");
   expect(names("_printf,fltused")).toContain("fltpr.o");
 });
+
+test("a variable that another object puts at a fixed address is there for the debugger", () => {
+  const user = object("user", ".comm _area,10\nclr _area\n");
+  const location = { kind: "symbol", name: "_area" };
+  user.debug.units[0].globals = [{ name: "area", type: 0, role: "global", location }];
+  const { debug } = linked([object("low", ".globl _area\n_area = 140000\n"), user], {
+    origin: 0o1000,
+  });
+  const globals = debug.units.flatMap((unit) => unit.globals);
+  expect(globals.find(({ name }) => name === "area").location).toMatchObject({ address: 0o140000 });
+});

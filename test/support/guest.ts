@@ -55,7 +55,7 @@ export class Operator {
   }
 
   /** Runs until the pattern has been printed, and gives all that has been since the last call. */
-  expect(pattern = /# $/, limit = 2e9) {
+  expect(pattern = /# $/, limit = 1e9) {
     const end = this.guest.machine.time + limit;
     const text = () => this.printed.replaceAll("\r", "");
     while (!pattern.test(text()) || !this.guest.isTypingDone) {

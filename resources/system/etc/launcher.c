@@ -94,9 +94,6 @@ static void run_program(void)
 	for (word = words; word < words + length; word += strlen(word) + 1)
 		*next++ = word;
 	*next = 0;
-	/* V6's shell started the launcher with these two ignored. */
-	__sys(SC_signal, 0, SIGINT, 0);
-	__sys(SC_signal, 0, SIGQUIT, 0);
 	setgid(ROOT_GROUP);
 	tell_host(TELL_STARTED, getpid(), 0);
 	close_host();

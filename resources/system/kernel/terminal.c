@@ -31,7 +31,8 @@ struct terminal_input {
 
 #define in terminal_input
 #define flags terminal_modes.flags
-#define last_typed() in.ring[(in.first + in.count - 1) & (RING - 1)]
+#define typed_at(back) in.ring[(in.first + in.count - (back)) & (RING - 1)]
+#define last_typed() typed_at(1)
 
 static int column;
 
@@ -148,7 +149,8 @@ void typed(int key)
 		discard_output();
 		signal_terminal(c == INTERRUPT ? SIGINT : SIGQUIT);
 	} else if (in.editable > 0 && last_typed() == '\\' && unescaped(c) != 0) {
-		last_typed() = unescaped(c);
+		/* After two backslashes, one stays and the character is itself. */
+		last_typed() = in.editable > 1 && typed_at(2) == '\\' ? c : unescaped(c);
 		echo(c);
 	} else if (c == terminal_modes.erase || c == terminal_modes.kill) {
 		take_back(c == terminal_modes.erase ? 1 : RING, c);

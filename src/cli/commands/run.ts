@@ -107,6 +107,7 @@ async function run(build: Build, flags: Flags, args: string[] | undefined): Prom
     program: program.name,
     args,
     date: flags.date ?? today(),
+    counted: flags.stats,
     io: standardChannels(built.manifest.input !== undefined),
   });
   // Only V6 adds parity, so on the built-in system a program's UTF-8 can reach the terminal.

@@ -67,7 +67,7 @@ export class Guest {
   private savedAt = performance.now();
   private project?: string;
   private frontier = 0;
-  private program?: { name: string; meter?: Meter; error?: number };
+  private program?: { name: string; counted?: boolean; meter?: Meter; error?: number };
   private status?: T.ExitStatus;
   private unreported?: T.ExitStatus;
   private halt?: T.Halt;
@@ -158,7 +158,8 @@ export class Guest {
     if (this.status) this.perform(call("wait", 0));
     const words = this.perform(installProgram(launch));
     if (this.status) this.link.input = new InputStream();
-    this.program = { name: typeof launch.program === "string" ? words[0] : launch.program.name };
+    const name = typeof launch.program === "string" ? words[0] : launch.program.name;
+    this.program = { name, counted: launch.counted };
     this.status = undefined;
     this.keyboard.held = true;
     this.send(startProgram(words, launch.io ?? "bytes", editingKeys[this.keyboard.keys]));
@@ -337,7 +338,7 @@ export class Guest {
 
   private started(pid: number): void {
     this.keyboard.held = false;
-    if (this.program) this.program.meter ??= new Meter(this.machine, this.adapter, pid);
+    if (this.program?.counted) this.program.meter ??= new Meter(this.machine, this.adapter, pid);
   }
 
   /** In a new future the same program may end a second time. */

@@ -84,6 +84,7 @@ export function runProgram(program: Uint8Array | string, options: RunOptions = {
   guest.launch({
     program: typeof program === "string" ? program : { name: "a.out", bytes: program },
     args,
+    counted: true,
   });
   guest.writeInput(typeof input === "string" ? Buffer.from(input, "latin1") : input);
   const status = guest.runToExit(limit);

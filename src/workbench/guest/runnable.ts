@@ -9,7 +9,7 @@ import { programPath, startGuest } from "./index.ts";
 import type { Guest, GuestFile, GuestOptions, Launch, SystemChoice } from "./index.ts";
 
 export interface StartOptions
-  extends Omit<GuestOptions, "system">, Pick<Launch, "args" | "io" | "date"> {
+  extends Omit<GuestOptions, "system">, Pick<Launch, "args" | "io" | "date" | "counted"> {
   /** A genuine V6 root pack, in place of the project's own system or root. */
   root?: string;
   /** Starts a shell, from which the programs run by name. */
@@ -78,6 +78,7 @@ export function startRunnable(runnable: Runnable, options: StartOptions = {}): G
       ...(shell ? { program: "/bin/sh" } : { program, args }),
       io,
       date: options.date,
+      counted: options.counted,
     });
   }
 

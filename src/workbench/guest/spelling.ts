@@ -75,8 +75,9 @@ export class Speller {
     const character = String.fromCharCode(byte);
     if (byte === driver.erase || byte === driver.kill) return byte >= code(" ");
     if (driver.upperCase && pasted && /[A-Z]/.test(character)) return true;
-    if (!driver.isV6 || !this.endsInBackslash()) return false;
-    return /[#@]/.test(character) || (driver.upperCase && pasted && /[a-z'!^()]/.test(character));
+    if (!this.endsInBackslash()) return false;
+    if (driver.isV6 && /[#@]/.test(character)) return true;
+    return driver.upperCase && pasted && /[a-z'!^()]/.test(character);
   }
 
   private takeBack(count: number, { erase, kill, isV6 }: Driver): Spelling {

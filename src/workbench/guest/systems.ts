@@ -122,7 +122,9 @@ function isInMemory(machine: Machine, executable: Uint8Array): boolean {
 
 /** A machine that boots by itself. Whenever one of the pack's kernels is in memory, it is known. */
 export function watchedSystem(machine: Machine, pack?: Uint8Array): System {
-  const candidates = [...(pack ? kernelsOn(pack).values() : [])].flatMap((executable) => {
+  const kernels = pack && kernelsOn(pack);
+  if (kernels?.has("sixth")) requireMapping(machine, "the system on this pack");
+  const candidates = [...(kernels?.values() ?? [])].flatMap((executable) => {
     try {
       const isOurs = Buffer.compare(executable, readProduct("kernel")) === 0;
       return systemOf(machine, isOurs ? builtKernel() : { executable }, false);

@@ -80,6 +80,8 @@ export interface Launch {
   io?: Channel | { input: Channel; output: Channel; errors?: Channel };
   /** Seconds since 1970. The default is today, unless the guest runs flat out. */
   date?: number;
+  /** Counts its instructions, which slows each system call a little. */
+  counted?: boolean;
 }
 
 export type Channel = "bytes" | "console";
@@ -93,7 +95,7 @@ export interface ExitStatus {
   signal?: { number: number; description: string; core: boolean };
   /** Set when the program could not be started. */
   failure?: string;
-  /** Those that the program and its children executed in user mode. */
+  /** Those that the program and its children executed in user mode, if `counted`. */
   instructions: number;
 }
 

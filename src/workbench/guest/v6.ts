@@ -1,6 +1,7 @@
 /**
  * Genuine V6, booted with no typing. A copy of the root pack gets the launcher, and an /etc/rc that
- * starts it. No line is left on in /etc/ttys: init would retry the absent ones for ever.
+ * runs it. That never ends, so init never comes to the lines of /etc/ttys, which it would retry for
+ * ever, nor starts a login to compete for the console.
  */
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
@@ -47,8 +48,7 @@ function addLauncher(volume: Volume): void {
   const text = (content: string): Uint8Array => new TextEncoder().encode(content);
   volume.time = FIXED_DATE;
   volume.writeFile("/etc/launcher", readProduct("launcher"), { mode: 0o755 });
-  volume.writeFile("/etc/rc", text("/etc/update\n/etc/launcher &\n"));
-  volume.writeFile("/etc/ttys", text("08-\n"));
+  volume.writeFile("/etc/rc", text("/etc/update\n/etc/launcher\n"));
   for (const [path, device] of Object.entries(DEVICES)) {
     if (!volume.exists(path)) volume.mknod(path, "character", device, { mode: 0o622 });
   }

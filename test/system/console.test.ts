@@ -1,0 +1,130 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import type { GuestOptions } from "../../src/workbench/guest/index.ts";
+import { compile, Operator } from "../support/guest.ts";
+import { referencePath, testWithReference } from "../support/outside.ts";
+import { folderWith } from "../support/sixth.ts";
+
+process.env.SIXTH_HOME = folderWith();
+
+/** Lines of every length up to 600, rich in what terminal drivers treat specially. */
+const source = fc
+  .sample(
+    fc.string({
+      unit: fc.constantFrom(..."##@@\\\\\\ \tabnzABZ09{}|~`'!^()\"*;".split("")),
+      maxLength: 600,
+      size: "max",
+    }),
+    { seed: 6, numRuns: 200 },
+  )
+  .map((line, index) => (index % 8 === 0 ? line : line.slice(0, 110)))
+  .join("\n")
+  .concat("\n");
+
+const showKeys = `main() {
+  int modes[3]; char c;
+  gtty(0, modes); modes[2] = 040; stty(0, modes);
+  printf("raw\\n");
+  while (read(0, &c, 1) == 1 && (c =& 0177) != 'q') printf("%o ", c);
+  modes[2] = 030; stty(0, modes);
+}`;
+
+/** What a screen shows after backspaces. */
+function screen(output: string) {
+  return output.split("\n").map((line) => {
+    const cells: string[] = [];
+    let column = 0;
+    for (const character of line) {
+      if (character === "\b") column--;
+      else cells[column++] = character;
+    }
+    return cells.join("").trimEnd();
+  });
+}
+
+describe.each([
+  ["the built-in system", { kind: "builtin" }, test],
+  ["genuine V6", { kind: "v6", root: referencePath("v6/rk0") }, testWithReference("v6/rk0")],
+] as const)("on %s", (_name, system, it) => {
+  function start(options: Partial<GuestOptions> = {}) {
+    const operator = new Operator({ system, ...options });
+    operator.expect();
+    return operator;
+  }
+
+  function typeSlowly(operator: Operator, keys: string) {
+    for (const key of keys) {
+      operator.type(key);
+      operator.guest.slice(200_000);
+    }
+    return operator.expect();
+  }
+
+  it("Backspace and Ctrl-U wipe what was typed, and # and @ are themselves", () => {
+    const output = typeSlowly(start(), "rubbish\x15\x7fecho a#b@cx\x7f\\\bd\r");
+    expect(screen(output)).toEqual(["echo a#b@cd", "a#b@cd", "#"]);
+  });
+
+  it("the period keys are #, @ and Delete", () => {
+    const operator = start({ keys: "period" });
+    expect(typeSlowly(operator, "rubbish@echo ax#b\r")).toMatch(/\nab\n# $/);
+    operator.type("cat\r");
+    operator.expect(/cat\n/);
+    operator.guest.slice(2_000_000);
+    operator.type("\x7f");
+    expect(operator.expect()).toMatch(/# $/);
+  });
+
+  it("Ctrl-C ends an endless loop, and cancels a paste", () => {
+    const operator = start();
+    const bytes = compile(`main() { printf("go\\n"); for (;;); }`);
+    operator.guest.install([{ path: "loop", bytes, mode: 0o755 }]);
+    operator.guest.paste(Buffer.from("loop\n"));
+    operator.expect(/go\n/);
+    operator.guest.paste(Buffer.from("echo never\n"));
+    operator.type("\x03");
+    expect(operator.expect() + operator.command("echo next")).toMatch(/^\n?# next\n$/);
+  });
+
+  it("keys pass unchanged in raw mode", () => {
+    const operator = start();
+    operator.guest.install([{ path: "keys", bytes: compile(showKeys), mode: 0o755 }]);
+    operator.type("keys\r");
+    operator.expect(/raw\n/);
+    operator.type("#@\x03\x7f\b\x15\\\rq");
+    expect(operator.expect()).toBe("43 100 3 177 10 25 134 15 # ");
+  });
+
+  for (const keys of ["modern", "period"] as const) {
+    it(`a paste of over 20 KB arrives byte for byte, with the ${keys} keys`, () => {
+      expect(source.length).toBeGreaterThan(20 * 1024);
+      const operator = start({ keys });
+      operator.guest.paste(
+        Buffer.from(`cat >f\n${source.replaceAll("\n", "\r\n")}\x04echo done\n`),
+      );
+      operator.expect(/\ndone\n# $/);
+      const [{ bytes }] = operator.guest.readFiles();
+      expect(Buffer.from(bytes).toString().split("\n")).toEqual(source.split("\n"));
+    });
+  }
+
+  it("a paste keeps its capitals on a terminal that is set to have only them", () => {
+    const operator = start();
+    const text = '#define Max(A) printf("{%d}\\n", A) /* @ \\( */\n';
+    operator.guest.paste(Buffer.from(`stty lcase\ncat >f\n${text}\x04echo done\n`));
+    operator.expect(/\nDONE\n# $/);
+    expect(Buffer.from(operator.guest.readFiles()[0].bytes).toString()).toBe(text);
+  });
+});
+
+test("the console drops parity and padding, unless it is set to eight bits", () => {
+  const bytes = compile(`main() { write(1, "\\301\\0\\177b\\n", 5); }`);
+  const outputs = [false, true].map((eightBit) => {
+    const operator = new Operator({ eightBit }, (guest) =>
+      guest.install([{ path: "p", bytes, mode: 0o755 }]),
+    );
+    operator.expect();
+    return operator.command("p");
+  });
+  expect(outputs).toEqual(["Ab\n", "\xc1\0\x7fb\n"]);
+});

@@ -1,0 +1,98 @@
+/** The user's own pack, and the project's folder on it. */
+import { readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { beforeEach, expect, test } from "vitest";
+import type { Guest } from "../../src/workbench/guest/index.ts";
+import { resetUserPack, userPackPath } from "../../src/workbench/guest/user-pack.ts";
+import { Operator } from "../support/guest.ts";
+import { folderWith } from "../support/sixth.ts";
+
+beforeEach(() => {
+  process.env.SIXTH_HOME = folderWith();
+});
+
+function logIn(project?: string) {
+  const notes: string[] = [];
+  const share = (guest: Guest) => project && notes.push(...guest.shareProject(project));
+  const operator = new Operator({ system: { kind: "builtin", persistent: true } }, share);
+  operator.expect();
+  return Object.assign(operator, { notes });
+}
+
+/** One sitting: a boot, a line, and a stop. */
+function visit(line: string, project?: string) {
+  const operator = logIn(project);
+  const output = operator.command(line);
+  operator.guest.stop();
+  return output;
+}
+
+test("files in /home are there the next day, and those elsewhere are not", () => {
+  visit("echo kept >note; echo lost >/tmp/note");
+  expect(visit("pwd; cat note; ls /tmp")).toBe("/home\nkept\n");
+});
+
+test("Reset gives a clean pack and keeps the old one", () => {
+  visit("echo kept >note");
+  const before = readFileSync(userPackPath());
+  const backup = resetUserPack()!;
+  expect(visit("ls")).toBe("");
+  expect(readFileSync(backup).equals(before)).toBe(true);
+});
+
+test("of two guests at once, the work of the first to stop becomes a backup", () => {
+  const first = logIn();
+  first.command("echo one >one");
+  visit("echo two >two");
+  first.guest.stop();
+  expect(visit("ls")).toBe("one\n");
+  expect(
+    readdirSync(dirname(userPackPath())).filter((name) => name.includes("backup")),
+  ).toHaveLength(1);
+});
+
+test("a pack that is no file system is refused and left alone", () => {
+  visit("echo kept >note");
+  writeFileSync(userPackPath(), "not a pack");
+  expect(() => logIn()).toThrow(/no V6 file system.*Reset/);
+  expect(readFileSync(userPackPath(), "utf8")).toBe("not a pack");
+});
+
+test("the project's folder follows the host's, and keeps what the guest wrote", () => {
+  const project = folderWith({ a: "a1\n", b: "b1\n", c: "c1\n", "sub/d": "d1\n" }, "game");
+  expect(visit("pwd; echo 99 >score; echo guest >b; rm sub/d", project)).toBe("/home/game\n");
+  writeFileSync(join(project, "a"), "a2\n");
+  writeFileSync(join(project, "b"), "b2\n");
+  rmSync(join(project, "c"));
+  expect(visit("ls; cat a b b~ score sub/d", project)).toBe(
+    "a\nb\nb~\nscore\nsub\na2\nb2\nguest\n99\nd1\n",
+  );
+});
+
+test("two projects of one name do not share a directory", () => {
+  const [first, second] = ["1\n", "2\n"].map((text) => folderWith({ text }, "game"));
+  expect([first, second, first].map((project) => visit("pwd; cat text", project))).toEqual([
+    "/home/game\n1\n",
+    "/home/game2\n2\n",
+    "/home/game\n1\n",
+  ]);
+});
+
+test("only what the guest has changed comes back, and nothing hidden", () => {
+  const operator = logIn(folderWith({ same: "1", changed: "1" }));
+  operator.command("echo 2 >changed; mkdir out .git; echo 3 >out/new; echo 4 >.git/config");
+  expect(
+    operator.guest
+      .changedFiles()
+      .map(({ path }) => path)
+      .sort(),
+  ).toEqual(["changed", "out/new"]);
+});
+
+test("links, hidden files and long names stay on the host", () => {
+  const project = folderWith({ plain: "", ".env": "", "a-name-too-long.c": "" });
+  symlinkSync(folderWith({ secret: "" }), join(project, "link"), "junction");
+  const operator = logIn(project);
+  expect(operator.command("ls -a")).toBe(".\n..\n.shared\nplain\n");
+  expect(operator.notes).toEqual([expect.stringMatching(/^a-name-too-long\.c .* 14 characters/)]);
+});

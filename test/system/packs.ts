@@ -1,0 +1,12 @@
+import { expect } from "vitest";
+import { checkVolume } from "../../src/filesystem/check.ts";
+import { Volume } from "../../src/filesystem/volume.ts";
+import type { DriveName } from "../../src/machine/types.ts";
+import type { Guest } from "../../src/workbench/guest/index.ts";
+
+/** What is on a guest's pack, which must have no fault. */
+export function soundVolume({ machine }: Guest, drive: DriveName = "rk0") {
+  const volume = Volume.open(machine.mediumImage(drive)!);
+  expect(checkVolume(volume).faults).toEqual([]);
+  return volume;
+}
