@@ -67,6 +67,8 @@ export interface Translation {
   text?: string;
   summary?: UnitSummary;
   diagnostics: Diagnostic[];
+  /** Why the text is too much for one object, if it is. */
+  oversize?: Diagnostic[];
 }
 
 /** What a file is taken to be, by its extension in either case. */
@@ -122,7 +124,13 @@ export class Driver {
     if (hasErrors(diagnostics)) return { diagnostics };
     const compiled = compile(unit, options);
     diagnostics.push(...compiled.diagnostics);
-    return { text: compiled.text, summary: summarise(unit), diagnostics };
+    if (hasErrors(diagnostics)) return { diagnostics };
+    return {
+      text: compiled.text,
+      summary: summarise(unit),
+      diagnostics,
+      oversize: compiled.oversize,
+    };
   }
 
   private assemble(path: string, text: string, { extended, cpu }: CompileOptions): Assembly {
@@ -133,7 +141,8 @@ export class Driver {
    * Only a program's size can upset the assembler here. Its places are in text that the user has
    * not seen, so they are left out.
    */
-  private assembleOwn(path: string, text: string): Assembly {
+  private assembleOwn(path: string, text: string, oversize: Diagnostic[] = []): Assembly {
+    if (oversize.length > 0) return { statements: [], diagnostics: oversize };
     const assembly = this.assemble(path, text, {});
     const diagnostics = assembly.diagnostics
       .slice(0, 1)
@@ -145,13 +154,15 @@ export class Driver {
   object(path: string, options: CompileOptions = {}): ObjectFile {
     const sources = new Sources(this.files);
     const isC = kindOfFile(path) !== "assembler";
-    const { text, summary, diagnostics }: Translation = isC
+    const { text, summary, diagnostics, oversize }: Translation = isC
       ? this.translate(path, options, sources)
       : { text: sources.read(path), diagnostics: [] };
     const dialect = isC ? (options.dialect ?? "v6") : undefined;
     const result: ObjectFile = { path, dialect, dependencies: sources.dependencies(), diagnostics };
     if (text === undefined) return isC ? result : { ...result, diagnostics: [missingFile(path)] };
-    const assembly = isC ? this.assembleOwn(path, text) : this.assemble(path, text, options);
+    const assembly = isC
+      ? this.assembleOwn(path, text, oversize)
+      : this.assemble(path, text, options);
     diagnostics.push(...assembly.diagnostics);
     return { ...result, bytes: assembly.object, debug: assembly.debug, summary };
   }
@@ -186,9 +197,9 @@ export class Driver {
 
   /** A C file's code beside its source, with the words that it assembles to. */
   listing(path: string, options: CompileOptions = {}): Listing {
-    const { text, diagnostics } = this.translate(path, options);
+    const { text, diagnostics, oversize } = this.translate(path, options);
     if (text === undefined) return { lines: [], functions: [], diagnostics };
-    const assembly = this.assembleOwn(path, text);
+    const assembly = this.assembleOwn(path, text, oversize);
     return { ...listingOf(text, assembly), diagnostics: [...diagnostics, ...assembly.diagnostics] };
   }
 }

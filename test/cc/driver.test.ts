@@ -69,6 +69,22 @@ test("under the system, an 11/40's program may use floating point", () => {
   expect(runC(source, { cpu, build: { cpu } }).stdout).toBe("1.5");
 });
 
+test("a file too big for an object is refused, with what fills it", () => {
+  const { diagnostics } = build({
+    c89: "static char a[30000];\nstatic int b[18000];\nint f(void) { return *a + *b; }",
+  });
+  expect(diagnostics).toMatchObject([{ code: "too-big", range: { line: 2 } }]);
+  expect(diagnostics[0].notes![0].message).toBe("36000 bytes: b");
+});
+
+test("a chain of 3,000 structures is described without recursion", () => {
+  const chain = Array.from({ length: 3000 }, (_, at) => `struct s${at} { struct s${at + 1} *p; };`);
+  const { debug } = toolchainWith({ "t.c": `${chain.join("\n")} struct s0 v;` }).object("t.c", {
+    dialect: "c89",
+  });
+  expect(debug!.units[0].types.filter(({ kind }) => kind === "struct")).toHaveLength(3001);
+});
+
 test("a frame that no address space could hold is refused", () => {
   const { diagnostics } = build({ v6: "main() { int a[16000], b[16000], c[900]; f(a, b, c); }" });
   expect(diagnostics).toMatchObject([{ code: "frame-too-big", range: { line: 1 } }]);

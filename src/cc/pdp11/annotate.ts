@@ -1,6 +1,12 @@
 /** Debug information, as the structured comments that travel in assembler text. */
 import { formatAnnotation, type Annotation } from "../../formats/annotation.ts";
-import type { DebugType, DebugVariable, Location, TypeId } from "../../formats/debug-info.ts";
+import type {
+  DebugMember,
+  DebugType,
+  DebugVariable,
+  Location,
+  TypeId,
+} from "../../formats/debug-info.ts";
 import { contentHash } from "../../formats/hash.ts";
 import type { Local, Place, Procedure, Scope } from "../ir/ir.ts";
 import type { Names } from "../ir/names.ts";
@@ -14,6 +20,8 @@ import type { Item } from "./items.ts";
 export class UnitAnnotations {
   private readonly types: DebugType[] = [];
   private readonly known = new Map<string | RecordDefinition, TypeId>();
+  /** Records whose members wait, since a chain of pointers between them may be of any length. */
+  private readonly unfinished: [RecordDefinition, DebugMember[]][] = [];
   private readonly files: Map<string, number>;
 
   constructor(
@@ -34,9 +42,7 @@ export class UnitAnnotations {
     const { keyword: kind, tag, size } = definition;
     const described: DebugType = { kind, tag, size, members: [] };
     this.known.set(definition, (id = this.types.push(described) - 1));
-    described.members = definition.members.map(({ name, type, offset, bits }) => {
-      return { name, type: this.type(type), offset, bits };
-    });
+    this.unfinished.push([definition, described.members]);
     return id;
   }
 
@@ -104,6 +110,11 @@ export class UnitAnnotations {
       .map((each): Annotation => ({ kind: "name", symbol: names.of(each), name: each.name }));
     for (const definition of unit.records) this.record(definition);
     for (const { name, type } of unit.typedefs) this.type({ ...type, alias: name });
+    for (const [definition, members] of this.unfinished) {
+      for (const { name, type, offset, bits } of definition.members) {
+        members.push({ name, type: this.type(type), offset, bits });
+      }
+    }
     const all: Annotation[] = [
       { kind: "unit", language: unit.dialect.name, optimised, files },
       ...this.types.map((type): Annotation => ({ kind: "type", type })),
