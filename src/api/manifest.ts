@@ -29,7 +29,9 @@ const paths = z.array(z.string().min(1));
 const octal = z
   .string()
   .regex(/^[0-7]{1,6}$/, 'expected an octal number in quotes, such as "1000"');
-const productName = z.string().regex(/^[^/\\:\0]+$/, "expected a plain name, with no / or \\");
+const productName = z
+  .string()
+  .regex(/^(?!\.+$)[^/\\:\p{Cc}]+$/u, "expected a name, with no /, \\, : or control character");
 
 const program = z.object({
   name: productName.describe("The program's name in the guest"),

@@ -5,6 +5,7 @@ import { assemble } from "../../src/as/assemble.ts";
 import { readAout } from "../../src/formats/aout.ts";
 import { openPack } from "../../src/workbench/disks/pack-file.ts";
 import { referencePath, testWithReference } from "../support/outside.ts";
+import { folderWith } from "../support/sixth.ts";
 import { converse, debuggerOf, patience, sharedWorkbench } from "../support/workbench.ts";
 
 const open = sharedWorkbench();
@@ -25,6 +26,28 @@ test("a run's status and output are kept, and an old build runs as it was", asyn
   expect(await api.call("run.start")).toMatchObject({ session: null, build: { ok: false } });
   await guest.run({ build: id });
   expect(await guest.end()).toBe("first\n");
+});
+
+test("names with spaces, accents, quotes, brackets and capitals run, debug and export", async () => {
+  const main = 'Zoe\u0308\'s "main".C'.replaceAll('"', process.platform === "win32" ? "" : '"');
+  const files = {
+    "sixth.json": '\ufeff{ "sources": ["*.C", "lib [old]"], /* both */ }',
+    [main]: '#\n#include "Größe.H"\nmain()\n{\n\tint n;\n\tn = half(SIZE);\n\treturn (n);\n}\n',
+    "Größe.H": "#define SIZE 14\n",
+    "lib [old]/-half $1.S": ".globl _half\n_half: mov 2(sp),r0; asr r0; rts pc\n",
+  };
+  const { api, root } = await open(folderWith(files, "l'été (1) #2%"));
+  const [guest, dap] = [converse(api), debuggerOf(api)];
+  await guest.run({ debug: true });
+  await dap.start(join(root, main), 7);
+  expect(await dap.valueAtStop("n")).toBe("7");
+  const [{ path }] = (await api.call("build.export")).files;
+  expect(
+    openPack(path)
+      .volume.list("/usr/bin")
+      .map(({ name }) => name)
+      .join(),
+  ).toContain("ete");
 });
 
 test("each Run has the date of the day", async () => {

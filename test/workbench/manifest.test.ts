@@ -129,3 +129,9 @@ test("a source that is missing or outside the project is an error at its entry",
     [31, '"C:\\x.c" is outside the project'],
   ]);
 });
+
+test.each(["", "..", "a/b", "two\nlines", "\x1b[32m"])("%j will not do as a name", (name) => {
+  expect(readManifest(JSON.stringify({ name })).problems).toMatchObject([
+    { code: "manifest-value" },
+  ]);
+});

@@ -5,6 +5,7 @@ import { isUnlisted } from "../projects/tree.ts";
 import { pathWithin } from "../storage/confine.ts";
 
 const BATCH_MILLISECONDS = 50;
+const POLL_MILLISECONDS = 500;
 
 /** Returns the way to stop. */
 export function watchProject(
@@ -24,6 +25,9 @@ export function watchProject(
   };
   const watcher = watch(root, {
     ignoreInitial: true,
+    // A watch on Windows holds its folder open, and no folder above that could then be renamed.
+    usePolling: process.platform === "win32",
+    interval: POLL_MILLISECONDS,
     followSymlinks: false,
     ignorePermissionErrors: true,
     ignored: (path) => isUnlisted(pathWithin(root, path) ?? ""),
