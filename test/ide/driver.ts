@@ -97,10 +97,10 @@ export async function drive(page: Page) {
     },
 
     /** What axe finds serious or critical in the page as it stands. */
-    async accessibilityFaults(selector = "html") {
+    async accessibilityFaults(selector: string, options: axe.RunOptions = {}) {
       if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
-      const { violations } = await page.evaluate<import("axe-core").AxeResults>(
-        `axe.run(${JSON.stringify(selector)}, { resultTypes: ["violations"] })`,
+      const { violations } = await page.evaluate<axe.AxeResults>(
+        `axe.run(${JSON.stringify(selector)}, ${JSON.stringify({ resultTypes: ["violations"], ...options })})`,
       );
       return violations
         .filter(({ impact }) => impact === "serious" || impact === "critical")

@@ -59,7 +59,7 @@ ideTest(
     await ide.button("Check the Pack").click();
     await ide.panel("disk").getByText("No faults.").waitFor();
     expect(saved().equals(files["old.rk05"])).toBe(true);
-    await ide.button("Save Pack").click();
+    await keys.press("ControlOrMeta+S");
     await eventually(() =>
       Volume.open(saved())
         .list("/doc")

@@ -1,6 +1,6 @@
 /** A tree or list with the keys of the WAI-ARIA tree pattern. The caller flattens its rows. */
 import { ChevronDown, ChevronRight } from "lucide-react";
-import { useEffect, useId, useState } from "react";
+import { Children, Fragment, isValidElement, useEffect, useId, useState } from "react";
 import type { CSSProperties, HTMLAttributes, KeyboardEvent, ReactElement, ReactNode } from "react";
 import { attempt } from "../shell/notices.tsx";
 import { ContextMenu } from "./ContextMenu.tsx";
@@ -39,6 +39,13 @@ interface TreeProps {
 }
 
 const PAGE = 12;
+
+/** The gaps between a row's parts are drawn by CSS. To be read as words they need spaces too. */
+function spaced(content: ReactNode): ReactNode {
+  if (!isValidElement<{ children: ReactNode }>(content) || content.type !== Fragment)
+    return content;
+  return Children.map(content.props.children, (part) => [part, " "]);
+}
 
 function parentOf(rows: readonly TreeRow[], index: number): number {
   const depth = rows[index].depth ?? 0;
@@ -153,7 +160,7 @@ export function Tree({ label, rows, selected, fill, menu }: TreeProps): ReactEle
             {row.expanded === true && <ChevronDown aria-hidden />}
             {row.expanded === false && <ChevronRight aria-hidden />}
           </span>
-          {row.content}
+          {spaced(row.content)}
           {row.actions && (
             <span className="tree-actions" onClick={(event) => event.stopPropagation()}>
               {row.actions}

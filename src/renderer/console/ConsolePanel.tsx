@@ -7,7 +7,7 @@ import { IconButton } from "../components/Button.tsx";
 import { ContextMenu } from "../components/ContextMenu.tsx";
 import type { MenuEntry } from "../components/ContextMenu.tsx";
 import { sentence } from "../components/format.ts";
-import { Toolbar } from "../components/Panel.tsx";
+
 import { attempt } from "../shell/notices.tsx";
 import type { PanelProps } from "../shell/panels.ts";
 import { isLive, useMachine } from "../state/machine.ts";
@@ -42,7 +42,7 @@ function SearchBar({ terminal }: { terminal: LineTerminal }): ReactElement {
     terminal.xterm.focus();
   };
   return (
-    <Toolbar ruled>
+    <div className="toolbar console-search">
       <input
         ref={input}
         className="input code"
@@ -62,11 +62,11 @@ function SearchBar({ terminal }: { terminal: LineTerminal }): ReactElement {
         onClick={() => find(text, "findPrevious")}
       />
       <IconButton icon={ChevronDown} label="Later Match" onClick={() => find(text, "findNext")} />
-      <span className="grow muted" role="status">
+      <span className="muted" role="status">
         {found ? "" : "No match"}
       </span>
       <IconButton icon={X} label="Close Search" onClick={close} />
-    </Toolbar>
+    </div>
   );
 }
 
@@ -127,35 +127,33 @@ export default function ConsolePanel({ subject }: PanelProps): ReactElement {
     { label: "Clear", run: () => clearConsole(subject) },
   ];
   return (
-    <>
-      {searching && <SearchBar terminal={terminal} />}
-      <div
-        className="console"
-        data-theme={themeName === "paper" ? "light" : "dark"}
-        style={{ background: consoleThemes[themeName].background }}
-      >
-        <ContextMenu entries={entries}>
-          <div ref={screen} className="console-screen" data-leaves={spared} />
-        </ContextMenu>
-        <div className="console-tools">
-          <IconButton
-            icon={Search}
-            label="Find in the Console"
-            onClick={() => searchConsole(subject)}
-          />
-          <IconButton
-            icon={Download}
-            label="Save Transcript"
-            onClick={() => saveTranscript(subject)}
-          />
-          <IconButton
-            icon={Eraser}
-            label="Clear Console"
-            onClick={() => attempt(() => clearConsole(subject))}
-          />
-        </div>
-        <Footnote />
+    <div
+      className="console"
+      data-theme={themeName === "paper" ? "light" : "dark"}
+      style={{ background: consoleThemes[themeName].background }}
+    >
+      <ContextMenu entries={entries}>
+        <div ref={screen} className="console-screen" data-leaves={spared} />
+      </ContextMenu>
+      <div className="console-tools" hidden={searching}>
+        <IconButton
+          icon={Search}
+          label="Find in the Console"
+          onClick={() => searchConsole(subject)}
+        />
+        <IconButton
+          icon={Download}
+          label="Save Transcript"
+          onClick={() => saveTranscript(subject)}
+        />
+        <IconButton
+          icon={Eraser}
+          label="Clear Console"
+          onClick={() => attempt(() => clearConsole(subject))}
+        />
       </div>
-    </>
+      {searching && <SearchBar terminal={terminal} />}
+      <Footnote />
+    </div>
   );
 }

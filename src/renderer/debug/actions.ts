@@ -4,7 +4,7 @@ import { cursorPlace } from "../editor/editors.ts";
 import type { Editor } from "../editor/editors.ts";
 import { inSource } from "../editor/actions.ts";
 import { api } from "../state/api.ts";
-import { isLive, isOn } from "../state/machine.ts";
+import { isLive, isOn, useMachine } from "../state/machine.ts";
 import { hasProject, toHostPath } from "../state/project.ts";
 import { dropProfile, takeProfile, useProfile } from "./annotations.ts";
 import { addBreakpoint, editBreakpointAt } from "./BreakpointDialog.tsx";
@@ -14,6 +14,8 @@ import { expressionAt } from "./expression-at.ts";
 import { build, restart, run } from "./running.ts";
 import { move, request, useDebug } from "./session.ts";
 import { goToLastWrite } from "./Variables.tsx";
+
+const OVERTAKING_MS = 1500;
 
 function isStopped(): boolean {
   return useDebug.getState().phase === "stopped";
@@ -42,6 +44,14 @@ async function runToCursor(editor: Editor): Promise<void> {
   await move("sixth/runTo", { path: toHostPath(path), line: lineInBuild(path, line) });
 }
 
+/** A second press that merely overtakes the next stop must not throw the run away. */
+function runOrContinue(): Promise<void> | undefined {
+  const { phase, movedAt } = useDebug.getState();
+  if (phase === "stopped" || useMachine.getState().state === "paused")
+    return move("continue", thread());
+  return phase === "running" && Date.now() - movedAt < OVERTAKING_MS ? undefined : run();
+}
+
 function atStop({ run: act, when }: Action): Action {
   return { run: act, when: () => isStopped() && (when?.() ?? true) };
 }
@@ -50,7 +60,7 @@ export const debugActions = {
   "run.build": { when: hasProject, run: build },
   "run.start": {
     when: () => hasProject() || isStopped(),
-    run: () => (isStopped() ? move("continue", thread()) : run()),
+    run: runOrContinue,
   },
   "run.withoutDebugging": { when: hasProject, run: () => run({ debug: false }) },
   "run.shell": { when: hasProject, run: () => run({ shell: true }) },

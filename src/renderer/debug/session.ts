@@ -28,6 +28,8 @@ export interface DebugState {
   frame?: Dap.StackFrame;
   /** Changes whenever what the views show may have: at a stop, an edit, a new radix or a new run. */
   revision: number;
+  /** When the user last set the machine going from a stop. */
+  movedAt: number;
   /** What log points have printed, the latest last. */
   log: string[];
 }
@@ -42,6 +44,7 @@ const detached = {
   threadId: 1,
   frames: [],
   frame: undefined,
+  movedAt: 0,
   log: [],
 } satisfies Partial<DebugState>;
 
@@ -200,7 +203,7 @@ export async function move<Command extends DapCommand>(
 ): Promise<void> {
   await attach(current?.session ?? useMachine.getState().session);
   const { phase } = useDebug.getState();
-  useDebug.setState({ phase: "running" });
+  useDebug.setState({ phase: "running", movedAt: Date.now() });
   try {
     await request(command, args);
   } catch (error) {

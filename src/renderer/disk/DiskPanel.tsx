@@ -13,11 +13,12 @@ import { guardClosing, markUnsaved } from "../shell/layout.ts";
 import { attempt } from "../shell/notices.tsx";
 import type { PanelProps } from "../shell/panels.ts";
 import { api } from "../state/api.ts";
-import { flushWrites } from "../state/writes.ts";
+
 import { directoryOf, Pack } from "./pack.ts";
 import type { PackEntry } from "./pack.ts";
 import { PackFile } from "./PackFile.tsx";
 import { PackOverview } from "./PackOverview.tsx";
+import { packSavers } from "./packs.ts";
 import { PackTree } from "./PackTree.tsx";
 
 async function close(pack: Pack, { name, changed }: DiskInfo): Promise<boolean> {
@@ -43,9 +44,11 @@ function Browser({ id, subject, opened }: PanelProps & { opened: DiskInfo }): Re
     return () => markUnsaved(subject, false);
   }, [subject, info.changed]);
 
+  useEffect(() => {
+    packSavers.set(id, () => pack.save());
+    return () => void packSavers.delete(id);
+  }, [id, pack]);
   const directory = directoryOf(entry);
-  const afterEdits = (action: () => Promise<void>) => () =>
-    attempt(() => flushWrites().then(action));
   return (
     <>
       <Toolbar ruled>
@@ -64,13 +67,13 @@ function Browser({ id, subject, opened }: PanelProps & { opened: DiskInfo }): Re
           {grouped(info.freeBlocks)} of {grouped(info.blocks)} blocks and {grouped(info.freeInodes)}{" "}
           of {grouped(info.inodes)} inodes are free
         </span>
-        <Button kind="quiet" onClick={afterEdits(() => pack.saveCopy(info.name))}>
+        <Button kind="quiet" onClick={() => attempt(() => pack.saveCopy(info.name))}>
           Save a Copy…
         </Button>
         <Button
           kind={info.changed ? "primary" : "quiet"}
           disabled={!info.changed}
-          onClick={afterEdits(() => pack.save())}
+          onClick={() => attempt(() => pack.save())}
         >
           Save Pack
         </Button>

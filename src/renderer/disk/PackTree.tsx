@@ -1,5 +1,5 @@
 import { Cpu, Folder } from "lucide-react";
-import { useCallback } from "react";
+import { useCallback, useEffect } from "react";
 import type { DragEvent, HTMLAttributes, ReactElement } from "react";
 import type { MenuEntry } from "../components/ContextMenu.tsx";
 import { counted, grouped, sentence } from "../components/format.ts";
@@ -59,7 +59,7 @@ interface Props {
   /** Changes when the pack does. */
   revision: unknown;
   selected?: string;
-  select: (entry: PackEntry) => void;
+  select: (entry?: PackEntry) => void;
 }
 
 export function PackTree({ pack, revision, selected, select }: Props): ReactElement {
@@ -68,6 +68,10 @@ export function PackTree({ pack, revision, selected, select }: Props): ReactElem
     useCallback(() => pack.list("", open), [pack, open]),
     revision,
   );
+  // The chosen file may have been renamed, removed or given another mode.
+  useEffect(() => {
+    if (entries) select(entries.find(({ path }) => path === selected));
+  }, [entries, selected, select]);
   const rows = entries?.map((entry): TreeRow => {
     const { path, name, kind, size } = entry;
     const directory = kind === "directory";

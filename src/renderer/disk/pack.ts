@@ -6,6 +6,7 @@ import type { Incoming } from "../files/transfer.ts";
 import { ask, promptFor } from "../shell/dialogs.tsx";
 import { notify } from "../shell/notices.tsx";
 import { api } from "../state/api.ts";
+import { flushWrites } from "../state/writes.ts";
 
 export interface PackEntry extends DiskEntry {
   /** From the root, as "/usr/bin/cal". */
@@ -130,12 +131,14 @@ export class Pack {
   }
 
   async save(): Promise<void> {
+    await flushWrites();
     this.changed(await api.call("disk.save", { disk: this.disk }));
   }
 
   async saveCopy(name: string): Promise<void> {
     const output = await chooseOutput("Save a Copy", `copy-of-${name.replace(/\.gz$/, "")}`);
     if (output === undefined) return;
+    await flushWrites();
     this.changed(await api.call("disk.save", { disk: this.disk, output }));
     notify("info", `Saved ${baseName(output)}.`);
   }

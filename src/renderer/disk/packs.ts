@@ -9,6 +9,9 @@ import { openPanel } from "../shell/layout.ts";
 import { notify } from "../shell/notices.tsx";
 import { api } from "../state/api.ts";
 
+/** How each open disk browser saves its pack, by its panel's id. */
+export const packSavers = new Map<string, () => Promise<void>>();
+
 export function browsePack(path: string, title = baseName(path)): void {
   openPanel("disk", { subject: path, title });
 }

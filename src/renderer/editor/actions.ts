@@ -4,6 +4,7 @@ import { openSearchPanel } from "@codemirror/search";
 import { EditorView } from "@codemirror/view";
 import type { Action } from "../commands/registry.ts";
 import { searchConsole } from "../console/terminals.ts";
+import { packSavers } from "../disk/packs.ts";
 import { quickFix } from "../language/edits.ts";
 import { findReferences, goToDefinition, renameSymbol } from "../language/navigation.ts";
 import { showPalette } from "../palette/palette.ts";
@@ -47,8 +48,15 @@ function find(): void {
   if (view) openSearchPanel(view);
 }
 
+/** How to save the pack that the user is in, or else the last file that they were in. */
+function saver(): (() => unknown) | undefined {
+  const document = findDocument(activeEditor()?.path ?? "");
+  const pack = packSavers.get(useLayout.getState().active?.id ?? "");
+  return pack ?? (document && (() => document.unsaved && document.save()));
+}
+
 export const editorActions = {
-  "file.save": inEditor(({ path }) => findDocument(path)?.unsaved && findDocument(path)?.save()),
+  "file.save": { when: () => saver() !== undefined, run: () => saver()?.() },
   "file.saveAll": { when: hasProject, run: saveEverything },
   "edit.find": { run: find },
   "edit.replace": inEditor(({ view }) => openReplace(view)),

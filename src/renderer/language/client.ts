@@ -1,48 +1,25 @@
-/** The connection to the language server, whose messages travel through the workbench. */
+/** The client of the language server. */
 import { LSPClient, serverCompletion, signatureHelp, hoverTooltips } from "@codemirror/lsp-client";
-import type { Transport } from "@codemirror/lsp-client";
+
 import type { Text } from "@codemirror/state";
 import DOMPurify from "dompurify";
 import type * as lsp from "vscode-languageserver-protocol";
 import type { Diagnostic, SourceRange } from "../../formats/diagnostic.ts";
-import { messageOf } from "../components/format.ts";
+
 import { onEdit } from "../editor/documents.ts";
 import { cursorPlace, offsetOf } from "../editor/editors.ts";
 import type { Editor } from "../editor/editors.ts";
 import { assemblerLanguage } from "../editor/languages/assembler.ts";
 import { cLanguages } from "../editor/languages/c.ts";
 import { setLiveProblems } from "../problems/problems.ts";
-import { api } from "../state/api.ts";
+
 import { pathOfUri, uriOf } from "../state/project.ts";
+import { startTransport, transport } from "./transport.ts";
 import { SharedWorkspace } from "./workspace.ts";
 
 const SYNC_DELAY_MS = 150;
 const TIMEOUT_MS = 60_000;
 const LSP_ERROR = 1;
-const INTERNAL_ERROR = -32_603;
-
-const receivers = new Set<(message: string) => void>();
-
-function deliver(message: object): void {
-  for (const receive of receivers) receive(JSON.stringify(message));
-}
-
-const transport: Transport = {
-  send(json) {
-    const message = JSON.parse(json);
-    api.call("lsp.send", { message }).catch((error: unknown) => {
-      if (!("id" in message && "method" in message)) return;
-      // A server that cannot start counts as one that offers nothing, so editing goes on quietly.
-      const outcome =
-        message.method === "initialize"
-          ? { result: { capabilities: {} } }
-          : { error: { code: INTERNAL_ERROR, message: messageOf(error) } };
-      deliver({ jsonrpc: "2.0", id: message.id, ...outcome });
-    });
-  },
-  subscribe: (receive) => void receivers.add(receive),
-  unsubscribe: (receive) => void receivers.delete(receive),
-};
 
 export function rangeOf(uri: string, { start, end }: lsp.Range): SourceRange {
   return {
@@ -153,7 +130,7 @@ export function startLanguageClient(): void {
     ],
   });
   client = started;
-  api.on("lsp", ({ message }) => deliver(message));
+  startTransport(connectLanguageServer);
   let timer: ReturnType<typeof setTimeout> | undefined;
   onEdit(() => {
     clearTimeout(timer);

@@ -83,7 +83,8 @@ function GetV6Dialog({
 }
 
 export async function showGetV6(): Promise<void> {
-  const [status, licence] = await Promise.all([api.call("v6.status"), api.call("v6.licence")]);
+  const status = await api.call("v6.status");
+  const licence = status.installed ? "" : await api.call("v6.licence");
   await showDialog((close) => (
     <GetV6Dialog initial={status} licence={licence} close={() => close()} />
   ));

@@ -98,6 +98,9 @@ function Tab({ api, params: { subject } }: IDockviewPanelHeaderProps<Subject>): 
   const title = useDockValue(api.onDidTitleChange, () => api.title);
   const unsaved = useLayout((layout) => layout.unsaved.has(subject));
   const { icon: Icon } = name === "editor" ? { icon: fileIcon(subject) } : panels[name];
+  // The dock names a tab by its title alone, which leaves out its count and its unsaved mark.
+  const nameByContent = (element: HTMLElement | null): void =>
+    element?.closest("[role=tab]")?.removeAttribute("aria-label");
   const close = (): void => attempt(() => closePanel(api.id));
   const entries = (): MenuEntry[] => [
     { label: "Close", run: close },
@@ -109,6 +112,7 @@ function Tab({ api, params: { subject } }: IDockviewPanelHeaderProps<Subject>): 
   return (
     <ContextMenu entries={entries}>
       <div
+        ref={nameByContent}
         className="tab"
         title={subject || undefined}
         data-unsaved={unsaved}
@@ -119,8 +123,8 @@ function Tab({ api, params: { subject } }: IDockviewPanelHeaderProps<Subject>): 
         onAuxClick={(event) => event.button === 1 && close()}
       >
         {panels[name].place === "centre" && <Icon aria-hidden />}
-        <span className="clip">{title}</span>
-        {unsaved && <span className="visually-hidden">, not saved</span>}
+        <span className="clip">{title}</span>{" "}
+        {unsaved && <span className="visually-hidden">(not saved)</span>}
         {name === "problems" && <ProblemCount />}
         {/* A tab may hold no control of its own; the keyboard has Close Tab. */}
         <span
