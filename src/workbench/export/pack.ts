@@ -1,6 +1,6 @@
 /** A project on a pack: with the built-in system, on a copy of genuine V6, or alone. */
 import { type Drive, drives, formatFor } from "../../filesystem/drives.ts";
-import { BLOCK_SIZE } from "../../filesystem/layout.ts";
+import { BLOCK_SIZE, NAME_LENGTH } from "../../filesystem/layout.ts";
 import { Volume } from "../../filesystem/volume.ts";
 import { readAout } from "../../formats/aout.ts";
 import { decodeText } from "../../formats/source-text.ts";
@@ -32,6 +32,12 @@ function userPrograms({ system, programs }: Build): BuiltProgram[] {
 }
 
 function projectItems(build: Build, top: string, notes: string[]): PackItem[] {
+  if (guestPath(build.name).length > NAME_LENGTH) {
+    throw new UserError(
+      `the project's name, ${build.name}, is over the ${NAME_LENGTH} characters that a V6 name ` +
+        `holds; set a shorter "name" in sixth.json`,
+    );
+  }
   const home = `${top}/src/${build.name}`;
   const programs = userPrograms(build).map(({ name, executable }) => ({
     path: `${top}/bin/${name}`,
