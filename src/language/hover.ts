@@ -1,12 +1,14 @@
 /** What is said of the word under the pointer. */
 import { undefinedNameHint } from "../cc/library-hints.ts";
+import type { Entity } from "../cc/symbols.ts";
+import { spell } from "../cc/types.ts";
 import type { SourceRange } from "../formats/diagnostic.ts";
 import { renderManualMarkdown } from "../formats/manual.ts";
 import { assemblerHelp } from "./assembler-help.ts";
 import { codeBefore, type Cursor, wordAt } from "./cursor.ts";
 import { declarationOf, factsOf, inBases, layoutOf, type Meaning, meaningOf } from "./describe.ts";
 import { codeBlock, escaped, paragraphs } from "./markdown.ts";
-import { type AssemblerName, isExternal, mentionAt } from "./model.ts";
+import { type AssemblerName, isExternal, mentionAt, type Model } from "./model.ts";
 
 export interface Hover {
   markdown: string;
@@ -39,6 +41,16 @@ function commentAt(lines: readonly string[], line: number): string | undefined {
     .trim();
 }
 
+/** A type is shown with its members. */
+function shownAs(entity: Entity, model: Model): string {
+  const declaration = declarationOf(entity, model);
+  if (entity.kind === "tag") return declaration + layoutOf(entity.type);
+  const layout = entity.kind === "typedef" && layoutOf(entity.type);
+  if (!layout) return declaration;
+  const head = spell({ ...entity.type, alias: undefined }).replace(" {...}", "");
+  return `typedef ${head}${layout} ${entity.name}`;
+}
+
 function describe({ workspace }: Cursor, { mention, model, page }: Meaning): string {
   if (page) return renderManualMarkdown(page);
   const { entity, range, role } = mention;
@@ -47,16 +59,13 @@ function describe({ workspace }: Cursor, { mention, model, page }: Meaning): str
     const facts = assemblerFacts[entity.what] + (isExternal(mention) ? ", external." : ".");
     return paragraphs(role === "definition" ? codeBlock("asm", lines[range.line - 1]) : "", facts);
   }
-  const layout = entity.kind === "tag" || entity.kind === "typedef" ? layoutOf(entity.type) : "";
-  const declaration = declarationOf(entity, model);
-  const body = entity.kind === "tag" ? layout : layout && `;\t/* holds */${layout}`;
   const isParameter = entity.kind === "variable" && entity.storage === "parameter";
   const missing = role !== "definition" && isExternal(mention) && !model.settings.freestanding;
   const remark = missing
     ? undefinedNameHint(entity.name, model.settings.dialect)
     : role === "definition" && !isParameter && commentAt(lines, range.line);
   return paragraphs(
-    codeBlock("c", declaration + body),
+    codeBlock("c", shownAs(entity, model)),
     `${factsOf(entity).join(", ")}.`,
     remark ? escaped(remark) : undefined,
   );

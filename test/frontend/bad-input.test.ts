@@ -105,6 +105,11 @@ describe("limits", () => {
     expect(lines).toEqual(Object.values(past).map(([, figure]) => expect.stringContaining(figure)));
   });
 
+  test("a device is not read", () => {
+    const { diagnostics } = object('#include "/dev/zero"\n', "c89");
+    expect(diagnostics.map(({ code }) => code)).toEqual(["missing-file"]);
+  });
+
   test("nesting just below them compiles, optimised too", () => {
     const files = {
       "brackets.c": `int f(int a) { return ${nest("(", "a", ")", 250)}; }`,

@@ -126,6 +126,7 @@ test("what compilers have always let through gets a warning", () => {
   const table = `
     constant-range :: int a = 32767 + 1;
     constant-range :: int a = -32767 - 2;
+    bad-specifiers :: say(char *, ...);
     extra-punctuation :: int a;;
     extra-punctuation :: enum { a, };
     extra-punctuation :: #ifdef A¶#else¶#endif A

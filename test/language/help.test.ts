@@ -116,6 +116,9 @@ describe("hover", () => {
     const text = await hover(`${records}struct no‸de n;`);
     expect(text).toContain("\tstruct point at;\t/* at 2 */");
     expect(text).toContain("Type, 8 bytes.");
+    expect(await hover("typedef struct { int x; } ‸cell;", c89)).toContain(
+      "typedef struct {\n\tint x;\t/* at 0 */\n} cell",
+    );
   });
 
   test("an old-style function has the parameters of its definition in another file", async () => {

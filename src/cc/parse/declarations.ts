@@ -214,7 +214,9 @@ function checkTopLevel(p: Parser, { storage, storageWord }: Specifiers): void {
 function initDeclarator(p: Parser, common: Specifiers, found: NamedDeclarator): Statement[] {
   const { cx } = p;
   if (common.absent && cx.dialect.standardRules === "error") {
-    p.report.error(
+    // Compilers of the day took a prototype with no result, and it cannot be a stray statement.
+    p.report.judge(
+      found.parameters?.style === "prototype" ? "warning" : "error",
       "bad-specifiers",
       found.name.range,
       "in c89 a declaration needs a type or a storage class",
