@@ -4,7 +4,7 @@
  * An operand is first turned into a location, which may abort. Reading and writing a location never
  * do. A location is an offset in the buffer (registers are there too), or negative for a device.
  */
-import { Abort, ODD_ADDRESS, RED_ZONE, YELLOW_ZONE } from "./abort.ts";
+import { Abort, RED_ZONE, YELLOW_ZONE } from "./abort.ts";
 import type { Bus } from "./bus.ts";
 import type { Clock } from "./clock.ts";
 import type { Interrupts } from "./interrupts.ts";
@@ -159,6 +159,8 @@ export class Cpu implements MmuClient {
   /** The next word of the instruction. */
   fetch(): number {
     const pc = this.cells[PC];
+    // The KB11 has stepped the PC by the time it finds that it is odd (DCKBM tests this).
+    if (pc & 1 && this.model.kb11) this.cells[PC] = (pc + 2) & 0o177777;
     const word = this.read(this.locateCode(pc));
     this.cells[PC] = (pc + 2) & 0o177777;
     return word;
@@ -227,11 +229,7 @@ export class Cpu implements MmuClient {
     }
     if (direct && (specifier & 7) === SP && access & WRITE) {
       const checked = this.model.stackLimitRegister || (specifier & 0o70) === 0o40;
-      if (checked) this.checkStack(this.mode, address);
-      // On the KB11 an odd address in the kernel's stack is as grave as the red zone.
-      if (this.model.kb11 && this.mode === KERNEL && address & 1 && !(access & BYTE)) {
-        throw new Abort("stack-limit", ODD_ADDRESS, undefined);
-      }
+      if (checked) return this.locateOnStack(address, access);
     }
     return this.locate(this.mode, address, access);
   }
@@ -260,9 +258,7 @@ export class Cpu implements MmuClient {
 
   /** Makes room on the stack, and gives the location to write. */
   pushed(): number {
-    const address = this.step(SP, -2);
-    this.checkStack(this.mode, address);
-    return this.locate(this.mode, address, WRITE);
+    return this.locateOnStack(this.step(SP, -2), WRITE);
   }
 
   pop(): number {
@@ -280,6 +276,18 @@ export class Cpu implements MmuClient {
     if (address < this.stackZone) {
       this.state.cpuError |= YELLOW_ZONE;
       this.traps.request("stack-limit");
+    }
+  }
+
+  /** On the KB11 a bus error in the kernel's stack is as grave as the red zone (DCKBM tests this). */
+  private locateOnStack(address: number, access: number): number {
+    this.checkStack(this.mode, address);
+    try {
+      return this.locate(this.mode, address, access);
+    } catch (error) {
+      const onBus = error instanceof Abort && error.kind !== "memory-management";
+      if (!onBus || !this.model.kb11 || this.mode !== KERNEL) throw error;
+      throw new Abort("stack-limit", error.cpuError, error.fault);
     }
   }
 

@@ -10,15 +10,15 @@ export interface Job {
   readonly output: string;
 }
 
-/** Sources on V6's second pack, about 4,500 lines in all. */
+/** Sources on V6's second pack. */
 const compiled = ["ed", "ld", "cc", "cdb1", "ls", "find", "dd"];
 const POWER = 2500n;
 const MODULUS = 1000003n;
 const dcScript = `7 ${POWER}^ d * ${MODULUS}% p q\n`;
 const dcOutput = `${7n ** (2n * POWER) % MODULUS}\n`;
 
-export function bootV6(pack: Uint8Array, translate = true) {
-  return Operator.boot({ rk0: pack }, { translate }).logIn();
+export function bootV6(pack: Uint8Array) {
+  return Operator.boot({ rk0: pack }).logIn();
 }
 
 /** Only the console is on, or `init` would retry the other lines all through each job. */
@@ -43,10 +43,10 @@ export function prepareJobs(workloads: string, rootPack: Uint8Array, sourcePack:
     ...names.map((name) => ({ name, command: `/${name}`, output: read(`${name}.out`) })),
     { name: "dc", command: "dc job.dc", output: dcOutput },
   ];
-  // The interpreter says what cc must make, and SIMH is held to the same sums.
+  // The sums of the objects come from a run here, and SIMH must then print the same.
   const pack = operator.machine.mediumImage("rk0")!;
   const all = (suffix: string) => compiled.map((name) => name + suffix).join(" ");
   const command = `cc -c -O ${all(".c")}; sum ${all(".o")}`;
-  jobs.push({ name: "cc", command, output: bootV6(pack, false).command(command) });
+  jobs.push({ name: "cc", command, output: bootV6(pack).command(command) });
   return { pack, jobs };
 }

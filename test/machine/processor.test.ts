@@ -99,6 +99,11 @@ describe("the kernel's stack", () => {
     expect([vector, machine.peekPhysicalWord(0o336), r[6]]).toEqual([4, 0, 0]);
   });
 
+  test("a write through the stack pointer that nothing answers is as grave on an 11/45", () => {
+    const stackAfter = (model: ModelName) => runBare("clr 160000(sp)", { model }).r[6];
+    expect([stackAfter("11/45"), stackAfter("11/40")]).toEqual([0, 0o774]);
+  });
+
   test("the stack limit register moves the zones", () => {
     expect(runBare("mov $400,*$177774; clr -(sp); halt", { model: "11/40" }).vector).toBe(4);
   });
