@@ -5,7 +5,7 @@
  * V6's library and the standard one both have a `printf`, a `getc` and so on. V6's keep the plain
  * link names (`_printf`); the standard headers give theirs a leading dot (`.printf`), so one
  * program can hold both. libnames.a leads the plain names to the standard functions, for programs
- * that include no header.
+ * that include no header. libold.a has what k77 and v7 define otherwise than c89.
  */
 
 export type LibraryDialect = "v6" | "k77" | "v7" | "c89";
@@ -65,6 +65,7 @@ export function planLink({ dialects, libraries, floating }: LinkRequest): LinkPl
   const archives = [
     ...chosen,
     ...(hasV6 ? ["libv6.a"] : []),
+    ...(dialects.includes("k77") || dialects.includes("v7") ? ["libold.a"] : []),
     ...(hasLater ? ["libstd.a", "libnames.a"] : []),
     floating ? "libfloat.a" : "libnofloat.a",
     "libcommon.a",

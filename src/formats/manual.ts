@@ -24,6 +24,7 @@ export const manualSections: ReadonlyMap<string, string> = new Map([
   ["3s", "Standard library"],
   ["3x", "Curses and termcap"],
   ["3p", "Portable library"],
+  ["4", "Devices"],
 ]);
 
 export interface ManualBlock {

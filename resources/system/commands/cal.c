@@ -99,7 +99,8 @@ int main(int argc, char **argv)
 	}
 	printf("\n\n\n\t\t\t\t%d\n\n", year);
 	for (month = 1; month <= 12; month += ACROSS) {
-		printf("\t %.3s\t\t\t%.3s\t\t       %.3s\n", NAME(month), NAME(month + 1), NAME(month + 2));
+		printf("\t %.3s\t\t\t%.3s\t\t       %.3s\n", NAME(month), NAME(month + 1),
+		    NAME(month + 2));
 		print_months(month, ACROSS, year);
 	}
 	fputs("\n\n\n", stdout);

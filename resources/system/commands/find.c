@@ -149,7 +149,8 @@ static int holds(const struct test *test, char *path, const struct stat *status)
 	case NAME:
 		return matches_wildcard(*test->words, base_name(path));
 	case PERM:
-		return (status->st_mode & (**test->words == '-' ? test->value : 0777)) == test->value;
+		return (status->st_mode & (**test->words == '-' ? test->value : 0777)) ==
+		    test->value;
 	case TYPE:
 		return (status->st_mode & S_IFMT) == test->value;
 	case LINKS:

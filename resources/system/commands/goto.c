@@ -9,7 +9,7 @@ static int is_label(char *line, const char *label)
 
 	if (line[0] != ':')
 		return 0;
-	word = strtok(line + 1, " \t\n");
+	word = strtok(line + 1, " \t\r\n");
 	return word != NULL && strcmp(word, label) == 0;
 }
 

@@ -19,7 +19,8 @@ static void show(const char *title, const char *wanted)
 		if (found++ == 0)
 			copy_bytes(fd, path, 1, "output");
 		else
-			printf("%sThere is also: man %s %s\n", found == 2 ? "\n" : "", sections[n], title);
+			printf("%sThere is also: man %s %s\n", found == 2 ? "\n" : "", sections[n],
+			    title);
 		close(fd);
 	}
 	fflush(stdout);

@@ -40,7 +40,8 @@ static void print_cell(const char *text, int room, int is_last)
 	int used = 0, step;
 
 	for (; *text; text++, used += step) {
-		step = *text == '\t' ? TAB - used % TAB : *text == '\b' ? -(used > 0) : *text >= ' ';
+		step = *text == '\t' ? TAB - used % TAB :
+		    *text == '\b' ? -(used > 0) : *text >= ' ';
 		if (separator == 0 && used + step > room)
 			break;
 		if (is_blank(*text))
@@ -106,7 +107,8 @@ static int read_page(int across)
 			free(*cell);
 			*cell = NULL;
 			if (!full && !feof(file))
-				full = read_cell(file, cell, across == 1 ? '\f' : EOF) == '\f' && !bare;
+				full = read_cell(file, cell, across == 1 ? '\f' : EOF) == '\f' &&
+				    !bare;
 			if (*cell != NULL && row >= used)
 				used = row + 1;
 		}
@@ -132,7 +134,8 @@ static void print_pages(const char *name)
 		time(&status.st_mtime);
 	date = ctime(&status.st_mtime);
 	rows = (length > 2 * margin ? length : USUAL_LENGTH) - 2 * margin;
-	cells = memset(resize(cells, rows, across * sizeof *cells), 0, rows * across * sizeof *cells);
+	cells = memset(resize(cells, rows, across * sizeof *cells), 0,
+	    rows * across * sizeof *cells);
 	for (page = 1; (used = read_page(across)) > 0; page++) {
 		if (page < first_page)
 			continue;
@@ -202,7 +205,10 @@ int main(int argc, char **argv)
 			named = 1;
 			if (file_count == FOPEN_MAX)
 				quit(*argv, "too many files");
-			if ((files[file_count] = open_input(*argv)) != NULL && ++file_count && !merging)
+			if ((files[file_count] = open_input(*argv)) == NULL)
+				continue;
+			file_count++;
+			if (!merging)
 				print_pages(*argv);
 		}
 	}

@@ -20,7 +20,8 @@ struct process {
 
 static int is_wanted(const struct process *process)
 {
-	return (process->terminal != 0 || chosen['x']) && (process->uid == geteuid() || chosen['a']);
+	return (process->terminal != 0 || chosen['x']) &&
+	    (process->uid == geteuid() || chosen['a']);
 }
 
 static void print(const struct process *process)

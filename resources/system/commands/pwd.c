@@ -57,7 +57,8 @@ int main(void)
 
 	stat("/", &root);
 	while (stat(".", &wanted) == 0 && !same_file(&wanted, &root)) {
-		if (stat("..", &above) < 0 || (same_file(&above, &wanted) ? leave_pack() : chdir("..")))
+		if (stat("..", &above) < 0 ||
+		    (same_file(&above, &wanted) ? leave_pack() : chdir("..")))
 			quit("..", NULL);
 		if (!search("."))
 			quit(NULL, "this directory has no name");

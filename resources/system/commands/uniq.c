@@ -36,7 +36,8 @@ int main(int argc, char **argv)
 
 	for (argv++; *argv != NULL && (**argv == '+' || is_option(*argv)); argv++) {
 		if (isdigit(argv[0][1]))
-			*(**argv == '+' ? &characters : &fields) = (int)number(*argv + 1, 10, 32767L);
+			*(**argv == '+' ? &characters : &fields) =
+			    (int)number(*argv + 1, 10, 32767L);
 		else if (strchr("udc", argv[0][1]) != NULL)
 			chosen[argv[0][1]] = 1;
 		else

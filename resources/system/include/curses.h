@@ -80,7 +80,7 @@ int mvwscanw(WINDOW *window, int y, int x, const char *format, ...);
 
 /* A row of cells, marked as changed. */
 char *__change(WINDOW *window, int y);
-int __setmode(int mode);
+int __mode(int mode);
 #else
 WINDOW *initscr(), *newwin(), *subwin();
 char *unctrl();
@@ -96,16 +96,16 @@ char *unctrl();
 #define _NL     5
 #define _NONL   6
 
-#define echo()     __setmode(_ECHO)
-#define noecho()   __setmode(_NOECHO)
-#define raw()      __setmode(_RAW)
-#define noraw()    __setmode(_COOKED)
-#define cbreak()   __setmode(_CBREAK)
-#define nocbreak() __setmode(_COOKED)
-#define crmode()   __setmode(_CBREAK)
-#define nocrmode() __setmode(_COOKED)
-#define nl()       __setmode(_NL)
-#define nonl()     __setmode(_NONL)
+#define echo()     __mode(_ECHO)
+#define noecho()   __mode(_NOECHO)
+#define raw()      __mode(_RAW)
+#define noraw()    __mode(_COOKED)
+#define cbreak()   __mode(_CBREAK)
+#define nocbreak() __mode(_COOKED)
+#define crmode()   __mode(_CBREAK)
+#define nocrmode() __mode(_COOKED)
+#define nl()       __mode(_NL)
+#define nonl()     __mode(_NONL)
 
 #define clearok(w, on)  ((w)->_clear = (on))
 #define leaveok(w, on)  ((w)->_leave = (on))

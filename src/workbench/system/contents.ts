@@ -35,6 +35,7 @@ const links: Record<string, string> = {
   "/bin/as": "/bin/cc",
   "/bin/ld": "/bin/cc",
   "/etc/chown": "/bin/chown",
+  "/etc/mkfs": "/bin/mkfs",
   "/etc/mknod": "/bin/mknod",
   "/etc/mount": "/bin/mount",
   "/etc/umount": "/bin/umount",

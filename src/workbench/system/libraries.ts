@@ -25,6 +25,7 @@ const archiveFolders: Readonly<Record<string, string>> = {
   "libcommon.a": "common",
   "libv6.a": "v6",
   "libstd.a": "std",
+  "libold.a": "old",
   "libp.a": "portable",
   "libfloat.a": "float",
   "libnofloat.a": "nofloat",

@@ -5,7 +5,7 @@ struct side {
 	FILE *file;
 	int count;
 	unsigned *hash;		/* of each line */
-	char *changed;		/* for each line and one more: it has no partner on the other side */
+	char *changed;		/* for each line and one more: it has no partner */
 	struct line line;	/* the one that was read last */
 	int next;		/* the number of the one after it */
 };

@@ -66,7 +66,9 @@ static void read_directory(unsigned self, unsigned parent)
 	read_inode(self, &inode);
 	count = SIZE_OF(&inode) / sizeof entry;
 	for (n = 0; n < count; n++) {
-		if (n % ENTRIES == 0 && (block = block_of(&inode, (unsigned)(n / ENTRIES), 0)) == 0) {
+		if (n % ENTRIES == 0)
+			block = block_of(&inode, (unsigned)(n / ENTRIES), 0);
+		if (block == 0) {
 			n += ENTRIES - 1;
 			continue;
 		}
@@ -96,7 +98,8 @@ static unsigned highest_orphan(unsigned number)
 		entry = entries_in(block);
 		entry += !is_named(entry, "..");
 		parent = entry->d_ino;
-		if (!is_named(entry, "..") || parent == 0 || parent > INODES || HAS(reached, parent))
+		if (!is_named(entry, "..") || parent == 0 || parent > INODES ||
+		    HAS(reached, parent))
 			break;
 		read_inode(parent, &inode);
 		if (!(inode.flags & V_USED) || !IS_DIRECTORY(&inode))

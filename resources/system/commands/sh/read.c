@@ -78,7 +78,7 @@ static int character(void)
 
 static int ends_word(int c)
 {
-	return c == END || (c != 0 && strchr(" \t\n;&|^()<>", c) != NULL);
+	return c == END || (c != 0 && strchr(" \t\r\n;&|^()<>", c) != NULL);
 }
 
 static char word[600];
@@ -126,7 +126,7 @@ int next_token(void)
 	int c;
 
 	for (;;) {
-		if ((c = character()) == ' ' || c == '\t')
+		if ((c = character()) == ' ' || c == '\t' || c == '\r')
 			continue;
 		if (c == '>') {
 			if ((c = raw_character()) == '>')

@@ -24,7 +24,8 @@
 #define GET(stream) \
 	((stream)->_cnt > 0 ? ((stream)->_cnt--, *(stream)->_ptr++ & 0377) : __fill(stream))
 #define PUT(c, stream) \
-	((stream)->_room > 0 ? ((stream)->_room--, (*(stream)->_ptr++ = (c)) & 0377) : __putc(c, stream))
+	((stream)->_room > 0 ? ((stream)->_room--, (*(stream)->_ptr++ = (c)) & 0377) : \
+	    __putc(c, stream))
 
 int __fill(FILE *stream);
 int __unget(int c, FILE *stream);

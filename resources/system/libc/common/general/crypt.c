@@ -3,7 +3,7 @@
 
 static const char alphabet[] = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
-/* Stirs the key's first eight characters into eight words. It is not V6's cipher, nor a safe one. */
+/* Stirs the key's first eight characters into eight words. It is not V6's cipher, nor safe. */
 char *crypt(const char *key)
 {
 	static char result[LENGTH + 1];

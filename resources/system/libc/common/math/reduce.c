@@ -41,7 +41,8 @@ static int reduce_large(double *x)
 		rest -= digit;
 		for (carry = 0, at = WINDOW - 1; at >= 0; at--) {
 			index = at + bytes - i - 1;
-			carry += product[at] + (index < 0 ? 0 : (unsigned)digit * two_over_pi[index]);
+			carry += product[at] +
+			    (index < 0 ? 0 : (unsigned)digit * two_over_pi[index]);
 			product[at] = carry;
 			carry >>= 8;
 		}

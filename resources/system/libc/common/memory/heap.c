@@ -68,7 +68,8 @@ void *__alloc(unsigned size)
 	}
 	for (;;) {
 		at_top = 0;
-		for (link = &__unused; (block = *link) != 0 && block->size < needed; link = &block->next)
+		for (link = &__unused; (block = *link) != 0 && block->size < needed;
+		    link = &block->next)
 			if (block->next == 0 && (char *)AFTER(block) == __break)
 				at_top = block->size;
 		if (block != 0)

@@ -50,7 +50,8 @@ static int pack(union dfloat *number, const unsigned char *fixed)
 		return 1;
 	number->word[0] = exponent << 7 | (byte_at(fixed, bit) & 0177);
 	for (i = 1; i < 4; i++)
-		number->word[i] = byte_at(fixed, bit + 16 * i - 8) << 8 | byte_at(fixed, bit + 16 * i);
+		number->word[i] = byte_at(fixed, bit + 16 * i - 8) << 8 |
+		    byte_at(fixed, bit + 16 * i);
 	if (byte_at(fixed, bit + 56) & 0200)
 		for (i = 3; ++number->word[i] == 0; i--)
 			continue;

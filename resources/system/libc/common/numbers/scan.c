@@ -103,7 +103,8 @@ static int scan_text(struct source *source, char *result, const char *letter, co
 		if (*letter == 's' && IS_BLANK(source->c))
 			break;
 		if (*letter == '[' &&
-		    !in_set(source->c, (const unsigned char *)letter + 1, (const unsigned char *)end))
+		    !in_set(source->c, (const unsigned char *)letter + 1,
+		    (const unsigned char *)end))
 			break;
 		if (result != 0)
 			*result++ = source->c;

@@ -2,5 +2,6 @@
 
 int ispunct(int c)
 {
-	return c > ' ' && c <= '~' && (unsigned)((c | 040) - 'a') >= 26 && (unsigned)(c - '0') >= 10;
+	return c > ' ' && c <= '~' && (unsigned)((c | 040) - 'a') >= 26 &&
+	    (unsigned)(c - '0') >= 10;
 }

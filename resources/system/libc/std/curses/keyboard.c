@@ -36,7 +36,7 @@ int resetty(void)
 	return set_flags(saved.sg_flags, ~saved.sg_flags);
 }
 
-int __setmode(int mode)
+int __mode(int mode)
 {
 	switch (mode) {
 	case _ECHO:

@@ -139,7 +139,8 @@ static void convert(struct sink *sink, int letter, int is_long, va_list *argumen
 		put_integer(sink, va_arg(*arguments, long), letter | 040);
 		break;
 	case 'd': case 'i':
-		put_integer(sink, is_long ? va_arg(*arguments, long) : va_arg(*arguments, int), letter);
+		put_integer(sink, is_long ? va_arg(*arguments, long) : va_arg(*arguments, int),
+		    letter);
 		break;
 	case 'o': case 'u': case 'x': case 'X': case 'p':
 		put_integer(sink,

@@ -12,7 +12,8 @@ int rename(const char *from, const char *to)
 	if (sys_stat(from, &source) < 0)
 		return -1;
 	exists = sys_stat(to, &target) == 0;
-	if ((source.v_flags & V_TYPE) == S_IFDIR || (exists && (target.v_flags & V_TYPE) == S_IFDIR)) {
+	if ((source.v_flags & V_TYPE) == S_IFDIR ||
+	    (exists && (target.v_flags & V_TYPE) == S_IFDIR)) {
 		errno = EISDIR;
 		return -1;
 	}

@@ -7,7 +7,7 @@ void srandom(unsigned seed)
 	state = seed;
 }
 
-/* A congruence, folded so that both words are good: a caller that forgets to declare it gets one. */
+/* A congruence, folded so that both words are good: undeclared, it gives only one. */
 long random(void)
 {
 	state = state * 1664525L + 1013904223L;

@@ -39,7 +39,8 @@ void *realloc(void *space, size_t size)
 	block = (struct block *)space - 1;
 	before = block->size;
 	absorb_next(block);
-	if (block->size < needed && (char *)AFTER(block) == __break && __extend(needed - block->size))
+	if (block->size < needed && (char *)AFTER(block) == __break &&
+	    __extend(needed - block->size))
 		absorb_next(block);
 	if (block->size >= needed) {
 		trim(block, needed);

@@ -29,7 +29,8 @@ char *tgoto(const char *motion, int column, int line)
 		case 'd':
 		case '2':
 		case '3':
-			next = put_decimal(next, values[turn++ & 1], *motion == 'd' ? 1 : *motion - '0');
+			next = put_decimal(next, values[turn++ & 1],
+			    *motion == 'd' ? 1 : *motion - '0');
 			break;
 		case '.':
 			*next++ = values[turn++ & 1];
