@@ -115,6 +115,12 @@ export interface CallResult {
   bytes?: Uint8Array;
 }
 
+/** How many words of arguments follow this instruction, if it is a `sys`. */
+export function wordsAfter(instruction: number): number {
+  if (instruction === SYS) return 1;
+  return (calls[instruction - SYS]?.[1] ?? "").replace(/[A-Z]/g, "").length;
+}
+
 export function systemCallNumber(text: string): number | undefined {
   const entry = Object.entries(calls).find(([number, [name]]) => text === name || text === number);
   return entry && Number(entry[0]);

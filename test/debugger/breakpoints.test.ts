@@ -186,6 +186,19 @@ test("a smashed stack is shown as such", async () => {
   expect(await client.stack()).toEqual(["spoil", expect.stringMatching(/smashed stack.*012345/)]);
 });
 
+test("a return through a smashed stack stops at the last line that ran", async () => {
+  const source = "spoil() { int v[1];\n v[5] = 012345;\n return; }\nmain() { spoil(); }";
+  const client = await launch(source);
+  expect(await client.go("configurationDone")).toMatchObject({
+    reason: "exception",
+    in: "spoil",
+    description: "jump to odd address 012345, after this line",
+  });
+  expect((await client.go("sixth/lastWrite", { expression: "v[5]" })).at).toBe("v[5] = 012345;");
+  expect((await client.go("continue")).reason).toBe("exception");
+  expect((await client.go("continue")).exitCode).toBe(138);
+});
+
 test("the signal filter stops on a signal that is caught", async () => {
   const source = `int got; catch() { got++; }
     main() { int p[2]; signal(13, catch); pipe(p); close(p[0]);

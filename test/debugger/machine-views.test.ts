@@ -48,6 +48,20 @@ test("disassembly has symbols and source, on both sides of the program counter",
   );
 });
 
+test("a system call's arguments are not taken for instructions", async () => {
+  const source = ".globl _main\n_main: sys write; 1f; 2; rts pc\n.data\n1: <hi>\n";
+  const client = await launch({ "a.s": source }, { stopOnEntry: true });
+  await client.go("configurationDone");
+  const { instructions } = await client.request("disassemble", {
+    memoryReference: "main",
+    instructionCount: 2,
+  });
+  expect(instructions).toMatchObject([
+    { instruction: expect.stringMatching(/^sys\t4; \w+; 2$/) },
+    { instruction: "rts\tpc" },
+  ]);
+});
+
 test("memory is read and written by virtual and by physical address, as the map says", async () => {
   const client = await stoppedAt(squares, "return (total)");
   const { memoryReference } = await client.request("evaluate", { expression: "total" });

@@ -77,6 +77,17 @@ test("stepIn finds a function that the library calls back", async () => {
   const client = await stoppedAt(source, "qsort");
   expect((await client.go("stepIn")).in).toBe("order");
   expect((await client.stack()).slice(-2)).toEqual(["qsort", "main"]);
+  const visited = new Set<string>();
+  while (!visited.has("main")) visited.add((await client.go("next")).in);
+  expect([...visited]).toEqual(["order", "main"]);
+});
+
+test("after a stop inside the library, steps go by the program's own lines", async () => {
+  const client = await launch(squares);
+  await client.request("setExceptionBreakpoints", { filters: ["syscall"] });
+  await client.go("configurationDone");
+  await client.request("setExceptionBreakpoints", { filters: [] });
+  expect((await client.go("next")).at).toMatch(/^for/);
 });
 
 test("next follows a longjmp", async () => {

@@ -145,6 +145,18 @@ export function atSites(
   );
 }
 
+export function reaching(
+  target: Target,
+  sites: readonly Site[],
+  reason: StopReason,
+  description?: string,
+): Trigger {
+  return (report) =>
+    atSites(target, sites, ({ mode }) =>
+      report({ time: target.machine.time, reason, description, inKernel: mode !== "user" }),
+    );
+}
+
 /** A hit that the user has seen is neither counted nor logged again. */
 export function breakpointTrigger(
   target: Target,

@@ -3,15 +3,17 @@
  * the host's own loop calls `run`, so pacing and devices work as they do with no debugger.
  */
 import type { Input, Stop } from "../../machine/types.ts";
-import { unwind } from "../frames.ts";
-import type { Context, Frame, Stack } from "../frames.ts";
+import { isOwn, unwind } from "../frames.ts";
+import type { Context, Stack } from "../frames.ts";
 import { Profiler } from "../profile.ts";
 import type { Profile } from "../protocol.ts";
 import type { Target } from "../target.ts";
-import { atSites, breakpointTrigger, currentFrame } from "./breakpoints.ts";
+import { beginning, entrySites, Launch } from "./beginning.ts";
+import { breakpointTrigger, reaching } from "./breakpoints.ts";
 import type { CodeBreakpoint, Logger, Site } from "./breakpoints.ts";
 import { exceptionTrigger } from "./exceptions.ts";
 import type { ExceptionChoices } from "./exceptions.ts";
+import { firstHit, lastHit } from "./hits.ts";
 import { History } from "./history.ts";
 import type { HistoryLimits } from "./history.ts";
 import { Journal } from "./journal.ts";
@@ -58,11 +60,6 @@ export interface Stops {
   exceptions?: ExceptionChoices;
 }
 
-/** More than either system takes to start a program. */
-const STARTING_TIME = 2_000_000;
-
-const URGENCY: Partial<Record<StopReason, number>> = { step: 2, goto: 2, pause: 2, entry: -1 };
-
 export class Debugger {
   readonly history: History;
   readonly journal: Journal;
@@ -81,9 +78,7 @@ export class Debugger {
   private left?: Disarm;
   private hits: Hit[] = [];
   private ending?: { time: number; code: number };
-  /** While the program has yet to start: the time by which a launch would have started it. */
-  private startsBy = 0;
-  private startedAt?: number;
+  private launch?: Launch;
   private pauseAt = Infinity;
 
   constructor(
@@ -160,22 +155,11 @@ export class Debugger {
   }
 
   start(stopOnEntry: boolean): void {
-    const { target } = this;
-    if (!target.standalone && target.programs.length > 0 && target.subjectPids().length === 0) {
-      this.startsBy = this.now + STARTING_TIME;
-      const forget = this.tracker.listen({
-        result: ({ pid }) => {
-          if (!target.imageOf(pid)) return false;
-          [this.startsBy, this.startedAt] = [0, this.now];
-          forget();
-          return true;
-        },
-      });
-    }
-    const sites = stopOnEntry ? this.entrySites() : [];
+    this.launch = new Launch(this.target, this.tracker);
+    const sites = stopOnEntry ? entrySites(this.target) : [];
     if (this.target.machine.state === "halt") this.halted();
     else if (stopOnEntry && sites.length === 0) this.arrive({ time: this.now, reason: "entry" });
-    else this.resume(this.reaching(sites, "entry"));
+    else this.resume(reaching(this.target, sites, "entry"));
   }
 
   resume(goal?: Trigger): void {
@@ -192,7 +176,7 @@ export class Debugger {
   }
 
   step(pid: number, kind: "over" | "into" | "out", byInstruction = false): void {
-    const stepper = this.stepper(pid);
+    const stepper = this.stepper(pid, byInstruction);
     if (!stepper) return this.resume();
     this.resume(
       byInstruction && kind !== "out" ? stepper.instruction(kind === "over") : stepper[kind](),
@@ -215,16 +199,17 @@ export class Debugger {
   }
 
   runTo(sites: readonly Site[]): void {
-    this.resume(this.reaching(sites, "goto"));
+    this.resume(reaching(this.target, sites, "goto", "stopped at the chosen line"));
   }
 
   /** A program that is about to start is paused where it begins. Under a shell it may never start. */
   pause(): void {
     this.tasks.interrupt();
     if (!this.running) return;
-    if (this.now >= this.startsBy) return this.arrive({ time: this.now, reason: "pause" });
-    this.resume(this.reaching(this.entrySites(), "pause"));
-    this.pauseAt = this.startsBy;
+    const deadline = this.launch?.deadline ?? 0;
+    if (this.now >= deadline) return this.arrive({ time: this.now, reason: "pause" });
+    this.resume(reaching(this.target, entrySites(this.target), "pause"));
+    this.pauseAt = deadline;
   }
 
   /** The hook for the host's loop: runs up to so many instructions. */
@@ -235,11 +220,11 @@ export class Debugger {
     const untilInstruction = history.due;
     const stop = target.machine.run({ instructions, untilInstruction, untilTime: ending?.time });
     if (history.record()) this.longCalls.note(history.start.time);
-    if (this.now === this.startedAt) history.keepPresent();
+    if (this.now === this.launch?.endedAt && !this.stop) history.beginHere();
     // The host must answer before the machine is moved. An observer's stop is reported next.
     if (stop.reason === "host-request") return stop;
     if (this.now >= this.pauseAt) this.hits.push({ time: this.now, reason: "pause" });
-    const hit = this.takeHit();
+    const hit = firstHit(target, this.hits.splice(0), this.events);
     if (hit || ending?.time === this.now) {
       // The host first passes on what the program has printed.
       this.suspend();
@@ -268,17 +253,16 @@ export class Debugger {
   }
 
   stepBack(pid: number, byInstruction: boolean): void {
-    const stepper = this.stepper(pid);
-    if (!stepper) return this.travel(this.lastHit(lastLineTrigger(this.target)));
-    this.travel(
-      byInstruction
-        ? stepper.backInstruction(this.history)
-        : stepper.backLine(this.history, this.longCalls),
-    );
+    const { target, history, longCalls } = this;
+    const stepper = this.stepper(pid, byInstruction);
+    const search = byInstruction
+      ? stepper?.backInstruction(history)
+      : stepper?.backLine(history, longCalls);
+    this.travel(search ?? lastHit(target, history, lastLineTrigger(target)), "step");
   }
 
   reverseContinue(): void {
-    this.travel(this.lastHit(this.trigger(false)), "entry");
+    this.travel(lastHit(this.target, this.history, this.trigger(false)), "entry");
   }
 
   lastWrite(watched: Watched, pid: number): void {
@@ -296,13 +280,14 @@ export class Debugger {
       inKernel: here?.inKernel,
       description: `nothing in the recorded run has written ${watched.name}`,
     };
-    this.travel(this.lastHit(trigger, stay));
+    this.travel(lastHit(target, this.history, trigger), "goto", stay);
   }
 
   seek(position: number): void {
     this.suspend();
     this.history.seekInstruction(position);
-    this.arrive({ time: this.now, reason: "goto" }, false);
+    const description = this.history.inPast ? "stopped in the past" : "stopped at the present";
+    this.arrive({ time: this.now, reason: "goto", description }, false);
   }
 
   /** Replays the whole record, and comes back. The machine must be stopped. */
@@ -334,32 +319,20 @@ export class Debugger {
     this.events.edited();
   }
 
-  private stepper(pid: number): Stepper | undefined {
+  /** A program that happened to stop inside a library steps by line from the call into it. */
+  private stepper(pid: number, byInstruction: boolean): Stepper | undefined {
+    const { target, stop, stepping } = this;
     const { frames } = this.stack(pid);
-    const isOver = this.ending?.time === this.now && !this.target.standalone;
-    return frames.length > 0 && !isOver
-      ? new Stepper(this.target, frames, this.stepping)
-      : undefined;
-  }
-
-  /** `main`, or none if the machine starts in the user's own code, as it does in a kernel. */
-  private entrySites(): Site[] {
-    const { target } = this;
-    const { standalone, programs } = target;
-    const kernel = standalone ? target.kernel : undefined;
-    if (standalone && !kernel?.lineAt(kernel.textStart)?.file.library) return [];
-    return (kernel ? [kernel] : programs).map((image) => ({
-      image,
-      mode: target.modeOf(image),
-      address: image.routinesNamed("main")[0]?.body ?? image.textStart,
-    }));
-  }
-
-  private reaching(sites: readonly Site[], reason: StopReason): Trigger {
-    return (report) =>
-      atSites(this.target, sites, ({ mode }) =>
-        report({ time: this.now, reason, inKernel: mode !== "user" }),
-      );
+    if (frames.length === 0 || (this.ending?.time === this.now && !target.standalone))
+      return undefined;
+    const byChance =
+      stop?.pid !== pid || !/^(step|(function |instruction )?breakpoint)$/.test(stop.reason);
+    const passesOver = byChance && !byInstruction && !stepping.library && !stop?.inKernel;
+    return new Stepper(
+      target,
+      frames.slice(passesOver ? Math.max(0, frames.findIndex(isOwn)) : 0),
+      stepping,
+    );
   }
 
   private trigger(forwards: boolean): Trigger {
@@ -392,23 +365,6 @@ export class Debugger {
     this.disarm = this.left = this.goal = undefined;
   }
 
-  private confirm(hit: Hit, logger?: Logger): Hit | undefined {
-    const frameOf = (): Frame => currentFrame(this.target);
-    return hit.unconfirmed ? hit.unconfirmed.guard.check(hit, frameOf, logger) : hit;
-  }
-
-  /** The earliest of the hits; of several at one time, a breakpoint says more than a step. */
-  private takeHit(): Hit | undefined {
-    if (this.hits.length === 0) return undefined;
-    const hits = this.hits.splice(0).flatMap((hit) => this.confirm(hit, this.events) ?? []);
-    const urgency = (hit: Hit): number => URGENCY[hit.reason] ?? 0;
-    const [first] = hits.sort((a, b) => a.time - b.time || urgency(a) - urgency(b));
-    const ids = hits.flatMap(({ time, breakpoints = [] }) =>
-      time === first.time ? breakpoints : [],
-    );
-    return first && { ...first, breakpoints: ids.length > 0 ? [...new Set(ids)] : undefined };
-  }
-
   private systemChanged(): void {
     this.tracker.followSignals();
     if (this.running) this.arm();
@@ -419,6 +375,7 @@ export class Debugger {
     this.history.seek(hit.time);
     this.history.keepPresent();
     this.target.forgetImages();
+    if (hit.exception?.isAstray) return this.traceBack(hit, marked);
     this.standpoint.arrive(hit);
     const { reason, breakpoints, exception } = hit;
     const pid = hit.pid ?? (hit.inKernel ? this.target.adapter.currentPid() : this.focus());
@@ -429,39 +386,34 @@ export class Debugger {
     this.events.stopped(this.stop);
   }
 
-  private *lastHit(trigger: Trigger, otherwise?: Hit): Task<Hit | undefined> {
-    for (const hit of this.history.hitsBefore(this.now, trigger)) {
-      if (hit?.unconfirmed) this.history.seek(hit.unconfirmed.time);
-      const confirmed = hit && this.confirm(hit);
-      if (confirmed) return confirmed;
-      if (!hit) yield;
-    }
-    return otherwise;
-  }
-
-  /** With nothing found, it is the program's beginning or, if that was dropped, history's. */
-  private *orBeginning(search: Task<Hit | undefined>, reason: StopReason): Task<Hit> {
-    const { history, now } = this;
-    const found = yield* search;
-    if (found) return found;
-    if (history.start.instructions > history.origin) {
-      const description = "this is the oldest moment that history still holds";
-      return { time: history.start.time, reason, description };
-    }
-    const description = "this is the beginning of the run";
-    const sites = this.entrySites();
-    const entry = yield* history.firstHit(now, (report) =>
-      atSites(this.target, sites, ({ mode }) =>
-        report({ time: this.now, reason, inKernel: mode !== "user", description }),
-      ),
+  /** A program that has jumped out of its code has no line there, so it is shown the last that ran. */
+  private traceBack(crash: Hit, marked: boolean): void {
+    const { target, history } = this;
+    const { id, explain } = crash.exception!;
+    const here = { ...crash, description: explain?.(), exception: { id, time: crash.time } };
+    const arrive = (line?: Hit): void =>
+      this.arrive(
+        line
+          ? { ...here, time: line.time, description: `${here.description}, after this line` }
+          : here,
+        marked,
+      );
+    this.tasks.perform(
+      lastHit(target, history, lastLineTrigger(target, crash.pid)),
+      arrive,
+      arrive,
     );
-    return entry ?? { time: history.start.time, reason, description };
   }
 
-  private travel(search: Task<Hit | undefined>, reasonAtStart: StopReason = "step"): void {
+  /** With nothing found, it goes to `otherwise` or else to the beginning. */
+  private travel(search: Task<Hit | undefined>, reason: StopReason, otherwise?: Hit): void {
+    const { target, history, now } = this;
+    function* work(): Task<Hit> {
+      return (yield* search) ?? otherwise ?? (yield* beginning(target, history, now, reason));
+    }
     this.suspend();
     this.tasks.perform(
-      this.orBeginning(search, reasonAtStart),
+      work(),
       (hit) => this.arrive(hit, false),
       () => this.arrive({ time: this.now, reason: "pause" }, false),
     );

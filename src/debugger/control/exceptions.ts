@@ -30,11 +30,11 @@ export function exceptionTrigger(
   const { machine, adapter, sources } = target;
   const concerns = (pid: number): boolean =>
     target.programs.length === 0 || target.imageOf(pid) !== undefined;
-  const exception = (time: number, id: string, explain: () => string): Hit => ({
+  const exception = (time: number, id: string, explain: () => string, isAstray = false): Hit => ({
     time,
     reason: "exception",
     pid: adapter.currentPid(),
-    exception: { id, explain },
+    exception: { id, explain, isAstray },
   });
   const crash = (trap: TrapEvent, signal?: number): string =>
     explainCrash(target.processor(), trap, signal, sources).message;
@@ -76,8 +76,12 @@ export function exceptionTrigger(
         signal({ pid, number, caught, cause }) {
           const fatal = isCrash(number) && !caught;
           if (!(fatal || chosen(choices.signals, number)) || !concerns(pid)) return false;
+          const image = target.imageOf(pid);
+          const isAstray = cause && image && (cause.pc % 2 === 1 || cause.pc >= image.textEnd);
           const explain = (): string => (cause ? crash(cause, number) : signalMeaning(number));
-          return report(exception(cause?.time ?? machine.time, signalName(number), explain));
+          return report(
+            exception(cause?.time ?? machine.time, signalName(number), explain, isAstray),
+          );
         },
       }),
     ]);

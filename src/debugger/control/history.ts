@@ -42,7 +42,7 @@ function sizeOfInput(input: Input): number {
 
 export class History {
   /** The instruction count at which recording began. */
-  readonly origin: number;
+  origin: number;
   private readonly checkpoints: Checkpoint[] = [];
   /** Made by the latest search, so that a step back seldom replays a whole interval. */
   private nearby?: Checkpoint;
@@ -85,6 +85,13 @@ export class History {
     const isDue = this.machine.instructions >= this.due;
     if (isDue) this.checkpoint();
     return isDue;
+  }
+
+  /** Forgets what led up to the present. */
+  beginHere(): void {
+    [this.checkpoints.length, this.used, this.origin] = [0, 0, this.machine.instructions];
+    this.branch();
+    this.machine.forgetBefore(this.start);
   }
 
   /** An extra checkpoint, at a moment that searches are likely to come back to. */

@@ -16,7 +16,7 @@ export class Standpoint {
     const { time } = this.target.machine;
     if (time !== this.time) this.exceptions = new Set();
     [this.time, this.again] = [time, -1];
-    if (exception) this.exceptions.add(exception.id);
+    if (exception) this.exceptions.add(`${exception.id} ${exception.time ?? time}`);
   }
 
   /** Call before arming any trigger. What the user did while stopped may cause an interrupt. */
@@ -42,8 +42,7 @@ export class Standpoint {
   readonly hasSeen = (time: number): boolean => time <= this.time || time === this.again;
 
   isNew({ time, exception, reason }: Hit): boolean {
-    if (exception)
-      return time > this.time || (time === this.time && !this.exceptions.has(exception.id));
+    if (exception) return time >= this.time && !this.exceptions.has(`${exception.id} ${time}`);
     return reason === "data breakpoint" ? time >= this.time : !this.hasSeen(time);
   }
 }

@@ -4,11 +4,11 @@
  */
 import { disassemble } from "../../isa/disassemble.ts";
 import type { Mode } from "../../machine/types.ts";
-import { frameBase, isCall, placeOf, SP } from "../frames.ts";
+import { frameBase, isCall, isOwn, placeOf, SP } from "../frames.ts";
 import type { Context, Frame } from "../frames.ts";
 import type { Image, Line } from "../program/image.ts";
 import type { Target } from "../target.ts";
-import { atSites } from "./breakpoints.ts";
+import { atSites, reaching } from "./breakpoints.ts";
 import type { Site } from "./breakpoints.ts";
 import type { History } from "./history.ts";
 import type { LongCalls } from "./long-calls.ts";
@@ -40,17 +40,15 @@ function isAssembler(line: Line | undefined): boolean {
   return line?.unit.debug.language === "as";
 }
 
-/** Every line of the user's own, in any process: how to step back from the end of a run. */
-export function lastLineTrigger(target: Target): Trigger {
+/** Every line of the user's own, in one process or any: how to step back with no stack to go by. */
+export function lastLineTrigger(target: Target, pid?: number): Trigger {
   const sites = target.subjects.flatMap((image) =>
     image.lines
       .filter(({ file, address }) => !file.library && !image.inPrologue(address))
       .map(({ address }) => ({ image, mode: target.modeOf(image), address })),
   );
-  return (report) =>
-    atSites(target, sites, ({ mode }) =>
-      report({ time: target.machine.time, reason: "step", inKernel: mode !== "user" }),
-    );
+  const isWanted = (): boolean => pid === undefined || target.adapter.currentPid() === pid;
+  return (report) => reaching(target, sites, "step")((hit) => isWanted() && report(hit));
 }
 
 /** The steps that one process can take from where it stands. `frames` is its whole stack. */
@@ -166,10 +164,17 @@ export class Stepper {
     return gaveUp && isLoop ? pieces[0] : pieces.at(-1);
   }
 
+  /** Whether a step may end in a library's function that is on the stack. */
+  private get showsLibrary(): boolean {
+    return this.options.library || !isOwn(this.top);
+  }
+
   private mayEnter(line: Line, followCalls: boolean): boolean {
     if (!line.file.library || this.context.mode !== "user") return true;
-    if (this.frames.some((frame) => frame.line?.unit === line.unit && frame.routine?.debug))
-      return true;
+    const isOnStack = this.frames.some(
+      (frame) => frame.line?.unit === line.unit && frame.routine?.debug,
+    );
+    if (isOnStack && this.showsLibrary) return true;
     if (line.unit === this.top.line?.unit) return true;
     const routine = this.context.image?.routineAt(line.address)?.name;
     return followCalls && this.options.library && routine !== "csv" && routine !== "cret";
@@ -188,7 +193,8 @@ export class Stepper {
   private linesOnStack(from = 0): Site[] {
     const frames = this.frames
       .slice(from)
-      .filter((frame) => frame.context === this.context && placeOf(frame));
+      .filter((frame) => frame.context === this.context && placeOf(frame))
+      .filter((frame) => isOwn(frame) || this.showsLibrary);
     const routines = new Set(frames.map(({ routine }) => routine));
     const units = new Set(
       frames.filter(({ line }) => isAssembler(line)).map(({ line }) => line?.unit),

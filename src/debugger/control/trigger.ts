@@ -27,8 +27,16 @@ export interface Hit {
   inKernel?: boolean;
   breakpoints?: number[];
   description?: string;
-  /** For an exception: its short name, and a cause that can be worked out only on the spot. */
-  exception?: { id: string; explain?: () => string };
+  exception?: {
+    /** Its short name. */
+    id: string;
+    /** When it came, if that is not where the user is to stand. */
+    time?: number;
+    /** The cause, which can be worked out only on the spot. */
+    explain?: () => string;
+    /** The program counter had left the program's code. */
+    isAstray?: boolean;
+  };
   /** A watchpoint's condition is about the new value, so it is judged at this later time. */
   unconfirmed?: { guard: Guard; time: number };
 }

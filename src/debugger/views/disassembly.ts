@@ -3,6 +3,7 @@ import { disassemble } from "../../isa/disassemble.ts";
 import type { SymbolLookup } from "../../isa/disassemble.ts";
 import type { Memory } from "../memory.ts";
 import type { Image } from "../program/image.ts";
+import { wordsAfter } from "../system-calls.ts";
 
 export interface Row {
   address: number;
@@ -11,7 +12,7 @@ export interface Row {
   text: string;
 }
 
-const LONGEST = 6;
+const LONGEST = 10;
 /** Decoding from a wrong boundary falls into step within a few instructions. */
 const RUN_UP = 24;
 
@@ -25,9 +26,21 @@ function rowAt(memory: Memory, image: Image | undefined, address: number, anchor
     const mightBeNumber = use === "immediate" || use === "index";
     return mightBeNumber && (value < 0o400 || name?.includes("+")) ? undefined : name;
   };
-  const { words, text } = disassemble((at) => word(at) ?? 0, address, lookup);
+  const instruction = disassemble((at) => word(at) ?? 0, address, lookup);
+  // Only in a V6 a.out is a `trap` known to be a system call.
+  const rest = Array.from(
+    { length: image ? wordsAfter(first) : 0 },
+    (_, at) => word(address + 2 * at + 2) ?? 0,
+  );
+  const words = [...instruction.words, ...rest];
+  const text = [
+    instruction.text,
+    ...rest.map((value) => lookup(value, "immediate", 0) ?? value.toString(8)),
+  ].join("; ");
   const startsInstruction = (at: number): boolean =>
-    at === anchor || image?.lineAt(at)?.address === at || image?.routineAt(at)?.start === at;
+    at === anchor ||
+    (rest.length === 0 && image?.lineAt(at)?.address === at) ||
+    image?.routineAt(at)?.start === at;
   const isData = words.some((_, index) => index > 0 && startsInstruction(address + 2 * index));
   return isData ? { address, words: [first], text: first.toString(8) } : { address, words, text };
 }

@@ -96,7 +96,9 @@ export async function selectThread(
   useDebug.setState({ ...change, threads, threadId, frames });
   const placed = frames.filter((frame) => pathOfFrame(frame) !== undefined);
   const own = placed.find((frame) => !isOutside(pathOfFrame(frame) ?? ""));
-  const unplanned = ["exception", "pause"].includes(useDebug.getState().stop?.reason ?? "");
+  const unplanned = ["exception", "pause", "goto", "data breakpoint"].includes(
+    useDebug.getState().stop?.reason ?? "",
+  );
   selectFrame((unplanned ? (own ?? placed[0]) : undefined) ?? frames[0]);
 }
 

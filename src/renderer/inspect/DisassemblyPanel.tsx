@@ -84,9 +84,9 @@ function Listing({ rows, pc }: { rows: SourcedInstruction[]; pc?: number }): Rea
                   <BreakpointToggle address={address} />
                 </td>
                 <td className="muted">{octal(address)}</td>
-                <td className="disassembly-words">{row.instructionBytes}</td>
                 <td className="disassembly-name">{name}</td>
-                <td className="wide">{operands}</td>
+                <td>{operands}</td>
+                <td className="disassembly-words wide">{row.instructionBytes}</td>
               </tr>
             </Fragment>
           );
