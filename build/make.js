@@ -84,7 +84,7 @@ function bundle(names) {
 function keepCompiledCode() {
   if (fs.existsSync("out/main/run.cjs.cache")) return;
   run(process.execPath, [bundles.main.product, "run", "build/warm-up.c"], {
-    env: { ...process.env, SIXTH_KEEP_CODE: "1" },
+    env: { ...process.env, SIXTH_KEEP_CODE: "1", SIXTH_HOME: "out/warm-up" },
     stdio: ["ignore", "ignore", 2],
   });
 }

@@ -168,7 +168,7 @@ export class Driver {
   }
 
   /** Whether every file that the object depends on is as it was. The caller compares options. */
-  isCurrent({ dependencies }: ObjectFile): boolean {
+  isCurrent({ dependencies }: Pick<ObjectFile, "dependencies">): boolean {
     return dependencies.every(({ path, hash }) => {
       const bytes = this.files.read(path);
       return (bytes ? contentHash(bytes) : null) === hash;

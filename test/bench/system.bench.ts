@@ -26,23 +26,36 @@ const NO_V6 = "SIXTH_REF names no folder with v6/rk0";
 
 let runs = 0;
 
-/** Each source is new, so that nothing about it can have been kept. */
-function coldRun(...options: string[]) {
+function editHello() {
   writeFileSync(join(scratch, "hello.c"), `main() { printf("hello ${++runs}\\n"); return 0; }\n`);
+}
+
+function runHello(...options: string[]) {
   return timed(() =>
     checkOutput("hello", sixth(["run", ...options, "hello.c"]).stdout, `hello ${runs}\n`),
   );
 }
 
-report("sixth run hello.c, cold / node -e 0", await ratios(coldRun, emptyNode, 3 * ROUNDS), {
-  atMost: 4,
-});
+function edited() {
+  editHello();
+  return runHello();
+}
+
+const wait = { atMost: 4 };
+report(
+  "sixth run hello.c, just edited / node -e 0",
+  await ratios(edited, emptyNode, 3 * ROUNDS),
+  wait,
+);
+report(
+  "the same, unchanged since its last run",
+  await ratios(() => runHello(), emptyNode, 3 * ROUNDS),
+  wait,
+);
 if (hasV6) {
-  await coldRun("--root", v6Root);
-  report(
-    "the same on genuine V6, from its snapshot",
-    await ratios(() => coldRun("--root", v6Root), emptyNode),
-  );
+  const onV6 = () => runHello("--root", v6Root);
+  await onV6();
+  report("the same on genuine V6, from its snapshot", await ratios(onV6, emptyNode));
 } else {
   skip("the same on genuine V6", NO_V6);
 }

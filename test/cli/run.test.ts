@@ -1,9 +1,11 @@
 import { spawn, spawnSync } from "node:child_process";
-import { closeSync, openSync, readdirSync, readFileSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { findProgram, referencePath, testWith, testWithReference } from "../support/outside.ts";
 import { cliPath, folderWith, sixth, startSixth } from "../support/sixth.ts";
+
+process.env.SIXTH_HOME = folderWith();
 
 const everyByte = Uint8Array.from({ length: 70_000 }, (_, at) => (at * 31) ^ (at >> 8));
 const cwd = folderWith({
@@ -50,6 +52,16 @@ test("a crash names its line and its cause, and exits with 128 plus the signal",
   const { status, stderr } = sixth(["run", "crash.c"], { cwd });
   expect(status).toBe(138);
   expect(stderr).toMatch(/^crash\.c:4:\d+: error: .*signal 10.*odd address 001235, through p/);
+});
+
+test("a second run notices a changed header, and repeats a warning", () => {
+  const source = '#\n#include "n.h"\nmain() { int x; x = N; x=-1; return x; }\n';
+  const options = { cwd: folderWith({ "p.c": source, "n.h": "#define N 5\n" }) };
+  const [first, second] = [1, 2].map(() => sixth(["run", "p.c"], options));
+  expect(first).toMatchObject({ status: 4, stderr: expect.stringContaining("warning") });
+  expect(second).toEqual(first);
+  writeFileSync(join(options.cwd, "n.h"), "#define N 8\n");
+  expect(sixth(["run", "p.c"], options).status).toBe(7);
 });
 
 test("an a.out and a project's folder run too", () => {

@@ -10,6 +10,7 @@ import { systemOutput } from "../paths.ts";
 import { hostToolchain } from "../toolchain/index.ts";
 import type { BuildRequest } from "./build.ts";
 import type { BuiltProgram } from "./products.ts";
+import { cachedProgram } from "./run-cache.ts";
 import type { Runnable } from "./runnable.ts";
 
 const withoutProject = { manifest: {}, cpu: "11/45", system: "builtin" } as const;
@@ -50,7 +51,7 @@ function withoutLibraryDebug(path: string): string | undefined {
   return path.startsWith(systemOutput) && path.endsWith(sidecarPath("")) ? "" : undefined;
 }
 
-/** A `lean` build gives the same executable sooner, but cannot say as much about the libraries. */
+/** A `lean` build gives the same executable sooner, but may lack debug information. */
 export function buildLooseFiles(
   paths: readonly string[],
   overrides: BuildRequest["overrides"] = {},
@@ -65,9 +66,9 @@ export function buildLooseFiles(
     return { ...common, programs: [ready], diagnostics: [], folder: sourceFolder(first, ready) };
   }
   const options = { dialect: overrides.std, optimise: overrides.optimize };
-  const { executable, debug, diagnostics } = hostToolchain({
-    overlay: lean ? withoutLibraryDebug : undefined,
-  }).program(paths, options);
+  const { executable, debug, diagnostics } = lean
+    ? cachedProgram(hostToolchain({ overlay: withoutLibraryDebug }), paths, options)
+    : hostToolchain().program(paths, options);
   const programs = executable ? [{ name: parse(first).name, executable, debug }] : [];
   return { ...common, programs, diagnostics, folder: "." };
 }

@@ -21,6 +21,12 @@ const PERIOD_SLICE = 200;
 /** The time between clock ticks when the wall clock is ignored. */
 const FIXED_TICK = 200_000;
 
+/** Waking costs the host more than a tick's work does, so a long-idle guest gets its ticks in bunches. */
+const DOZE_MS = 9 * TICK_MS;
+const TICKS_BEFORE_DOZING = 90;
+/** An idle system does fewer instructions than this for a tick. */
+const TICK_WORK = 10_000;
+
 export class Pacer {
   running = false;
   private pace: Pace = "flat-out";
@@ -29,6 +35,7 @@ export class Pacer {
   private mark = { time: 0, due: 0 };
   /** The wall time before which the idle machine must not run, unless it is given input. */
   private asleepUntil = 0;
+  private idleTicks = 0;
   /** Machine time in a millisecond, when busy. */
   private speed = FIXED_TICK / TICK_MS;
 
@@ -56,7 +63,7 @@ export class Pacer {
 
   /** There is input for the machine. */
   wake(): void {
-    this.asleepUntil = 0;
+    this.asleepUntil = this.idleTicks = 0;
     if (this.running) this.schedule(0);
   }
 
@@ -101,13 +108,23 @@ export class Pacer {
     if (stop.reason === "idle") {
       if (stop.wakeTime === Infinity) return MAX_LAG_MS;
       const skips = this.pace === "flat-out" && !this.guest.isWaitingForHost();
-      return skips ? 0 : this.delayUntil(stop.wakeTime, TICK_MS);
+      this.idleTicks = machine.instructions - before < TICK_WORK ? this.idleTicks + 1 : 0;
+      const delay = skips ? 0 : this.delayUntil(stop.wakeTime, TICK_MS);
+      return delay > 0 && this.isDozing() ? delay + DOZE_MS : delay;
     }
     if (this.pace === "period") return this.delayUntil(machine.time, MAX_LAG_MS);
     if (this.pace === "wall-clock" && stop.reason === "limit") {
       this.measure(machine.instructions - before, performance.now() - started);
     }
     return 0;
+  }
+
+  /** A bare program may draw on the lights at every tick, so only a mapped system dozes. */
+  private isDozing(): boolean {
+    const { machine } = this.guest;
+    return (
+      this.idleTicks > TICKS_BEFORE_DOZING && machine.memoryMap("kernel", "data") !== undefined
+    );
   }
 
   private delayUntil(time: number, longest: number): number {

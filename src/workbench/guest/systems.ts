@@ -114,6 +114,9 @@ export function kernelsOn(image: Uint8Array): Map<string, Uint8Array> {
 /** Far enough into a kernel's text to be past its vectors and any stack. */
 const SAMPLE = { start: 0o4000, end: 0o5000 };
 
+/** A kernel that has been seen is taken to stay for so many instructions. */
+const RECHECK = 100_000;
+
 function isInMemory(machine: Machine, executable: Uint8Array): boolean {
   const sample = executable.subarray(16 + SAMPLE.start, 16 + SAMPLE.end);
   const memory = machine.peekPhysical(SAMPLE.start, SAMPLE.end - SAMPLE.start);
@@ -133,11 +136,16 @@ export function watchedSystem(machine: Machine, pack?: Uint8Array): System {
       throw error;
     }
   });
-  const booted = (): System | undefined =>
-    candidates.find(
-      (system) =>
-        isInMemory(machine, system.kernel()!.executable) && machine.memoryMap("kernel", "data"),
-    );
+  let seen: { system?: System; at: number } = { at: 0 };
+  const booted = (): System | undefined => {
+    if (seen.system && Math.abs(machine.instructions - seen.at) < RECHECK) return seen.system;
+    const system = candidates.find((each) => isInMemory(machine, each.kernel()!.executable));
+    seen = {
+      system: system && machine.memoryMap("kernel", "data") && system,
+      at: machine.instructions,
+    };
+    return seen.system;
+  };
   return {
     machine,
     hasLauncher: false,

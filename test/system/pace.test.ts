@@ -1,0 +1,46 @@
+/** The guest's clock against the host's, which here is a fake one. */
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { dateForV6 } from "../../src/workbench/guest/dates.ts";
+import { startGuest } from "../../src/workbench/guest/index.ts";
+import { compile } from "../support/guest.ts";
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+function start(source: string, pace: "wall-clock" | "period") {
+  const guest = startGuest({ system: { kind: "builtin" }, pace });
+  const seen = { output: "", ended: false };
+  guest.onOutput = (bytes) => (seen.output += Buffer.from(bytes).toString());
+  guest.onExit = () => (seen.ended = true);
+  guest.launch({ program: { name: "p", bytes: compile(source) }, io: "console" });
+  guest.resume();
+  return { guest, seen };
+}
+
+test("a sleeping guest keeps time, and wakes the host less than ten times a second", () => {
+  const { seen } = start("main() { sleep(60); }", "wall-clock");
+  const started = performance.now();
+  let wakings = 0;
+  for (; !seen.ended && wakings < 5000; wakings++) vi.advanceTimersToNextTimer();
+  expect((performance.now() - started) / 1000).toBeGreaterThan(58.5);
+  expect((performance.now() - started) / 1000).toBeLessThan(60.5);
+  expect(wakings).toBeLessThan(600);
+});
+
+test("at period speed the processor does its own number of instructions a second", () => {
+  const { guest } = start("main() { for (;;); }", "period");
+  vi.advanceTimersByTime(1000);
+  const before = guest.machine.instructions;
+  vi.advanceTimersByTime(1000);
+  expect((guest.machine.instructions - before) / guest.machine.periodSpeed).toBeCloseTo(1, 1);
+});
+
+test.each([
+  ["1975-05-14", "1975-05-14"],
+  ["1998-12-31", "1998-12-31"],
+  ["1999-01-01", "1971-01-01"],
+  ["2026-12-24", "1998-12-24"],
+  ["2056-02-29", "1972-02-29"],
+])("V6 is told that %s is %s", (date, told) => {
+  expect(dateForV6(Date.parse(date) / 1000)).toBe(Date.parse(told) / 1000);
+});
