@@ -55,8 +55,9 @@ export function menuEntry(id: CommandId): {
 /** A terminal lists in `data-leaves` the control letters that it can spare, and keeps the rest. */
 function belongsToTerminal(event: KeyboardEvent): boolean {
   const terminal = (event.target as Element).closest<HTMLElement>("[data-leaves]");
-  const control = event.ctrlKey && !event.shiftKey && !event.altKey && /^[a-z\\]$/.test(event.key);
-  return control && terminal !== null && !terminal.dataset.leaves?.includes(event.key);
+  const key = event.key.toLowerCase();
+  const control = event.ctrlKey && !event.shiftKey && !event.altKey && /^[a-z\\]$/.test(key);
+  return control && terminal !== null && !terminal.dataset.leaves?.includes(key);
 }
 
 function onKeyDown(event: KeyboardEvent): void {

@@ -64,6 +64,7 @@ export class LineTerminal {
     xterm.onData((keys) => this.send(keys, false));
     xterm.attachCustomKeyEventHandler((event) => !this.takeKey(event));
     xterm.parser.registerOscHandler(HYPERLINK, () => true);
+    xterm.onSelectionChange(() => element.classList.toggle("selecting", xterm.hasSelection()));
     xterm.onBell(() => element.animate(FLASH, FLASH_MS));
     element.addEventListener("paste", (event) => this.onPaste(event), { capture: true });
     new ResizeObserver(() => this.fit()).observe(element);

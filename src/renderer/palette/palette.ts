@@ -77,8 +77,7 @@ async function itemsFor(query: string): Promise<Item[]> {
 export async function showPalette(prefix: "" | ">" | "@" | "#" | ":"): Promise<void> {
   const run = await pick({
     title: "Go to a file or a command",
-    empty:
-      "Type a file's name, or > and a command, @ and a symbol here, # and a symbol anywhere, : and a line.",
+    empty: "Type a file, or start with > for a command, @ or # for a symbol, or : for a line.",
     initial: prefix,
     items: itemsFor,
   });

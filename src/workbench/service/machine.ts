@@ -106,7 +106,8 @@ export class MachineService {
     "machine.deleteSnapshot": ({ name }) => rmSync(this.snapshotPath(name), { force: true }),
     "machine.resetHome": async () => {
       await this.host.stop();
-      return { backup: await this.host.worker.call("resetHome") };
+      const backup = await this.host.worker.call("resetHome");
+      return { backup: backup && this.context.access.grant(backup) };
     },
     "machine.guestChanges": async () => {
       const files = this.host.isOn ? await this.host.worker.call("changedFiles") : [];
