@@ -118,7 +118,8 @@ async function idlePercent(args: string[], dialogue: [prompt: string, reply: str
     await take(0, prompt);
     child.stdin!.write(reply);
   }
-  await sleep(5000);
+  // V8 spends the first seconds optimising what the boot ran.
+  await sleep(15_000);
   const samples: number[] = [];
   while (samples.length < ROUNDS) {
     const [before, started] = [await microseconds(), performance.now()];

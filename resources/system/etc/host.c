@@ -87,7 +87,8 @@ static int make_call(int number, int pointers, int r0, int *word)
 		return (int)__sysl(number, r0, word[0]);
 	result = __sys(number, r0, word[0], word[1], word[2]);
 	if (errno == 0)
-		packet.count = number == SC_read ? result : number == SC_stat ? sizeof(struct v6_stat) : 0;
+		packet.count = number == SC_read ? result
+			: number == SC_stat ? sizeof(struct v6_stat) : 0;
 	return result;
 }
 
@@ -105,6 +106,7 @@ void obey(int session)
 		if (packet.kind != ORDER_CALL)
 			return;
 		errno = packet.count = 0;
-		result = make_call(packet.arg[1] & 0377, packet.arg[1] >> 8, packet.arg[2], packet.arg + 3);
+		result = make_call(packet.arg[1] & 0377, packet.arg[1] >> 8, packet.arg[2],
+			packet.arg + 3);
 	}
 }

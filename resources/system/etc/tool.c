@@ -16,7 +16,8 @@ int main(int argc, char **argv)
 	name = name != NULL ? name + 1 : argv[0];
 	if (!open_host()) {
 		say(name);
-		say(": runs only under Sixth, through the host link, which this machine does not have\n");
+		say(": runs only under Sixth, through the host link, "
+			"which this machine does not have\n");
 		return 1;
 	}
 	for (i = 0; i < argc; i++) {

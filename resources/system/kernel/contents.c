@@ -82,7 +82,8 @@ static void read_contents(struct inode *node, register struct transfer *t)
 		if (part > size - t->position)
 			part = size - t->position;
 		b = file_block(node, (unsigned)(t->position >> 9), 0);
-		if (b != NULL ? !carry(t, b->data.byte + offset, part) : failure || !carry_zeros(t, part))
+		if (b != NULL ? !carry(t, b->data.byte + offset, part)
+		    : failure || !carry_zeros(t, part))
 			return;
 		if (t->left > 0)
 			breathe();

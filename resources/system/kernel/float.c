@@ -90,7 +90,8 @@ static void locate(int words)
 static int read_operand(quad *value)
 {
 	clear(value, sizeof *value);
-	return read_words((instruction & 077) == IMMEDIATE ? TEXT : USER, operand, value, operand_words);
+	return read_words((instruction & 077) == IMMEDIATE ? TEXT : USER, operand, value,
+		operand_words);
 }
 
 static void write_operand(const void *value)
@@ -349,9 +350,11 @@ static void execute(int operation, int ac)
 		break;
 	case LDEXP:
 		if (read_integer(&other, 1)) {
-			/* Only the low byte and the side of the range matter, and the sum must not wrap. */
+			/* Far out of range only the low byte matters; the sum must not wrap. */
 			a.exponent = other.w[0];
-			a.exponent = BIAS + (a.exponent > 0777 ? (a.exponent & 0377) | 0400 : a.exponent);
+			if (a.exponent > 0777)
+				a.exponent = (a.exponent & 0377) | 0400;
+			a.exponent += BIAS;
 			load(ac, &a);
 		}
 		break;

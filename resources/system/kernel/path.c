@@ -59,7 +59,8 @@ static unsigned search(struct lookup *found)
 		}
 		if (e->number == 0) {
 			vacant = smaller(vacant, index);
-		} else if (e->name[0] == found->entry.name[0] && same_name(e->name, found->entry.name)) {
+		} else if (e->name[0] == found->entry.name[0]
+		    && same_name(e->name, found->entry.name)) {
 			found->position = (unsigned long)index << 4;
 			return e->number;
 		}
