@@ -37,7 +37,7 @@ const program = join(scratch, "job.c");
 writeFileSync(program, source);
 const lineOf = (text: string) => source.split("\n").findIndex((line) => line.includes(text)) + 1;
 
-const SHORT = 3000;
+const SHORT = 6000;
 /** Over a billion instructions. */
 const LONG = 8500;
 

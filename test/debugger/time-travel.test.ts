@@ -54,7 +54,7 @@ test("the last write is found across checkpoints", async () => {
       victim = 1;
       for (i = 0; i <= 1; i++)
         (&victim - 1)[i] = 99;
-      for (i = 0; i < 12; i++) for (j = 0; j < 30000; j++) ;
+      for (i = 0; i < 16; i++) for (j = 0; j < 30000; j++) ;
       return (victim);
     }`;
   const client = await stoppedAt(source, "return (victim)");

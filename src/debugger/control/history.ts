@@ -15,10 +15,10 @@ export interface HistoryLimits {
   bytes: number;
 }
 
-export const defaultLimits: HistoryLimits = { interval: 1_000_000, bytes: 240 * 2 ** 20 };
+export const defaultLimits: HistoryLimits = { interval: 1_500_000, bytes: 240 * 2 ** 20 };
 
-/** Large checkpoints are spaced out, up to twice as far, so that this many intervals always fit. */
-const INTERVALS_KEPT = 1000;
+/** Large checkpoints are spaced out, up to twice as far, so that a billion instructions fit. */
+const INTERVALS_KEPT = 667;
 /** What a snapshot takes in the heap, for each byte that it holds. */
 const HEAP_FACTOR = 1.35;
 
