@@ -92,7 +92,9 @@ describe("keys", () => {
 test("any list of words comes back whole from a form's line", () => {
   const words = fc.array(fc.string({ unit: fc.constantFrom("a", " ", '"', "'", "\\", "é") }));
   fc.assert(
-    fc.property(words, (list) => expect(splitWords(joinWords(list))).toEqual(list)),
+    fc.property(words, (list) => {
+      expect(splitWords(joinWords(list))).toEqual(list);
+    }),
     { seed: 1975 },
   );
   expect(splitDefines('DEBUG TEST=a==b NAME="two words"')).toEqual({
