@@ -1,8 +1,9 @@
 /** Builds, their history, what the compiler did, and export. */
 import { z } from "zod";
+import { type DialectName, dialectNames } from "../cc/dialects.ts";
 import type { Diagnostic } from "../formats/diagnostic.ts";
-import { dialects } from "./manifest.ts";
-import type { Cpu, Dialect, Manifest, SystemKind } from "./manifest.ts";
+import type { ModelName } from "../isa/instructions.ts";
+import type { Manifest, SystemKind } from "./manifest.ts";
 import { method, path } from "./method.ts";
 
 export interface ProgramSize {
@@ -22,8 +23,8 @@ export interface BuildSummary {
   milliseconds: number;
   errors: number;
   warnings: number;
-  std: Dialect;
-  cpu: Cpu;
+  std: DialectName;
+  cpu: ModelName;
   system: SystemKind;
   programs: ProgramSize[];
   name: string | null;
@@ -88,7 +89,7 @@ export const buildRequests = {
     path,
     text: z.string(),
     optimize: z.boolean().optional(),
-    std: z.enum(dialects).optional(),
+    std: z.enum(dialectNames).optional(),
   }).returns<AssemblyView>(),
   /** By default of the first program in the last good build; null when there is none. */
   "build.addressSpace": method({

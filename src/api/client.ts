@@ -1,7 +1,6 @@
 /** The page's typed view of the workbench, the same on the desktop and in a browser. */
 import type { EventName, Events } from "./events.ts";
 import type { Failure, Params, RequestName, Result } from "./requests.ts";
-import { SocketTransport } from "./transport.ts";
 import type { Transport } from "./transport.ts";
 
 export class RequestError extends Error {
@@ -42,10 +41,4 @@ export class Client {
     this.listeners.set(event, listeners.add(listener));
     return () => void listeners.delete(listener);
   }
-}
-
-/** Uses the bridge that the preload left in the page, or else the server that the page came from. */
-export function connect(): Client {
-  const { sixth } = window as { sixth?: Transport };
-  return new Client(sixth ?? new SocketTransport(new URL(location.href)));
 }

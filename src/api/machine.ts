@@ -1,8 +1,8 @@
 /** The running machine: programs, terminals, drives, snapshots and genuine V6. */
 import { z } from "zod";
+import { type ModelName, modelNames } from "../isa/instructions.ts";
 import type { BuildDetails } from "./builds.ts";
-import { cpus } from "./manifest.ts";
-import type { Cpu, SystemKind } from "./manifest.ts";
+import type { SystemKind } from "./manifest.ts";
 import { bytes, method, path } from "./method.ts";
 
 export const CONSOLE = "console";
@@ -22,7 +22,7 @@ export interface MachineStatus {
   session: number;
   /** After "exited" or "halted" the debugger can still look, and go backwards. */
   state: "off" | "starting" | "running" | "paused" | "exited" | "halted";
-  cpu: Cpu;
+  cpu: ModelName;
   system: SystemKind | "other";
   program?: string;
   /** The id in History of the build that is running. */
@@ -41,7 +41,7 @@ export interface MachineStatus {
 export interface SnapshotInfo {
   name: string;
   time: string;
-  cpu: Cpu;
+  cpu: ModelName;
   size: number;
 }
 
@@ -88,7 +88,11 @@ export const machineRequests = {
 
   "machine.status": method({}).returns<MachineStatus>(),
   /** Boots what is attached: `unit`, or the first of RK0, RL0, the magtape and the tape reader. */
-  "machine.boot": method({ cpu: z.enum(cpus).optional(), unit: unit.optional(), debug }).returns<{
+  "machine.boot": method({
+    cpu: z.enum(modelNames).optional(),
+    unit: unit.optional(),
+    debug,
+  }).returns<{
     session: number;
   }>(),
   /** Starts the same session's media again, keeping what the guest wrote to them. */

@@ -1,32 +1,17 @@
 /** `sixth.json`. Every key is optional, and each description is the settings form's help text. */
 import { z } from "zod";
+import { dialectNames } from "../cc/dialects.ts";
+import { targetNames } from "../cc/targets.ts";
+import { modelNames } from "../isa/instructions.ts";
 
 export const MANIFEST_NAME = "sixth.json";
 export const MANIFEST_VERSION = 1;
 
-export const dialects = ["v6", "k77", "v7", "c89"] as const;
-export const cpus = [
-  "11/05",
-  "11/20",
-  "11/23",
-  "11/34",
-  "11/40",
-  "11/45",
-  "11/70",
-  "11/73",
-] as const;
 export const systems = ["builtin", "v6", "bare", "kernel"] as const;
-export const lintTargets = [
-  "pdp11",
-  "honeywell6000",
-  "ibm370",
-  "interdata16",
-  "interdata32",
-] as const;
-export const layouts = ["plain", "shared", "separate"] as const;
+const layouts = ["plain", "shared", "separate"] as const;
 
 const paths = z.array(z.string().min(1));
-const octal = z
+const octalNumber = z
   .string()
   .regex(/^[0-7]{1,6}$/, 'expected an octal number in quotes, such as "1000"');
 const productName = z
@@ -51,11 +36,11 @@ export const manifestSchema = z
     version: z.int().min(1).describe("The version of this file's format"),
     name: productName.describe("The project's name; by default its folder's"),
     description: z.string().describe("One line about the project"),
-    std: z.enum(dialects).describe("The C dialect"),
+    std: z.enum(dialectNames).describe("The C dialect"),
     files: z
-      .record(z.string(), z.object({ std: z.enum(dialects).optional() }))
+      .record(z.string(), z.object({ std: z.enum(dialectNames).optional() }))
       .describe("The dialect of single files, by path"),
-    cpu: z.enum(cpus).describe("The PDP-11 model"),
+    cpu: z.enum(modelNames).describe("The PDP-11 model"),
     memory: z.int().min(8).max(4096).describe("Memory in KB; by default all that the model takes"),
     system: z.enum(systems).describe("What the program runs on"),
     root: z.string().min(1).describe("The root pack of a v6 or kernel project"),
@@ -68,8 +53,8 @@ export const manifestSchema = z
     optimize: z.boolean().describe("Compile with -O"),
     layout: z.enum(layouts).describe("plain is 0407, shared is 0410 (-n), separate is 0411 (-i)"),
     strip: z.boolean().describe("Leave the symbols out of the programs"),
-    target: z.enum(lintTargets).describe("The machine to check portability against"),
-    origin: octal.describe("Where a bare program is loaded, in octal"),
+    target: z.enum(targetNames).describe("The machine to check portability against"),
+    origin: octalNumber.describe("Where a bare program is loaded, in octal"),
     args: z.array(z.string()).describe("The program's arguments"),
     input: z.string().min(1).describe("A file to give the program as its standard input"),
     data: paths.describe("Files, folders or patterns to put in the guest beside the program"),
@@ -77,7 +62,5 @@ export const manifestSchema = z
   .partial();
 
 export type Manifest = z.infer<typeof manifestSchema>;
-export type Dialect = (typeof dialects)[number];
-export type Cpu = (typeof cpus)[number];
 export type SystemKind = (typeof systems)[number];
 export type Layout = (typeof layouts)[number];

@@ -1,9 +1,11 @@
 /** Projects, their files, unsaved edits and search. */
 import { z } from "zod";
+import type { DialectName } from "../cc/dialects.ts";
 import type { Diagnostic } from "../formats/diagnostic.ts";
 import type { TextStyle } from "../formats/source-text.ts";
+import type { ModelName } from "../isa/instructions.ts";
 import { manifestSchema } from "./manifest.ts";
-import type { Cpu, Dialect, Manifest, SystemKind } from "./manifest.ts";
+import type { Manifest, SystemKind } from "./manifest.ts";
 import { bytes, method, path } from "./method.ts";
 
 export interface ProjectInfo {
@@ -16,8 +18,8 @@ export interface ProjectInfo {
   manifest: Manifest;
   problems: Diagnostic[];
   /** With the defaults filled in. */
-  std: Dialect;
-  cpu: Cpu;
+  std: DialectName;
+  cpu: ModelName;
   system: SystemKind;
   programs: string[];
   /** The file to show when no tab is remembered. */
@@ -34,7 +36,7 @@ export interface Template {
   name: string;
   title: string;
   description: string;
-  std: Dialect;
+  std: DialectName;
   system: SystemKind;
 }
 

@@ -11,8 +11,9 @@ import {
 import { isArchive, readArchive } from "../formats/archive.ts";
 import type { ArchiveDebug, DebugInfo } from "../formats/debug-info.ts";
 import { debugFor } from "../formats/sidecar.ts";
-import { getWord, octal } from "../formats/words.ts";
+import { getWord } from "../formats/words.ts";
 import { disassemble, type NumberUse } from "../isa/disassemble.ts";
+import { octal } from "../isa/numbers.ts";
 
 /** The system calls, by how many argument words follow their `sys`. */
 const SYSTEM_CALLS_BY_WORDS = [

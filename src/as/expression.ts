@@ -1,8 +1,8 @@
 /** Expressions: strictly left to right, grouped by brackets, and a blank between operands adds. */
+import { octal } from "../isa/numbers.ts";
 import { absolute, isRelocatable, type Pass, type Value } from "./pass.ts";
 import { type AsSymbol, decOnly, Type } from "./symbols.ts";
 import type { Token } from "./tokens.ts";
-import { octal } from "../formats/words.ts";
 
 const DEEPEST = 200;
 const UNDEFINED: Value = { type: Type.undefined, value: 0 };

@@ -1,5 +1,6 @@
 /** What each source line became, and the octal listing of that. */
-import { getWord, octal } from "../formats/words.ts";
+import { getWord } from "../formats/words.ts";
+import { octal } from "../isa/numbers.ts";
 import type { Pass } from "./pass.ts";
 import type { AssemblerSource } from "./tokens.ts";
 

@@ -7,12 +7,13 @@ import { decodeText } from "../formats/source-text.ts";
 import { isModelName } from "../isa/instructions.ts";
 import { analyse, preprocessToText, type AnalyseOptions } from "./analyse.ts";
 import { compile } from "./compile.ts";
+import type { DialectName } from "./dialects.ts";
 import { includeFolders } from "./libraries.ts";
 import { failure, linkProgram, missingFile, type LinkItem } from "./linking.ts";
 import { checkAcross } from "./lint/across.ts";
 import { summarise, type UnitSummary } from "./lint/summary.ts";
 import { listingOf, type Listing, type ListingLine } from "./listing.ts";
-import type { BuildOptions, CompileOptions, Dialect } from "./options.ts";
+import type { BuildOptions, CompileOptions } from "./options.ts";
 
 export type { Listing, ListingLine };
 
@@ -38,7 +39,7 @@ export interface ObjectFile {
   bytes?: Uint8Array;
   debug?: DebugInfo;
   /** Absent for assembler. */
-  dialect?: Dialect;
+  dialect?: DialectName;
   /** What its functions take and give, for the checks across files. */
   summary?: UnitSummary;
   /** The source itself and every header. */

@@ -7,11 +7,10 @@
  * program can hold both. libnames.a leads the plain names to the standard functions, for programs
  * that include no header. libold.a has what k77 and v7 define otherwise than c89.
  */
-
-export type LibraryDialect = "v6" | "k77" | "v7" | "c89";
+import type { DialectName } from "./dialects.ts";
 
 /** Where `#include <...>` looks, within resources/system. V6 had no headers. */
-export function includeFolders(dialect: LibraryDialect): string[] {
+export function includeFolders(dialect: DialectName): string[] {
   return dialect === "v6" ? [] : ["include"];
 }
 
@@ -27,11 +26,11 @@ const optionalLibraries: ReadonlyMap<string, readonly string[]> = new Map([
   ["termlib", []],
 ]);
 
-export const libraryNames: readonly string[] = [...optionalLibraries.keys()];
+const libraryNames: readonly string[] = [...optionalLibraries.keys()];
 
 export interface LinkRequest {
   /** The dialect of each C object of the program. None at all counts as `v6`. */
-  dialects: readonly LibraryDialect[];
+  dialects: readonly DialectName[];
   /** The NAME of each `-lNAME`. */
   libraries: readonly string[];
   /** Whether any of the program's own objects names `fltused`. */

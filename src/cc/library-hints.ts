@@ -1,5 +1,5 @@
 /** What to say when a program calls a function that its dialect's library lacks. */
-import type { LibraryDialect } from "./libraries.ts";
+import type { DialectName } from "./dialects.ts";
 
 /** Names, separated by blanks, and the advice for them. */
 type Advice = readonly (readonly [names: string, advice: string])[];
@@ -87,6 +87,6 @@ function find(table: Advice, name: string): string | undefined {
 }
 
 /** Advice on an undefined C name (no leading underscore) that an object of this dialect uses. */
-export function undefinedNameHint(name: string, dialect: LibraryDialect): string | undefined {
+export function undefinedNameHint(name: string, dialect: DialectName): string | undefined {
   return find(unsupported, name) ?? find(dialect === "v6" ? missingFromV6 : v6Only, name);
 }

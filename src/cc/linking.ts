@@ -5,11 +5,11 @@ import type { Diagnostic } from "../formats/diagnostic.ts";
 import { debugFor, parseSidecar, sidecarPath } from "../formats/sidecar.ts";
 import { messageOf, UserError } from "../formats/user-error.ts";
 import { link, type LinkInput } from "../ld/link.ts";
-import { isDialectName } from "./dialects.ts";
+import { type DialectName, isDialectName } from "./dialects.ts";
 import type { Files, ObjectFile, Program } from "./driver.ts";
 import { planLink } from "./libraries.ts";
 import { undefinedNameHint } from "./library-hints.ts";
-import type { BuildOptions, Dialect } from "./options.ts";
+import type { BuildOptions } from "./options.ts";
 
 /** An object in hand, the path of an object or archive, or "-lNAME". */
 export type LinkItem = ObjectFile | string;
@@ -42,8 +42,8 @@ function readLibrary(files: Files, name: string): LinkInput {
 }
 
 /** Each object's dialect, where its debug information says, and whether any names `fltused`. */
-function survey(inputs: readonly LinkInput[]): { dialects: Dialect[]; floating: boolean } {
-  const dialects: Dialect[] = [];
+function survey(inputs: readonly LinkInput[]): { dialects: DialectName[]; floating: boolean } {
+  const dialects: DialectName[] = [];
   let floating = false;
   for (const input of inputs) {
     for (const { bytes, path } of objectsIn(input.bytes, input.path)) {

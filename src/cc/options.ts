@@ -1,10 +1,9 @@
 /** What a caller may ask of the compiler, the assembler and the linker. */
-
-export type Dialect = "v6" | "k77" | "v7" | "c89";
+import type { DialectName } from "./dialects.ts";
 
 export interface CompileOptions {
   /** The default is "v6". */
-  dialect?: Dialect;
+  dialect?: DialectName;
   /** Searched in order, before the dialect's own folders. */
   includeDirectories?: readonly string[];
   /** As `-D`: the text of each macro, by name. */

@@ -1,5 +1,6 @@
 /** Collects one unit's diagnostics, and words those that tell one dialect from another. */
 import type { Diagnostic, Fix, Note, SourceRange } from "../formats/diagnostic.ts";
+import { counted, listed } from "../formats/wording.ts";
 import { type Dialect, type Feature, features, hasFeature, type Strictness } from "./dialects.ts";
 import { limits } from "./limits.ts";
 
@@ -9,15 +10,6 @@ export class Abandoned extends Error {}
 export interface Help {
   notes?: Note[];
   fixes?: Fix[];
-}
-
-export function listed(words: readonly string[], conjunction = "and"): string {
-  if (words.length < 2) return words.join("");
-  return `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function replacement(title: string, range: SourceRange, text: string): Fix {

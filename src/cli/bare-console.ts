@@ -1,9 +1,7 @@
 /** Standard input and output as a bare machine's console: seven bits, with nothing else changed. */
 import { setImmediate as yieldToEvents, setTimeout as sleep } from "node:timers/promises";
 import type { Machine } from "../machine/machine.ts";
-
-export const ESCAPE_KEY = "Ctrl-]";
-const ESCAPE = 0o35;
+import { ESCAPE } from "./escape-key.ts";
 
 const TICK_MILLISECONDS = 1000 / 60;
 /** Units of time between looks at the keyboard. */

@@ -1,10 +1,9 @@
 /** Standard input as a guest's keyboard: a person's keys, or a script typed a line at a time. */
 import type { Guest } from "../workbench/guest/index.ts";
 import { QuietWatch } from "../workbench/guest/quiet.ts";
+import { ESCAPE, ESCAPE_KEY } from "./escape-key.ts";
 import { write } from "./standard-files.ts";
 
-export const ESCAPE_KEY = "Ctrl-]";
-const ESCAPE = 0o35;
 const NEWLINE = 0o12;
 const RETURN = 0o15;
 
@@ -36,7 +35,7 @@ async function* linesOf(stream: AsyncIterable<Buffer>): AsyncGenerator<Uint8Arra
  * Calls `leave` when input has ended and the guest is quiet again. The guest stands still while a
  * line is awaited, so a script gives the same run however fast it arrives.
  */
-export function typeFromScript(guest: Guest, leave: () => void): () => void {
+function typeFromScript(guest: Guest, leave: () => void): () => void {
   const lines = linesOf(process.stdin);
   const watch = new QuietWatch(guest);
   const { onOutput } = guest;

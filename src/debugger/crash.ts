@@ -1,8 +1,8 @@
 /** A crash in words: what the program tried to do, on which line, and through which pointer. */
 import { sizeOf } from "../cc/types.ts";
 import { UserError } from "../formats/user-error.ts";
-import { octal } from "../formats/words.ts";
 import { decode } from "../isa/instructions.ts";
+import { octal, signed } from "../isa/numbers.ts";
 import type { TrapEvent, TrapKind } from "../machine/types.ts";
 import { isOwn, placeOf, SP, unwind } from "./frames.ts";
 import type { Context, Frame } from "./frames.ts";
@@ -60,7 +60,7 @@ function describeAccess(trap: TrapEvent, context: Context): string {
   return `${access} at unmapped address ${where}`;
 }
 
-export function describeTrap(trap: TrapEvent, context: Context): string {
+function describeTrap(trap: TrapEvent, context: Context): string {
   if (trap.fault) return describeAccess(trap, context);
   switch (trap.kind) {
     case "illegal":
@@ -109,7 +109,7 @@ function culprit(frame: Frame, text: string, address: number): string | undefine
       if (type.kind !== "pointer" && !followed) continue;
       const size = Math.max(2, type.kind === "pointer" ? sizeOf(type.to) : 0);
       // The instruction may have stepped the pointer already, as in `*p++`.
-      const offset = ((address - Number(load(value))) << 16) >> 16;
+      const offset = signed(address - Number(load(value)));
       if (offset >= -size && offset <= size) return candidate;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;

@@ -3,7 +3,7 @@
  * convention, so the stack of a program with no debug information can be followed too.
  */
 import { UserError } from "../formats/user-error.ts";
-import { octal } from "../formats/words.ts";
+import { octal } from "../isa/numbers.ts";
 import type { Memory } from "./memory.ts";
 import type { Image, Line, Routine } from "./program/image.ts";
 import type { ProcessorMode } from "./protocol.ts";

@@ -1,6 +1,6 @@
 /** An address space as the debugger sees it. Reading never disturbs the machine. */
 import { UserError } from "../formats/user-error.ts";
-import { octal } from "../formats/words.ts";
+import { octal } from "../isa/numbers.ts";
 import type { Space } from "./systems/adapter.ts";
 
 export interface Memory {
@@ -10,7 +10,7 @@ export interface Memory {
   setWord(address: number, value: number, space?: Space): void;
 }
 
-export function readByte(memory: Memory, address: number, space?: Space): number | undefined {
+function readByte(memory: Memory, address: number, space?: Space): number | undefined {
   const word = memory.word(address & ~1, space);
   return word === undefined ? undefined : address & 1 ? word >> 8 : word & 0o377;
 }

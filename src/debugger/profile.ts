@@ -1,5 +1,5 @@
 /** The exact profile: every instruction of a replay is counted, by line and by path of calls. */
-import { octal } from "../formats/words.ts";
+import { octal } from "../isa/numbers.ts";
 import type { Observer } from "../machine/types.ts";
 import { observeAll } from "./control/trigger.ts";
 import { SP } from "./frames.ts";

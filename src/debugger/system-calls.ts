@@ -1,4 +1,5 @@
 /** V6's system calls: reading one from a process that makes it, and putting it into words. */
+import { signed } from "../isa/numbers.ts";
 import { readBytes, readString } from "./memory.ts";
 import type { Memory } from "./memory.ts";
 import type { SystemCallRecord } from "./protocol.ts";
@@ -90,7 +91,7 @@ const errors = [
   "EPIPE (broken pipe)",
 ];
 
-export const SYS = 0o104400;
+const SYS = 0o104400;
 const SHOWN_BYTES = 32;
 const SHOWN_PATH = 100;
 const SHOWN_ARGUMENTS = 16;
@@ -184,10 +185,6 @@ export function transferOf(
   if (index < 0 || result.failed) return undefined;
   const start = call.values[index];
   return { start, end: start + (size ?? result.r0), write: letters[index] === "b" };
-}
-
-function signed(word: number): number {
-  return (word << 16) >> 16;
 }
 
 function describeArguments(call: SystemCall, result?: CallResult): string {

@@ -1,8 +1,8 @@
 /** What is being debugged: a machine, its system, and the programs whose code is known. */
 import { UserError } from "../formats/user-error.ts";
-import { octal } from "../formats/words.ts";
 import { registerNames } from "../isa/disassemble.ts";
 import { modelFeatures } from "../isa/instructions.ts";
+import { octal } from "../isa/numbers.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Input, Mode, RegisterName } from "../machine/types.ts";
 import { SP } from "./frames.ts";

@@ -1,5 +1,6 @@
 /** The frame of a routine in assembler, found by reading on to its return and counting the pops. */
 import { disassemble, registerNames } from "../isa/disassemble.ts";
+import { signed } from "../isa/numbers.ts";
 import type { Memory } from "./memory.ts";
 
 export interface WayOut {
@@ -43,7 +44,7 @@ export function findWayOut(memory: Memory, pc: number, sp: number): WayOut | und
       at = target;
       continue;
     }
-    const bytes = popped(name, operands, (words[1] << 16) >> 16);
+    const bytes = popped(name, operands, signed(words[1]));
     if (bytes === undefined) return undefined;
     const register = registerNames.indexOf(operands[1]);
     if (name === "mov" && operands[0] === "(sp)+" && register >= 0 && register < 6 && top >= sp) {

@@ -4,7 +4,7 @@ import { getLong, getWord, setLong, setWord } from "../formats/words.ts";
 export const BLOCK_SIZE = 512;
 export const ROOT_INODE = 1;
 export const FIRST_INODE_BLOCK = 2;
-export const INODE_SIZE = 32;
+const INODE_SIZE = 32;
 export const INODES_PER_BLOCK = BLOCK_SIZE / INODE_SIZE;
 export const ADDRESSES_PER_BLOCK = BLOCK_SIZE / 2;
 export const ENTRY_SIZE = 16;

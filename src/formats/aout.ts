@@ -1,7 +1,8 @@
 /** V6's a.out: eight header words, text, data, a relocation word for each word, then symbols. */
+import { octal } from "../isa/numbers.ts";
 import type { Segment } from "./debug-info.ts";
 import { UserError } from "./user-error.ts";
-import { concatBytes, getName, getWord, octal, setName, setWord } from "./words.ts";
+import { concatBytes, getName, getWord, setName, setWord } from "./words.ts";
 
 /** 0407: data follows text. 0410: text is pure. 0411: text and data have separate spaces. */
 export type Magic = 0o407 | 0o410 | 0o411;
@@ -47,7 +48,7 @@ export interface Aout {
 }
 
 export const SEGMENTS: readonly Segment[] = ["text", "data", "bss"];
-export const HEADER_SIZE = 16;
+const HEADER_SIZE = 16;
 export const SYMBOL_SIZE = 12;
 export const SEGMENT_SIZE = 0o20000;
 

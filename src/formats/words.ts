@@ -40,7 +40,3 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   }
   return whole;
 }
-
-export function octal(value: number, digits = 6): string {
-  return value.toString(8).padStart(digits, "0");
-}

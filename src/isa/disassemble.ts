@@ -1,5 +1,6 @@
 /** Instruction words back to text, in the syntax of V6's assembler. */
 import { decode, type Instruction } from "./instructions.ts";
+import { octal } from "./numbers.ts";
 
 export interface Disassembly {
   readonly address: number;
@@ -22,10 +23,6 @@ export type NumberUse = "code" | "data" | "immediate" | "index";
 export type SymbolLookup = (value: number, use: NumberUse, at: number) => string | undefined;
 
 export const registerNames: readonly string[] = ["r0", "r1", "r2", "r3", "r4", "r5", "sp", "pc"];
-
-export function octal(value: number, digits = 6): string {
-  return value.toString(8).padStart(digits, "0");
-}
 
 function signedOctal(value: number): string {
   return value >= 0o177000 ? `-${(0o200000 - value).toString(8)}` : value.toString(8);

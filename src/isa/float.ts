@@ -172,12 +172,6 @@ export function fromWords(words: ArrayLike<number>): DecFloat {
   return [0, 1, 2, 3].reduce((bits, at) => (bits << 16n) | BigInt((words[at] ?? 0) & 0xffff), 0n);
 }
 
-/** The nearest JavaScript number, which has three bits fewer than D. */
-export function toNumber(value: DecFloat): number {
-  const { negative, exponent, fraction } = unpack(value);
-  return (negative ? -1 : 1) * Number(fraction) * 2 ** (exponent - EXPONENT_BIAS - WIDTH);
-}
-
 /** Reads `12`, `-1.5`, `.5e-3` and the like, correctly rounded. Undefined if it is no number. */
 export function parseDecimal(text: string, precision: Precision = "D"): FloatResult | undefined {
   const match = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text);

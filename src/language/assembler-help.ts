@@ -1,9 +1,10 @@
 /** What the assembler's own words mean: instructions, directives, registers and system calls. */
 import { SymbolTable, Type } from "../as/symbols.ts";
-import { listed } from "../cc/reporter.ts";
 import { findManualPage, type ManualPage, renderManualMarkdown } from "../formats/manual.ts";
+import { listed } from "../formats/wording.ts";
 import { type Instruction, instructions, instructionsNamed } from "../isa/instructions.ts";
 import { modelHas, modelNames, type OperandForm } from "../isa/instructions.ts";
+import { octal } from "../isa/numbers.ts";
 import type { Settings } from "./host.ts";
 import { codeBlock, escaped, paragraphs } from "./markdown.ts";
 
@@ -62,7 +63,7 @@ const words: ReadonlyMap<string, string> = new Map([
 function instructionHelp(word: string, instruction: Instruction): string {
   const { opcode, operands, flags, meaning, feature, name } = instruction;
   const [written, fields] = forms[operands];
-  const encoding = opcode.toString(8).padStart(6, "0");
+  const encoding = octal(opcode);
   const codes = flags.split("").map((flag, at) => `${"NZVC"[at]} ${effects[flag]}`);
   const floating = feature === "fp11" && name !== "cfcc";
   const lacking = modelNames.filter((model) => !modelHas(model, instruction));

@@ -1,10 +1,10 @@
 /** How a C name is shown: its declaration, the facts of its storage, and its page in the manual. */
 import { undefinedNameHint } from "../cc/library-hints.ts";
-import { counted } from "../cc/reporter.ts";
 import type { Entity } from "../cc/symbols.ts";
 import type { Variable } from "../cc/tree.ts";
 import { isComplete, type Member, sizeOf, spell, spellParameters, type Type } from "../cc/types.ts";
 import { findManualPage, type ManualPage, type ManualSignature } from "../formats/manual.ts";
+import { counted } from "../formats/wording.ts";
 import type { Cursor } from "./cursor.ts";
 import { isExternal, type Mention, type Model } from "./model.ts";
 import { definitionsOf } from "./navigation.ts";

@@ -1,6 +1,6 @@
 /** Why the machine stopped, in words. */
-import { octal } from "../formats/words.ts";
 import { decode, modelHas, modelNames } from "../isa/instructions.ts";
+import { octal } from "../isa/numbers.ts";
 import { bootstrapFor } from "./bootstraps.ts";
 import type { Hardware } from "./hardware.ts";
 import { BLOCK_BYTES } from "./medium.ts";

@@ -105,11 +105,6 @@ export class Machine extends Inspector {
     return stop;
   }
 
-  requestStop(): void {
-    if (!this.stops.some(({ reason }) => reason === "requested"))
-      this.stopWith({ reason: "requested" });
-  }
-
   /** Applies and logs an input. In the past, it first discards the future. */
   input(input: T.Input): void {
     this.timeline.record(this.time, input);

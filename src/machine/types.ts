@@ -132,7 +132,7 @@ export type Stop =
   | { readonly reason: "host-request"; readonly request: HostRequest }
   /** The observers that asked for the stop. */
   | { readonly reason: "observer"; readonly observers: readonly Observer[] }
-  /** A callback called `requestStop`. */
+  /** Given by a debugger that holds the machine still, and never by the machine. */
   | { readonly reason: "requested" };
 
 export type TrapKind =

@@ -1,4 +1,5 @@
 /** Fetches the workbench's state, then shows the IDE. */
+import { messageOf } from "../formats/user-error.ts";
 import "./no-eval.ts";
 import "./styles/index.css";
 import { CircleX } from "lucide-react";
@@ -6,7 +7,7 @@ import { createRoot } from "react-dom/client";
 import { actions } from "./commands/actions.ts";
 import { startCommands } from "./commands/registry.ts";
 import { Button } from "./components/Button.tsx";
-import { messageOf, sentence } from "./components/format.ts";
+import { sentence } from "./components/format.ts";
 import { EmptyState, Panel } from "./components/Panel.tsx";
 import { followSerialLines } from "./console/serial-tabs.ts";
 import { startAnnotations } from "./debug/annotations.ts";

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
+import type { DialectName } from "../../src/cc/dialects.ts";
 import { wholeLinkName } from "../../src/cc/link-names.ts";
-import type { Dialect } from "../../src/cc/options.ts";
 import { readAout } from "../../src/formats/aout.ts";
 import { bareOptions } from "../../src/workbench/bare/program.ts";
 import { runC, runExecutable } from "../support/guest.ts";
 import { executableOf, toolchainWith } from "./support/bare.ts";
 
-function build(files: Partial<Record<Dialect, string>>) {
-  const sources = Object.entries(files) as [Dialect, string][];
+function build(files: Partial<Record<DialectName, string>>) {
+  const sources = Object.entries(files) as [DialectName, string][];
   const cc = toolchainWith(Object.fromEntries(sources.map(([name, text]) => [`${name}.c`, text])));
   return cc.program(sources.map(([dialect]) => ({ source: `${dialect}.c`, options: { dialect } })));
 }

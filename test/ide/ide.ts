@@ -16,9 +16,9 @@ let launched: Promise<Browser> | undefined;
 
 afterAll(async () => (await launched)?.close());
 
-export const testInChromium = testWith("Chromium", chromiumPath);
+const testInChromium = testWith("Chromium", chromiumPath);
 
-export function sharedBrowser() {
+function sharedBrowser() {
   return (launched ??= launchChromium(chromiumPath!));
 }
 

@@ -9,7 +9,7 @@ import { folderWith } from "../support/sixth.ts";
 
 const CURSOR = "‸";
 
-export const modernClient = {
+const modernClient = {
   textDocument: {
     hover: { contentFormat: ["markdown"] },
     publishDiagnostics: { relatedInformation: true, tagSupport: { valueSet: [1] } },
@@ -23,7 +23,7 @@ export const modernClient = {
 const sessions = [];
 afterEach(() => sessions.splice(0).forEach((session) => session.dispose()));
 
-export class Editor {
+class Editor {
   documents = new Map();
   published = new Map();
   waiting = new Map();

@@ -1,6 +1,5 @@
 /** One random instruction on a random state, here and in SIMH, many times over. */
 import { describe, expect } from "vitest";
-import { octal } from "../../src/formats/words.ts";
 import { disassemble } from "../../src/isa/disassemble.ts";
 import {
   type Instruction,
@@ -10,6 +9,7 @@ import {
   modelNames,
   operandBits,
 } from "../../src/isa/instructions.ts";
+import { octal } from "../../src/isa/numbers.ts";
 import { Machine } from "../../src/machine/machine.ts";
 import type { RegisterName } from "../../src/machine/types.ts";
 import { poke } from "../support/machine.ts";

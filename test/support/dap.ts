@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { DebugProtocol as P } from "@vscode/debugprotocol";
 import { onTestFinished } from "vitest";
-import type { Dialect } from "../../src/cc/options.ts";
+import type { DialectName } from "../../src/cc/dialects.ts";
 import type { HistoryLimits } from "../../src/debugger/control/history.ts";
 import { Session } from "../../src/debugger/dap/session.ts";
 import type { SessionHost } from "../../src/debugger/dap/session.ts";
@@ -162,7 +162,7 @@ export async function stoppedAt(
 /** As `launch`, but with the guest in hand and with limits of the test's own on history. */
 export async function attachTo(
   source: string,
-  options: StartOptions & { std?: Dialect } = {},
+  options: StartOptions & { std?: DialectName } = {},
   limits?: HistoryLimits,
 ) {
   const folder = folderWith({ "a.c": source });

@@ -9,8 +9,8 @@ import { poke, pokeRegister } from "./machine.ts";
 import { Random } from "./random-words.ts";
 
 /** The code and the data each straddle two pages. */
-export const CODE = 0o17600;
-export const DATA = 0o37700;
+const CODE = 0o17600;
+const DATA = 0o37700;
 const DATA_WORDS = 96;
 const ROUTINES = 0o3000;
 const RETURN = 0o400;

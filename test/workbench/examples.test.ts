@@ -1,6 +1,6 @@
 /** Every example builds without a warning, and does what it says. */
 import { expect, test } from "vitest";
-import { dialects } from "../../src/api/manifest.ts";
+import { dialectNames } from "../../src/cc/dialects.ts";
 import { createProject, listTemplates } from "../../src/workbench/projects/templates.ts";
 import { folderWith } from "../support/sixth.ts";
 import { converse, sharedWorkbench } from "../support/workbench.ts";
@@ -93,7 +93,7 @@ const scripts = {
 test("there is a script for each example, and an example in each dialect", () => {
   const templates = listTemplates();
   expect(new Set(templates.map(({ name }) => name))).toEqual(new Set(Object.keys(scripts)));
-  expect(new Set(templates.map(({ std }) => std))).toEqual(new Set(dialects));
+  expect(new Set(templates.map(({ std }) => std))).toEqual(new Set(dialectNames));
 });
 
 test.each(Object.keys(scripts))("the example %s builds quietly and runs", async (name) => {

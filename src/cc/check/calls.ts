@@ -1,7 +1,8 @@
 /** Function calls, with and without a prototype. */
 import type { SourceRange } from "../../formats/diagnostic.ts";
+import { counted } from "../../formats/wording.ts";
 import { endOf, startOf } from "../ranges.ts";
-import { counted, type Help, noteAt } from "../reporter.ts";
+import { type Help, noteAt } from "../reporter.ts";
 import type { Expression } from "../tree.ts";
 import { type FunctionType, isComplete, unqualified } from "../types.ts";
 import { type Context, failed } from "./context.ts";

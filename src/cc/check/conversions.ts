@@ -85,7 +85,7 @@ export function convert(cx: Context, operand: Expression, to: Type): Expression 
 const ranks = ["int", "unsigned", "long", "unsigned long", "float", "double", "long double"];
 
 /** What a type becomes in arithmetic. */
-export function promotedType(cx: Context, type: Type): Type {
+function promotedType(cx: Context, type: Type): Type {
   const { int, unsigned } = cx.types.integers;
   if (type.kind === "floating") {
     const widen = type.name === "float" && cx.dialect.floatArithmetic === "double";

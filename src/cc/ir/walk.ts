@@ -30,7 +30,7 @@ export function contains(value: Value, wanted: (node: Value) => boolean): boolea
   }
 }
 
-export function visit(value: Value, action: (node: Value) => void): void {
+function visit(value: Value, action: (node: Value) => void): void {
   contains(value, (node) => {
     action(node);
     return false;

@@ -1,6 +1,7 @@
 /** Splits a file into preprocessing tokens. The longest match wins. */
+import { counted } from "../../formats/wording.ts";
 import { limits } from "../limits.ts";
-import { counted, type Reporter, replacement } from "../reporter.ts";
+import { type Reporter, replacement } from "../reporter.ts";
 import { codePointName, lookalikes } from "./lookalikes.ts";
 import { Source } from "./source.ts";
 import { makeToken, type Token, type TokenKind } from "./token.ts";

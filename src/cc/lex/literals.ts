@@ -1,6 +1,7 @@
 /** The values of integer constants, character constants and strings. */
 import type { Fix } from "../../formats/diagnostic.ts";
-import { counted, type Reporter, replacement } from "../reporter.ts";
+import { counted } from "../../formats/wording.ts";
+import { type Reporter, replacement } from "../reporter.ts";
 import { type Target, targets } from "../targets.ts";
 import { ebcdic } from "./ebcdic.ts";
 import { describe, type Token } from "./token.ts";

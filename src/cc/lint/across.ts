@@ -1,6 +1,6 @@
 /** Holds calls to their definitions, and externals to one another, across a program's files. */
 import type { Diagnostic, SourceRange } from "../../formats/diagnostic.ts";
-import { counted } from "../reporter.ts";
+import { counted } from "../../formats/wording.ts";
 import { type Target, type TargetName, targets } from "../targets.ts";
 import type { CallSummary, DefinitionSummary, ExternalSummary, UnitSummary } from "./summary.ts";
 

@@ -221,7 +221,7 @@ function weight(type: Type): number {
 }
 
 /** declarator: {* qualifiers} [name | ( declarator )] {array | parameter-list} */
-export function declarator(p: Parser, base: Type, needsName: boolean): Declarator {
+function declarator(p: Parser, base: Type, needsName: boolean): Declarator {
   const first = p.token;
   const { name, steps } = derivations(p, needsName);
   let type = base;

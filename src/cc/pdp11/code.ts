@@ -1,4 +1,5 @@
 /** A function as PDP-11 instructions in blocks, at first with any number of registers. */
+import { signed } from "../../isa/numbers.ts";
 import { Graph } from "../ir/graph.ts";
 import type { Local, Place, Relation } from "../ir/ir.ts";
 import type { Opcode } from "./opcodes.ts";
@@ -111,7 +112,7 @@ export function register(number: number): Register {
 }
 
 export function immediate(offset: number, symbol?: string): Immediate {
-  return { kind: "immediate", offset: (offset << 16) >> 16, symbol };
+  return { kind: "immediate", offset: signed(offset), symbol };
 }
 
 export function indexed(base: number | undefined, offset = 0, symbol?: string): Memory {

@@ -145,7 +145,7 @@ export function writesMemory({ op, target }: Instruction): boolean {
 }
 
 /** The bytes that an operand adds to its instruction. */
-export function operandSize(operand: Operand | undefined): number {
+function operandSize(operand: Operand | undefined): number {
   if (!operand || operand.kind === "register") return 0;
   return operand.kind === "memory" && (operand.step || isIndirect(operand)) ? 0 : 2;
 }

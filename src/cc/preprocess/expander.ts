@@ -3,11 +3,12 @@
  * frame has been read; a name met meanwhile is painted, and stays unreplaced for good.
  */
 import type { SourceRange } from "../../formats/diagnostic.ts";
+import { counted } from "../../formats/wording.ts";
 import { Lexer } from "../lex/lexer.ts";
 import { makeToken, significant, spellTokens, type Token } from "../lex/token.ts";
 import { limits } from "../limits.ts";
 import { span } from "../ranges.ts";
-import { counted, noteAt, type Reporter } from "../reporter.ts";
+import { noteAt, type Reporter } from "../reporter.ts";
 import type { SymbolIndex } from "../symbols.ts";
 import type { Macro, Piece } from "./macro.ts";
 

@@ -1,5 +1,6 @@
 /** Obeys the directives, and gives the tokens of a file and all that it includes. */
 import type { SourceRange } from "../../formats/diagnostic.ts";
+import { counted } from "../../formats/wording.ts";
 import type { AnalyseOptions } from "../analysis.ts";
 import { hasFeature } from "../dialects.ts";
 import { Lexer } from "../lex/lexer.ts";
@@ -7,7 +8,7 @@ import { respell } from "../lex/literals.ts";
 import { describe, makeToken, significant, spellTokens, type Token } from "../lex/token.ts";
 import { limits } from "../limits.ts";
 import { span } from "../ranges.ts";
-import { Abandoned, counted, noteAt, type Reporter, replacement } from "../reporter.ts";
+import { Abandoned, noteAt, type Reporter, replacement } from "../reporter.ts";
 import type { SymbolIndex } from "../symbols.ts";
 import { targets } from "../targets.ts";
 import { holds } from "./condition.ts";

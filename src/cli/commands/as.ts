@@ -5,7 +5,8 @@ import { formatListing } from "../../as/listing.ts";
 import { convertMacro11 } from "../../as/macro11.ts";
 import { decodeText } from "../../formats/source-text.ts";
 import { type ModelName, modelNames } from "../../isa/instructions.ts";
-import { readHostFile, writeBinary } from "../../workbench/binaries.ts";
+import { writeBinary } from "../../workbench/binaries.ts";
+import { readHostFile } from "../../workbench/storage/files.ts";
 import { printDiagnostics } from "../report.ts";
 
 interface Options {

@@ -4,7 +4,8 @@ import { today } from "../../workbench/guest/dates.ts";
 import { type Guest, type Media, startGuest } from "../../workbench/guest/index.ts";
 import { requireWritable, saveMedia } from "../../workbench/guest/media.ts";
 import { resetUserPack } from "../../workbench/guest/user-pack.ts";
-import { ESCAPE_KEY, useConsole } from "../guest-console.ts";
+import { ESCAPE_KEY } from "../escape-key.ts";
+import { useConsole } from "../guest-console.ts";
 import { addGuestOptions, type GuestFlags, guestOptions } from "../guest-options.ts";
 
 interface Flags extends GuestFlags {

@@ -1,11 +1,12 @@
 import { basename, resolve } from "node:path";
 import { type Command, Option } from "commander";
-import { dialectNames } from "../../cc/dialects.ts";
+import { type DialectName, dialectNames } from "../../cc/dialects.ts";
 import { kindOfFile, type Driver } from "../../cc/driver.ts";
-import type { BuildOptions, Dialect } from "../../cc/options.ts";
+import type { BuildOptions } from "../../cc/options.ts";
 import { hasErrors, type Diagnostic } from "../../formats/diagnostic.ts";
 import { modelNames } from "../../isa/instructions.ts";
-import { writeBinary, writeHostFile } from "../../workbench/binaries.ts";
+import { writeBinary } from "../../workbench/binaries.ts";
+import { writeHostFile } from "../../workbench/storage/files.ts";
 import { hostToolchain } from "../../workbench/toolchain/index.ts";
 import {
   addPreprocessorOptions,
@@ -16,7 +17,7 @@ import {
 import { printDiagnostics } from "../report.ts";
 
 interface Flags extends PreprocessorFlags {
-  std?: Dialect;
+  std?: DialectName;
   c?: boolean;
   S?: boolean;
   E?: boolean;

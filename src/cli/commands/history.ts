@@ -1,6 +1,7 @@
 import { InvalidArgumentError } from "commander";
 import type { Command } from "commander";
 import type { BuildSummary } from "../../api/builds.ts";
+import { counted } from "../../formats/wording.ts";
 import { restoreSources } from "../../workbench/history/restore.ts";
 import { projectRoot } from "../../workbench/projects/project.ts";
 import { withHistory } from "../project-history.ts";
@@ -20,15 +21,14 @@ function wholeNumber(text: string): number {
   throw new InvalidArgumentError("Expected a whole number.");
 }
 
-const counted = (count: number, noun: string): string =>
-  count === 0 ? "" : `${count} ${noun}${count === 1 ? "" : "s"}`;
+const ifAny = (count: number, noun: string): string => (count === 0 ? "" : counted(count, noun));
 
 function describe(build: BuildSummary): string {
   const result = build.kind === "checkpoint" ? "saved" : build.ok ? "ok" : "failed";
   const remarks = [
     ...build.programs.map(({ name, text, data, bss }) => `${name} ${text}+${data}+${bss}`),
-    counted(build.errors, "error"),
-    counted(build.warnings, "warning"),
+    ifAny(build.errors, "error"),
+    ifAny(build.warnings, "warning"),
     build.name === null ? "" : JSON.stringify(build.name),
     build.pinned ? "pinned" : "",
   ];

@@ -5,6 +5,7 @@ import { UserError } from "../../formats/user-error.ts";
 import { link } from "../../ld/link.ts";
 import { readBinary, writeBinary } from "../../workbench/binaries.ts";
 import { systemOutput } from "../../workbench/paths.ts";
+import { collect } from "../preprocessor-options.ts";
 import { printDiagnostics } from "../report.ts";
 
 interface Options {
@@ -19,10 +20,6 @@ interface Options {
   X?: boolean;
   r?: boolean;
   d?: boolean;
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }
 
 function evenAddress(text: string): number {

@@ -1,11 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { readPaperTape } from "../../formats/paper-tape.ts";
 import { UserError } from "../../formats/user-error.ts";
-import { octal } from "../../formats/words.ts";
 import { type ModelName, modelNames } from "../../isa/instructions.ts";
+import { octal } from "../../isa/numbers.ts";
 import { Machine } from "../../machine/machine.ts";
-import { readHostFile } from "../../workbench/binaries.ts";
-import { ESCAPE_KEY, runOnConsole } from "../bare-console.ts";
+import { readHostFile } from "../../workbench/storage/files.ts";
+import { runOnConsole } from "../bare-console.ts";
+import { ESCAPE_KEY } from "../escape-key.ts";
 
 interface Options {
   cpu: ModelName;

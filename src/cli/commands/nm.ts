@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { type AoutSymbol, isCommon, readAout, SymbolType } from "../../formats/aout.ts";
 import { objectsIn } from "../../formats/archive.ts";
 import { debugFor } from "../../formats/sidecar.ts";
-import { octal } from "../../formats/words.ts";
+import { octal } from "../../isa/numbers.ts";
 import { readBinary } from "../../workbench/binaries.ts";
 import { forEachFile } from "../each-file.ts";
 

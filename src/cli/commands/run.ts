@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { dialectNames } from "../../cc/dialects.ts";
-import type { Dialect } from "../../cc/options.ts";
+import { type DialectName, dialectNames } from "../../cc/dialects.ts";
 import { CrashWatch } from "../../debugger/crash-watch.ts";
 import type { Diagnostic } from "../../formats/diagnostic.ts";
 import { UserError } from "../../formats/user-error.ts";
@@ -11,13 +10,14 @@ import { hostSources } from "../../workbench/debugging/sources.ts";
 import { today } from "../../workbench/guest/dates.ts";
 import type { Guest } from "../../workbench/guest/index.ts";
 import { startRunnable } from "../../workbench/guest/runnable.ts";
-import { ESCAPE_KEY, useConsole } from "../guest-console.ts";
+import { ESCAPE_KEY } from "../escape-key.ts";
+import { useConsole } from "../guest-console.ts";
 import { addGuestOptions, type GuestFlags, guestOptions } from "../guest-options.ts";
 import { runOnStandardFiles, standardChannels } from "../run-program.ts";
 import { write } from "../standard-files.ts";
 
 interface Flags extends GuestFlags {
-  std?: Dialect;
+  std?: DialectName;
   O?: boolean;
   l?: string[];
   root?: string;

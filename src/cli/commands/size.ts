@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { readAout } from "../../formats/aout.ts";
 import { objectsIn } from "../../formats/archive.ts";
-import { readHostFile } from "../../workbench/binaries.ts";
+import { readHostFile } from "../../workbench/storage/files.ts";
 import { forEachFile } from "../each-file.ts";
 
 export function define(command: Command): void {

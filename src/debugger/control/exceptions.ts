@@ -1,5 +1,5 @@
 /** Stops on crashes, signals, system calls, division by zero and traps that lead nowhere. */
-import { octal } from "../../formats/words.ts";
+import { octal } from "../../isa/numbers.ts";
 import type { TrapEvent } from "../../machine/types.ts";
 import { explainCrash } from "../crash.ts";
 import { isCrash, signalMeaning, signalName } from "../signals.ts";

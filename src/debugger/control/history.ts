@@ -15,7 +15,7 @@ export interface HistoryLimits {
   bytes: number;
 }
 
-export const defaultLimits: HistoryLimits = { interval: 1_500_000, bytes: 240 * 2 ** 20 };
+const defaultLimits: HistoryLimits = { interval: 1_500_000, bytes: 240 * 2 ** 20 };
 
 /** Large checkpoints are spaced out, up to twice as far, so that a billion instructions fit. */
 const INTERVALS_KEPT = 667;

@@ -2,7 +2,7 @@
 import type { DebugProtocol as P } from "@vscode/debugprotocol";
 import { bytesToLatin1, latin1ToBytes } from "../../formats/source-text.ts";
 import { UserError } from "../../formats/user-error.ts";
-import { octal } from "../../formats/words.ts";
+import { octal } from "../../isa/numbers.ts";
 import type { Debugger } from "../control/debugger.ts";
 import { readBytes, writeBytes } from "../memory.ts";
 import type { Line } from "../program/image.ts";

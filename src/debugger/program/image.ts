@@ -8,7 +8,8 @@ import type {
   DebugVariable,
 } from "../../formats/debug-info.ts";
 import { contentHash } from "../../formats/hash.ts";
-import { getWord, octal } from "../../formats/words.ts";
+import { getWord } from "../../formats/words.ts";
+import { octal } from "../../isa/numbers.ts";
 import { TypeTable } from "./types.ts";
 import { isSoundUnit } from "./validate.ts";
 

@@ -11,9 +11,9 @@ import type {
 import type { DebugMember, DebugType, TypeId } from "../../formats/debug-info.ts";
 import type { SourceRange } from "../../formats/diagnostic.ts";
 
-export const nowhere: SourceRange = { file: "", line: 0, column: 0, endLine: 0, endColumn: 0 };
+const nowhere: SourceRange = { file: "", line: 0, column: 0, endLine: 0, endColumn: 0 };
 
-export function integerType(name: IntegerName, size: number, signed: boolean): IntegerType {
+function integerType(name: IntegerName, size: number, signed: boolean): IntegerType {
   return { kind: "integer", name, size, bits: size * 8, signed };
 }
 

@@ -1,4 +1,5 @@
 /** The built-in kernel, seen through its own debug information, so a hacked copy works too. */
+import { BLOCK_SIZE } from "../../filesystem/layout.ts";
 import type { DebugInfo, DebugType, DebugUnit } from "../../formats/debug-info.ts";
 import { getWord } from "../../formats/words.ts";
 import type { Machine } from "../../machine/machine.ts";
@@ -72,7 +73,6 @@ export function kernelLayout({ units }: DebugInfo): KernelLayout | undefined {
 const states = [undefined, "ready", "sleeping", "stopped", "zombie"] as const;
 const CLICK = 64;
 const PAGE = 0o20000;
-const BLOCK = 512;
 const ON_SWAP = 0o100000;
 const DOWNWARD = 0o10;
 const UPPER_CASE = 0o4;
@@ -132,7 +132,7 @@ class BuiltinAdapter implements SystemAdapter {
     const { volumes, swap_origin: origin } = this.layout.address;
     const device = this.word(volumes);
     const drive = `${device >> 8 ? "rl" : "rk"}${device & 7}` as DriveName;
-    const offset = this.word(origin) * BLOCK + (place - ON_SWAP) * PAGE + (address % PAGE);
+    const offset = this.word(origin) * BLOCK_SIZE + (place - ON_SWAP) * PAGE + (address % PAGE);
     const bytes = this.machine.peekMedium(drive, offset, 2);
     return bytes && getWord(bytes, 0);
   }

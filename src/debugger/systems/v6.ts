@@ -1,4 +1,5 @@
 /** Genuine V6, seen through its kernel's symbol table and the layout of its tables. */
+import { BLOCK_SIZE } from "../../filesystem/layout.ts";
 import { readAout } from "../../formats/aout.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { getWord } from "../../formats/words.ts";
@@ -20,7 +21,6 @@ const ECHO = 0o10;
 const RAW = 0o40;
 const TTYHOG = 256;
 const CLICK = 64;
-const BLOCK = 512;
 /** The per-process area, which the kernel maps here, with its stack at the top. */
 const U_AREA = 0o140000;
 const U_SIZE = 1024;
@@ -152,7 +152,10 @@ class V6Adapter implements SystemAdapter {
   /** A process is one piece, in core or in swap: its per-process area, data and stack. */
   private siteIn(slot: number, offset: number): Site {
     const swapped = !(this.byte(slot + Proc.flag) & IN_CORE);
-    return { swapped, offset: this.word(slot + Proc.addr) * (swapped ? BLOCK : CLICK) + offset };
+    return {
+      swapped,
+      offset: this.word(slot + Proc.addr) * (swapped ? BLOCK_SIZE : CLICK) + offset,
+    };
   }
 
   /** The per-process area holds the page registers, relative to the process or to its pure text. */
@@ -168,7 +171,7 @@ class V6Adapter implements SystemAdapter {
     if (pdr & 0o4) return this.siteIn(slot, offset);
     const text = this.word(slot + Proc.textp);
     return this.byte(text + Text.ccount) === 0
-      ? { swapped: true, offset: this.word(text + Text.daddr) * BLOCK + offset }
+      ? { swapped: true, offset: this.word(text + Text.daddr) * BLOCK_SIZE + offset }
       : { swapped: false, offset: this.word(text + Text.caddr) * CLICK + offset };
   }
 

@@ -59,7 +59,7 @@ export function valueOf(frame: Frame, { variable, unit }: Global): Value {
 }
 
 /** Parameters first, then each block's variables from the outside in, less those hidden. */
-export function localVariables(frame: Frame): Global[] {
+function localVariables(frame: Frame): Global[] {
   const { debug, unit } = frame.routine ?? {};
   if (!debug || !unit) return [];
   const visible = new Map<string, Global>();

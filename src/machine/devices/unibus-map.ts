@@ -1,4 +1,5 @@
 /** The 11/70's Unibus map, which lets devices with 18-bit addresses reach all of memory. */
+import { octal } from "../../isa/numbers.ts";
 import { type Device, IO_PAGE_18, IO_PAGE_22, type Register } from "../bus.ts";
 import type { Mmu } from "../mmu.ts";
 
@@ -9,7 +10,7 @@ export class UnibusMap implements Device {
   /** A low and a high word for each 8 KB page. */
   state = { words: Array.from({ length: 64 }, () => 0) };
   readonly registers = this.state.words.map((_, index): Register => ({
-    name: `MAP${index & 1 ? "H" : "L"}${(index >> 1).toString(8).padStart(2, "0")}`,
+    name: `MAP${index & 1 ? "H" : "L"}${octal(index >> 1, 2)}`,
     address: 0o170200 + 2 * index,
     read: () => this.state.words[index],
     write: (value) => {

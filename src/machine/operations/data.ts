@@ -3,11 +3,12 @@
  * write to the status word prevails. A byte is worked on in the high half of a word, which lets
  * one rule serve both sizes.
  */
+import { signed } from "../../isa/numbers.ts";
 import { Abort } from "../abort.ts";
 import type { Cpu } from "../cpu.ts";
 import { BYTE, DESTINATION, MODIFY, READ, WRITE } from "../mmu.ts";
 import { C, NZ, V } from "../storage.ts";
-import { type Operation, type Operations, signed } from "./operation.ts";
+import { type Operation, type Operations } from "./operation.ts";
 
 /** Sets N, Z and V, and gives the result. V is bit 15 of `overflow`. */
 function result(cells: Int32Array, value: number, overflow: number): number {

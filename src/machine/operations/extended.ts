@@ -1,6 +1,7 @@
 /** The extended instruction set: multiply, divide and the long shifts. */
+import { signed } from "../../isa/numbers.ts";
 import type { Cpu } from "../cpu.ts";
-import { type Operations, signed } from "./operation.ts";
+import { type Operations } from "./operation.ts";
 
 const N_BIT = 8;
 const Z_BIT = 4;

@@ -1,10 +1,11 @@
 /** The FP11: its status, operands and exceptions. The arithmetic is in isa/float.ts. */
 import * as float from "../../isa/float.ts";
 import type { DecFloat, Precision, Unrounded } from "../../isa/float.ts";
+import { signed } from "../../isa/numbers.ts";
 import type { Cpu } from "../cpu.ts";
 import { DESTINATION, MODIFY, READ, WRITE } from "../mmu.ts";
 import { FEA, FEC, FPS } from "../storage.ts";
-import { type Operation, type Operations, signed } from "./operation.ts";
+import { type Operation, type Operations } from "./operation.ts";
 
 const ERROR = 0o100000;
 const INTERRUPTS_OFF = 0o40000;

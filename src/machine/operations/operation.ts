@@ -5,7 +5,3 @@ import type { Cpu } from "../cpu.ts";
 export type Operation = (cpu: Cpu, word: number) => void;
 
 export type Operations = Partial<Record<InstructionName, Operation>>;
-
-export function signed(word: number): number {
-  return (word << 16) >> 16;
-}

@@ -2,6 +2,7 @@
  * Address translation for one block. Accesses at fixed distances from one value, such as those to a
  * stack frame, share a window: one test before the first of them covers them all.
  */
+import { signed } from "../../isa/numbers.ts";
 import { BAD_WORD, LINE_SHIFT, READ_CACHE, UNCACHED, WRITE_CACHE } from "../storage.ts";
 import { FIRST_WINDOW, SCRATCH, WINDOWS } from "./locals.ts";
 import { add, and, type Code, get, load16, load32, or, set, shr, sub, tee } from "./wasm.ts";
@@ -54,7 +55,7 @@ export class Windows {
   ): Location {
     const byte = bytes === 1;
     const last = byte ? 0 : bytes - 2;
-    const distanceIn = ({ first }: Window): number => ((address.offset - first.offset) << 16) >> 16;
+    const distanceIn = ({ first }: Window): number => signed(address.offset - first.offset);
     // An instruction opens at most three more windows, which take the locals of the oldest.
     let window = this.all.slice(-(WINDOWS - 3)).find((each) => {
       const distance = distanceIn(each);

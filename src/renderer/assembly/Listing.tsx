@@ -7,7 +7,7 @@ import { EditorView, gutter, GutterMarker, keymap } from "@codemirror/view";
 import { useEffect, useRef } from "react";
 import type { ReactElement } from "react";
 import type { AssemblyLine } from "../../api/builds.ts";
-import { octal } from "../components/format.ts";
+import { octal } from "../../isa/numbers.ts";
 import { appearance } from "../editor/appearance.ts";
 import { openFile, useCursor } from "../editor/editors.ts";
 import { assemblerLanguage } from "../editor/languages/assembler.ts";

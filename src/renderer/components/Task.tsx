@@ -1,10 +1,11 @@
 /** A slow request made from a dialog, which hides the status bar's progress and Cancel. */
 import { useState } from "react";
 import type { ReactNode } from "react";
+import { messageOf } from "../../formats/user-error.ts";
 import { attempt } from "../shell/notices.tsx";
 import { useActivity } from "../state/activity.ts";
 import { api } from "../state/api.ts";
-import { isCancellation, messageOf, sentence } from "./format.ts";
+import { isCancellation, sentence } from "./format.ts";
 import { Banner } from "./Panel.tsx";
 
 interface Outcome<Result> {

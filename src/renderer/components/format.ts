@@ -1,16 +1,4 @@
-/** Numbers, times, paths and failures as the interface writes them. */
-
-export function octal(value: number, digits = 6): string {
-  return value.toString(8).padStart(digits, "0");
-}
-
-export function grouped(value: number): string {
-  return value.toLocaleString("en-US");
-}
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${grouped(count)} ${count === 1 ? noun : plural}`;
-}
+/** Times, paths and failures as the interface writes them. */
 
 /** The time alone for today, and the date with it for any other day. */
 export function when(time: string | number): string {
@@ -38,10 +26,6 @@ export function joinPath(folder: string, name: string): string {
 
 export function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(`${folder}/`);
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** The workbench words its messages for the command line. A leading file name keeps its case. */

@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
-import { isCancellation, messageOf } from "./format.ts";
+import { messageOf } from "../../formats/user-error.ts";
+import { isCancellation } from "./format.ts";
 
 export interface Loaded<Value> {
   /** The latest answer. It stays while the next is on its way, so that views do not flicker. */

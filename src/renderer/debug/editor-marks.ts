@@ -1,7 +1,7 @@
 /** The debugger in an editor: breakpoints, the stopped line, values and heat. */
 import type { Extension, Range, Text } from "@codemirror/state";
 import { gutter, GutterMarker } from "@codemirror/view";
-import { grouped } from "../components/format.ts";
+import { grouped } from "../../formats/wording.ts";
 import { atLine, element, liveLineStyles, liveRanges } from "../editor/live.ts";
 import type { LineStyle } from "../editor/live.ts";
 import { attempt } from "../shell/notices.tsx";

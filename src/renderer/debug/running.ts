@@ -2,7 +2,7 @@
 import { create } from "zustand";
 import type { BuildDetails } from "../../api/builds.ts";
 import type { Params } from "../../api/requests.ts";
-import { counted } from "../components/format.ts";
+import { counted } from "../../formats/wording.ts";
 import { saveEverything } from "../editor/editors.ts";
 import { showProblem } from "../problems/problems.ts";
 import { openPanel, useLayout } from "../shell/layout.ts";
@@ -35,7 +35,7 @@ export async function build(): Promise<void> {
 }
 
 /** Shows a session that has just begun. One started with `debug` waits until this attaches. */
-export async function enter(session: number, debug: boolean): Promise<void> {
+async function enter(session: number, debug: boolean): Promise<void> {
   // What a bare machine has to show may well be on its lights.
   const watching = useLayout.getState().visible.some(({ name }) => name === "frontPanel");
   openPanel("console", {

@@ -1,5 +1,5 @@
 /** Trees of values, fetched as far as the user has opened them. */
-import { messageOf } from "../components/format.ts";
+import { messageOf } from "../../formats/user-error.ts";
 import { request } from "./session.ts";
 
 export interface Value {

@@ -1,8 +1,9 @@
 import { Cpu, Folder } from "lucide-react";
 import { useCallback, useEffect } from "react";
 import type { DragEvent, HTMLAttributes, ReactElement } from "react";
+import { counted, grouped } from "../../formats/wording.ts";
 import type { MenuEntry } from "../components/ContextMenu.tsx";
-import { counted, grouped, sentence } from "../components/format.ts";
+import { sentence } from "../components/format.ts";
 import { Banner, EmptyState } from "../components/Panel.tsx";
 import { Tree, useToggled } from "../components/Tree.tsx";
 import type { TreeRow } from "../components/Tree.tsx";

@@ -1,6 +1,8 @@
 /** What the user can do to an open pack. Each change reports the pack's new figures. */
 import type { DiskEntry, DiskInfo } from "../../api/disks.ts";
-import { baseName, counted, folderOf, octal } from "../components/format.ts";
+import { counted } from "../../formats/wording.ts";
+import { octal } from "../../isa/numbers.ts";
+import { baseName, folderOf } from "../components/format.ts";
 import { chooseOutput, download } from "../files/transfer.ts";
 import type { Incoming } from "../files/transfer.ts";
 import { ask, promptFor } from "../shell/dialogs.tsx";

@@ -1,7 +1,7 @@
 import { useMemo, useState } from "react";
 import type { ReactElement } from "react";
+import { counted } from "../../formats/wording.ts";
 import { Button } from "../components/Button.tsx";
-import { counted } from "../components/format.ts";
 import { Toolbar } from "../components/Panel.tsx";
 import { CodeView } from "./CodeView.tsx";
 import { octalDump } from "./octal-dump.ts";

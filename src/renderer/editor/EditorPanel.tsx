@@ -1,8 +1,9 @@
 import { Disc3, FileQuestion } from "lucide-react";
 import { useCallback, useEffect, useState } from "react";
 import type { ReactElement } from "react";
+import { counted } from "../../formats/wording.ts";
 import { Button } from "../components/Button.tsx";
-import { baseName, counted, sentence } from "../components/format.ts";
+import { baseName, sentence } from "../components/format.ts";
 import { EmptyState } from "../components/Panel.tsx";
 import { useLoaded } from "../components/useLoaded.ts";
 import { browsePack } from "../disk/packs.ts";

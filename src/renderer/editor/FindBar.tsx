@@ -28,8 +28,8 @@ import {
 import type { KeyboardEvent, ReactElement } from "react";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
+import { counted, grouped } from "../../formats/wording.ts";
 import { IconButton } from "../components/Button.tsx";
-import { counted, grouped } from "../components/format.ts";
 import { matchSwitches } from "../search/switches.ts";
 import { element } from "./live.ts";
 

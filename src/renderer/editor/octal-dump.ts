@@ -1,4 +1,4 @@
-import { octal } from "../components/format.ts";
+import { octal } from "../../isa/numbers.ts";
 
 const ROW_BYTES = 16;
 

@@ -2,8 +2,9 @@ import { Disc3, GitCompareArrows, Pencil, Pin, Play, RotateCcw } from "lucide-re
 import { useCallback } from "react";
 import type { ReactElement, ReactNode } from "react";
 import type { BuildDetails, ProgramSize } from "../../api/builds.ts";
+import { counted, grouped } from "../../formats/wording.ts";
 import { Button, IconButton } from "../components/Button.tsx";
-import { counted, grouped, when } from "../components/format.ts";
+import { when } from "../components/format.ts";
 import { Banner, Group, Page } from "../components/Panel.tsx";
 import { useLoaded } from "../components/useLoaded.ts";
 import { run } from "../debug/running.ts";

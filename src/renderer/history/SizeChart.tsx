@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { BuildSummary } from "../../api/builds.ts";
-import { grouped } from "../components/format.ts";
+import { grouped } from "../../formats/wording.ts";
 import { buildTitle, outcomeOf, totalSize } from "./builds.ts";
 
 const MOST_BARS = 60;

@@ -1,6 +1,7 @@
 /** What can be done with a build in History. */
 import type { BuildSummary } from "../../api/builds.ts";
-import { counted, when } from "../components/format.ts";
+import { counted } from "../../formats/wording.ts";
+import { when } from "../components/format.ts";
 import { saveEverything } from "../editor/editors.ts";
 import { pick } from "../palette/picker.tsx";
 import { ask, promptFor } from "../shell/dialogs.tsx";

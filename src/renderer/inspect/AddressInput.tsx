@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 
 /** Digits alone are octal, as everywhere on a PDP-11; anything else is left for the debugger. */
-export function asReference(text: string): string {
+function asReference(text: string): string {
   return /^[0-7]+$/.test(text) ? `0${text}` : text;
 }
 

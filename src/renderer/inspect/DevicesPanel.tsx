@@ -2,7 +2,7 @@
 import { Cable } from "lucide-react";
 import type { ReactElement } from "react";
 import type { DeviceView } from "../../debugger/protocol.ts";
-import { octal } from "../components/format.ts";
+import { octal } from "../../isa/numbers.ts";
 import { Banner, Lamp, Scroll } from "../components/Panel.tsx";
 import { request } from "../debug/session.ts";
 import { useLive } from "./useLive.ts";

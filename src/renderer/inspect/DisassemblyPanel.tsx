@@ -11,8 +11,9 @@ import {
 import { Fragment, useCallback, useState } from "react";
 import type { ReactElement } from "react";
 import type { SourcedInstruction } from "../../debugger/protocol.ts";
+import { octal } from "../../isa/numbers.ts";
 import { IconButton } from "../components/Button.tsx";
-import { octal, sentence } from "../components/format.ts";
+import { sentence } from "../components/format.ts";
 import { Banner, EmptyState, Scroll, Toolbar } from "../components/Panel.tsx";
 import {
   freshBreakpoint,

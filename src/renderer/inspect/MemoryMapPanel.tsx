@@ -2,7 +2,8 @@
 import { Map as MapIcon } from "lucide-react";
 import type { ReactElement } from "react";
 import type { CustomBody, MappedPage } from "../../debugger/protocol.ts";
-import { grouped, octal } from "../components/format.ts";
+import { grouped } from "../../formats/wording.ts";
+import { octal } from "../../isa/numbers.ts";
 import { Banner, EmptyState, Scroll, Section } from "../components/Panel.tsx";
 import { request } from "../debug/session.ts";
 import { useLive } from "./useLive.ts";

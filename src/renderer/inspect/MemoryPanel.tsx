@@ -3,9 +3,10 @@ import { ChevronDown, ChevronUp, MemoryStick } from "lucide-react";
 import { useCallback, useState } from "react";
 import type { KeyboardEvent, ReactElement } from "react";
 import { parseNumber } from "../../debugger/values/text.ts";
+import { octal, signed } from "../../isa/numbers.ts";
 import { IconButton } from "../components/Button.tsx";
 import { InlineInput, Select } from "../components/Field.tsx";
-import { octal, sentence } from "../components/format.ts";
+import { sentence } from "../components/format.ts";
 import { Banner, Scroll, Toolbar } from "../components/Panel.tsx";
 import { request, useDebug } from "../debug/session.ts";
 import { attempt } from "../shell/notices.tsx";
@@ -23,7 +24,7 @@ const spaces = [
 const formats = {
   octal: { label: "Octal", radix: 8, show: (word: number) => octal(word) },
   hex: { label: "Hex", radix: 16, show: (word: number) => word.toString(16).padStart(4, "0") },
-  decimal: { label: "Decimal", radix: 10, show: (word: number) => String((word << 16) >> 16) },
+  decimal: { label: "Decimal", radix: 10, show: (word: number) => String(signed(word)) },
 };
 type Format = keyof typeof formats;
 const formatChoices = Object.entries(formats).map(([value, { label }]) => ({

@@ -3,7 +3,7 @@ import { Rewind } from "lucide-react";
 import { useState } from "react";
 import type { ReactElement } from "react";
 import type { Timeline, TimelineMark } from "../../debugger/protocol.ts";
-import { counted, grouped } from "../components/format.ts";
+import { counted, grouped } from "../../formats/wording.ts";
 import { Banner, Scroll, Toolbar } from "../components/Panel.tsx";
 import { request } from "../debug/session.ts";
 import { seek } from "./seek.ts";

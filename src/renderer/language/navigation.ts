@@ -1,7 +1,7 @@
 /** Definition, references and rename, across files whether or not they are open. */
 import type * as lsp from "vscode-languageserver-protocol";
 import type { SourceRange } from "../../formats/diagnostic.ts";
-import { counted } from "../components/format.ts";
+import { counted } from "../../formats/wording.ts";
 import { findDocument } from "../editor/documents.ts";
 import { jumpTo } from "../editor/editors.ts";
 import type { Editor } from "../editor/editors.ts";

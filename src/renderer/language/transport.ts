@@ -3,7 +3,7 @@
  * that spoke to it last, and every page hears every answer, so each marks its requests as its own.
  */
 import type { Transport } from "@codemirror/lsp-client";
-import { messageOf } from "../components/format.ts";
+import { messageOf } from "../../formats/user-error.ts";
 import { api } from "../state/api.ts";
 
 interface Message {

@@ -1,9 +1,9 @@
 /** What the guest has written in its copy of the project, and the way to bring it back. */
 import { useState } from "react";
 import type { ReactElement } from "react";
+import { counted } from "../../formats/wording.ts";
 import { Dialog } from "../components/Dialog.tsx";
 import { Checkbox } from "../components/Field.tsx";
-import { counted } from "../components/format.ts";
 import { saveEverything } from "../editor/editors.ts";
 import { showDialog } from "../shell/dialogs.tsx";
 import type { Close } from "../shell/dialogs.tsx";

@@ -9,8 +9,7 @@ import {
 } from "lucide-react";
 import { useState } from "react";
 import type { ReactElement } from "react";
-import { cpus } from "../../api/manifest.ts";
-import type { Cpu } from "../../api/manifest.ts";
+import { type ModelName, modelNames } from "../../isa/instructions.ts";
 import { CommandButton } from "../commands/CommandButton.tsx";
 import { Button } from "../components/Button.tsx";
 import { Select } from "../components/Field.tsx";
@@ -29,7 +28,7 @@ import { Snapshots } from "./Snapshots.tsx";
 export default function MachinePanel(): ReactElement {
   const { state, message, cpu: present, drives } = useMachine();
   const configured = useProject(({ project }) => project?.cpu);
-  const [chosen, setChosen] = useState<Cpu>();
+  const [chosen, setChosen] = useState<ModelName>();
   const cpu = chosen ?? (state === "off" ? configured : undefined) ?? present;
   const boot = (unit?: string): void =>
     attempt(() => power(() => api.call("machine.boot", { cpu, unit, debug: true })));
@@ -43,7 +42,7 @@ export default function MachinePanel(): ReactElement {
             <Select
               label="Model to boot"
               value={cpu}
-              choices={modelChoices(cpus)}
+              choices={modelChoices(modelNames)}
               onChange={setChosen}
             />
             <Button

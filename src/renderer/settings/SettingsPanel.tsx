@@ -1,8 +1,9 @@
 /** sixth.json as a form. Each change is written at once, and the file keeps its comments. */
 import type { ReactElement, ReactNode } from "react";
-import { cpus, MANIFEST_NAME, manifestSchema, systems } from "../../api/manifest.ts";
+import { MANIFEST_NAME, manifestSchema, systems } from "../../api/manifest.ts";
 import type { Manifest } from "../../api/manifest.ts";
 import type { ProjectInfo } from "../../api/projects.ts";
+import { modelNames } from "../../isa/instructions.ts";
 import { CommandButton } from "../commands/CommandButton.tsx";
 import { Button } from "../components/Button.tsx";
 import { Checkbox, SelectField, TextField } from "../components/Field.tsx";
@@ -52,7 +53,11 @@ function MachineGroup({
   return (
     <Group title="Machine">
       <div className="columns">
-        <SelectField label="Model" choices={modelChoices(cpus)} {...bound(manifest, "cpu", cpu)} />
+        <SelectField
+          label="Model"
+          choices={modelChoices(modelNames)}
+          {...bound(manifest, "cpu", cpu)}
+        />
         <SelectField
           label="System"
           choices={choicesOf(systemTitles, systems)}

@@ -1,8 +1,8 @@
 import { CircleX } from "lucide-react";
 import { Component } from "react";
 import type { ReactNode } from "react";
+import { messageOf } from "../../formats/user-error.ts";
 import { Button } from "../components/Button.tsx";
-import { messageOf } from "../components/format.ts";
 import { EmptyState } from "../components/Panel.tsx";
 
 /** A fault in one panel leaves the others, and the user's unsaved work, alone. */

@@ -2,8 +2,9 @@
 import { X } from "lucide-react";
 import type { ReactElement } from "react";
 import { create } from "zustand";
+import { messageOf } from "../../formats/user-error.ts";
 import { Button, IconButton } from "../components/Button.tsx";
-import { isCancellation, messageOf, sentence } from "../components/format.ts";
+import { isCancellation, sentence } from "../components/format.ts";
 import { ToneIcon } from "../components/Panel.tsx";
 import type { Tone } from "../components/Panel.tsx";
 

@@ -4,8 +4,8 @@
  */
 import { URI, Utils } from "vscode-uri";
 import { create } from "zustand";
-import type { Dialect } from "../../api/manifest.ts";
 import type { FileEntry, ProjectInfo } from "../../api/projects.ts";
+import type { DialectName } from "../../cc/dialects.ts";
 import { folderOf } from "../components/format.ts";
 import { attempt, reportFailure } from "../shell/notices.tsx";
 import { api } from "./api.ts";
@@ -50,7 +50,7 @@ export function fromHostPath(path: string): string {
   return pathOfUri(uriOf(path));
 }
 
-export function dialectOf(path: string): Dialect {
+export function dialectOf(path: string): DialectName {
   const { project } = useProject.getState();
   if (isOutside(path)) return "c89";
   return project?.manifest.files?.[path]?.std ?? project?.std ?? "v6";

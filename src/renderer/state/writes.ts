@@ -1,6 +1,6 @@
 /** Writes that nobody waits for, such as drafts and the layout: the latest of each, shortly. */
 import { RequestError } from "../../api/client.ts";
-import { messageOf } from "../components/format.ts";
+import { messageOf } from "../../formats/user-error.ts";
 import { notify } from "../shell/notices.tsx";
 
 const DELAY_MS = 200;

@@ -1,5 +1,4 @@
 /** Builds the bare machine's start-up object, and its library with and without EIS. */
-import { existsSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { writeArchive } from "../../formats/archive.ts";
 import type { DebugInfo } from "../../formats/debug-info.ts";
@@ -8,13 +7,13 @@ import { archiveDebug } from "../../formats/sidecar.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { writeBinary } from "../binaries.ts";
 import { systemOutput, systemSources } from "../paths.ts";
-import { writeWhole } from "../storage/files.ts";
 import {
   filesUnder,
   fingerprint,
   SYSTEM_PREFIX,
   systemToolchain,
   toolchainFingerprint,
+  unlessStamped,
 } from "../system/sources.ts";
 import { bareLibrary, bareStartup, hasEis } from "./program.ts";
 
@@ -65,10 +64,9 @@ function buildLibrary(cpu: string): void {
 export function buildBareLibraries(): void {
   const folders = ["bare", "libc", "include"].map((folder) => join(systemSources, folder));
   const stamp = contentHash(fingerprint(...folders) + toolchainFingerprint());
-  if (existsSync(stampPath) && readFileSync(stampPath, "utf8") === stamp) return;
-  writeWhole(stampPath, "", false);
-  writeBinary({ path: bareStartup, ...translate(STARTUP, "11/45") });
-  buildLibrary("11/45");
-  buildLibrary("11/05");
-  writeWhole(stampPath, stamp, false);
+  unlessStamped(stampPath, stamp, () => {
+    writeBinary({ path: bareStartup, ...translate(STARTUP, "11/45") });
+    buildLibrary("11/45");
+    buildLibrary("11/05");
+  });
 }

@@ -5,8 +5,8 @@ import type { BuildOptions, CompileOptions } from "../../cc/options.ts";
 import { readAout, SymbolType } from "../../formats/aout.ts";
 import type { Diagnostic } from "../../formats/diagnostic.ts";
 import { readStandalone } from "../../formats/standalone.ts";
-import { octal } from "../../formats/words.ts";
 import { isModelName, modelFeatures } from "../../isa/instructions.ts";
+import { octal } from "../../isa/numbers.ts";
 import { systemOutput, systemSources } from "../paths.ts";
 
 const DEFAULT_ORIGIN = 0o1000;

@@ -1,6 +1,8 @@
 /** For a folder with no manifest whose build has failed: which dialect its C is written in. */
-import { dialects, MANIFEST_NAME } from "../../api/manifest.ts";
+import { MANIFEST_NAME } from "../../api/manifest.ts";
+import { dialectNames } from "../../cc/dialects.ts";
 import type { Diagnostic } from "../../formats/diagnostic.ts";
+import { counted } from "../../formats/wording.ts";
 import type { Plan } from "../projects/plan.ts";
 import type { Project } from "../projects/project.ts";
 import { Builder } from "./builder.ts";
@@ -16,7 +18,7 @@ function scoreOf({ diagnostics, translatedAll }: Builder): number[] {
   return [fatal.length, translatedAll ? 0 : 1, errors.length];
 }
 
-/** Tries the other dialects, and names the earliest that does best, if it does better. */
+/** Tries the other dialectNames, and names the earliest that does best, if it does better. */
 export function bestDialect(
   project: Project,
   plan: Plan,
@@ -24,7 +26,7 @@ export function bestDialect(
   tried: Builder,
 ): Diagnostic[] {
   let best = { std: project.std, score: scoreOf(tried) };
-  for (const std of dialects.filter((other) => other !== project.std)) {
+  for (const std of dialectNames.filter((other) => other !== project.std)) {
     const score = scoreOf(new Builder({ ...project, std }, files).build(plan));
     const difference = score
       .map((value, at) => value - best.score[at])
@@ -34,7 +36,7 @@ export function bestDialect(
   }
   const { std, score } = best;
   if (std === project.std) return [];
-  const outcome = score[2] === 0 ? "builds" : `has ${score[2]} error${score[2] === 1 ? "" : "s"}`;
+  const outcome = score[2] === 0 ? "builds" : `has ${counted(score[2], "error")}`;
   const message =
     `with no ${MANIFEST_NAME} this was compiled as ${project.std}; ` +
     `${std} fits best, where it ${outcome}`;

@@ -1,7 +1,9 @@
 /** What a build gives. It is plain data and complete, so an old one can be run or exported. */
-import type { Cpu, Dialect, Manifest, SystemKind } from "../../api/manifest.ts";
+import type { Manifest, SystemKind } from "../../api/manifest.ts";
+import type { DialectName } from "../../cc/dialects.ts";
 import type { DebugInfo } from "../../formats/debug-info.ts";
 import type { Diagnostic } from "../../formats/diagnostic.ts";
+import type { ModelName } from "../../isa/instructions.ts";
 
 export interface ProjectFile {
   /** From the project's folder, with slashes. */
@@ -22,8 +24,8 @@ export interface Build {
   /** The project's. */
   name: string;
   manifest: Manifest;
-  std: Dialect;
-  cpu: Cpu;
+  std: DialectName;
+  cpu: ModelName;
   system: SystemKind;
   /** Empty unless `ok`. */
   programs: BuiltProgram[];

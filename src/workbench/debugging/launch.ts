@@ -1,7 +1,7 @@
 /** A session for a client that sends `launch`: it builds the program and gives it a machine. */
 import { resolve } from "node:path";
 import { z } from "zod";
-import { dialects } from "../../api/manifest.ts";
+import { dialectNames } from "../../cc/dialects.ts";
 import { Session } from "../../debugger/dap/session.ts";
 import type { Debuggee, SessionHost } from "../../debugger/dap/session.ts";
 import type { Diagnostic } from "../../formats/diagnostic.ts";
@@ -17,7 +17,7 @@ const launchSchema = z
   .object({
     program: z.union([z.string().min(1), z.array(z.string().min(1)).min(1)]),
     cwd: z.string(),
-    std: z.enum(dialects),
+    std: z.enum(dialectNames),
     optimize: z.boolean(),
     args: z.array(z.coerce.string()),
     root: z.string().min(1),

@@ -3,7 +3,7 @@ import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { Volume } from "../../filesystem/volume.ts";
 import { messageOf, UserError } from "../../formats/user-error.ts";
-import { readHostFile, writeHostFile } from "../binaries.ts";
+import { readHostFile, writeHostFile } from "../storage/files.ts";
 
 /** Twice the largest V6 file system. */
 export const MAX_IMAGE_BYTES = 64 * 1024 * 1024;

@@ -15,7 +15,7 @@ import { MAX_FILE_SIZE } from "../../filesystem/layout.ts";
 import { type Attributes, joinPath, splitPath, type Volume } from "../../filesystem/volume.ts";
 import { isAout } from "../../formats/aout.ts";
 import { UserError } from "../../formats/user-error.ts";
-import { readHostFile, writeHostFile } from "../binaries.ts";
+import { readHostFile, writeHostFile } from "../storage/files.ts";
 
 /** One with no bytes is a directory. */
 export interface PackItem extends Attributes {

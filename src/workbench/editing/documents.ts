@@ -1,5 +1,4 @@
 /** Reading a file for the editor, and saving it as it was written. */
-import { createHash } from "node:crypto";
 import { existsSync, statSync } from "node:fs";
 import { limits } from "../../api/limits.ts";
 import type { FileContent, SaveResult } from "../../api/projects.ts";
@@ -10,12 +9,11 @@ import { decodeText, encodeText, plainStyle } from "../../formats/source-text.ts
 import { UserError } from "../../formats/user-error.ts";
 import { readPlainFile, writeWhole } from "../storage/files.ts";
 import { isWritable } from "../storage/generated.ts";
+import { sha256Of } from "../storage/hash.ts";
 import { binaryListing } from "./binary-listing.ts";
 
 const PACK_NAME = /\.(dsk|rk|rk05|rl01|rl02|pack)(\.gz)?$/i;
 const SMALLEST_PACK = 64 * 1024;
-
-const versionOf = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
 
 /** Tabs, form feeds, backspaces, bells and escapes are all found in period text. */
 export function textOf(bytes: Uint8Array): ReturnType<typeof decodeText> | undefined {
@@ -32,7 +30,7 @@ export function readDocument(absolute: string, path: string, changeable: boolean
     return { path, version: `${mtimeMs}`, readOnly, kind: "large", size };
   const bytes = readPlainFile(absolute);
   if (bytes === undefined) throw new UserError(`${path} is not a plain file`);
-  const common = { path, version: versionOf(bytes), readOnly };
+  const common = { path, version: sha256Of(bytes), readOnly };
   const decoded = PACK_NAME.test(path) ? undefined : textOf(bytes);
   if (decoded) return { ...common, kind: "text", ...decoded };
   if (PACK_NAME.test(path) || (size >= SMALLEST_PACK && isV6FileSystem(bytes))) {
@@ -54,8 +52,8 @@ export function saveDocument(absolute: string, request: Params<"files.save">): S
   if (present && !isWritable(absolute)) throw new UserError(`${path} is read-only`);
   const decoded = present && textOf(present);
   // An untouched file keeps even a mixture of line ends.
-  if (present && decoded?.text === text) return { saved: true, version: versionOf(present) };
-  if (present && base !== undefined && base !== versionOf(present)) {
+  if (present && decoded?.text === text) return { saved: true, version: sha256Of(present) };
+  if (present && base !== undefined && base !== sha256Of(present)) {
     if (!keepBoth) return { saved: false, conflict: true };
     keepDiskCopy(absolute, present);
   }
@@ -64,5 +62,5 @@ export function saveDocument(absolute: string, request: Params<"files.save">): S
     throw new UserError(`${path} would be larger than the limit of ${limits.fileBytes >> 20} MB`);
   }
   writeWhole(absolute, bytes);
-  return { saved: true, version: versionOf(bytes) };
+  return { saved: true, version: sha256Of(bytes) };
 }

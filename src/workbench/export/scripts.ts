@@ -1,7 +1,8 @@
 /** SIMH scripts. They keep to the commands that 3.8.1 and Open SIMH share, and open no port. */
 import type { Drive } from "../../filesystem/drives.ts";
 import type { Standalone } from "../../formats/standalone.ts";
-import { getWord, octal } from "../../formats/words.ts";
+import { getWord } from "../../formats/words.ts";
+import { octal } from "../../isa/numbers.ts";
 
 export function lines(...all: readonly string[]): string {
   return all.map((line) => `${line}\n`).join("");

@@ -2,7 +2,7 @@
 import { disassembleFile } from "../../as/disassembly.ts";
 import { writePaperTape } from "../../formats/paper-tape.ts";
 import { readStandalone, type Standalone } from "../../formats/standalone.ts";
-import { octal } from "../../formats/words.ts";
+import { octal } from "../../isa/numbers.ts";
 import type { Build } from "../builds/products.ts";
 import type { Product } from "./product.ts";
 import { addressedWords, deposits, lines, simhMachine } from "./scripts.ts";

@@ -1,11 +1,11 @@
 /** Fetches genuine V6 into the data folder. Every file is checked against its SHA-256 sum. */
-import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { messageOf, UserError } from "../../formats/user-error.ts";
 import { concatBytes } from "../../formats/words.ts";
 import { dataFolder } from "../paths.ts";
 import { readPlainFile, writeWhole } from "../storage/files.ts";
+import { sha256Of } from "../storage/hash.ts";
 
 export interface RemoteFile {
   /** From the source's address. */
@@ -51,8 +51,7 @@ export const v6Folder = (): string => join(dataFolder(), "v6");
 
 const placeOf = ({ path }: RemoteFile): string => join(v6Folder(), posix.basename(path));
 
-const isRight = (bytes: Uint8Array, { sha256 }: RemoteFile): boolean =>
-  createHash("sha256").update(bytes).digest("hex") === sha256;
+const isRight = (bytes: Uint8Array, { sha256 }: RemoteFile): boolean => sha256Of(bytes) === sha256;
 
 /** The packs' paths, the root's first, if all are here. */
 export function installedV6(): string[] | undefined {

@@ -2,6 +2,7 @@
  * What the host gets done in a guest. The host never writes under a kernel's cache: a program in
  * the guest makes each system call for it. An errand yields its orders and is given their outcomes.
  */
+import { ENTRY_SIZE, Mode, NAME_LENGTH } from "../../filesystem/layout.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { concatBytes, getName, getWord } from "../../formats/words.ts";
 import { Order, type Packet, PACKET_DATA } from "./packet.ts";
@@ -54,10 +55,6 @@ export function explainError(error: number): string {
   return errors[error] ?? `error ${error}`;
 }
 
-export const NAME_LENGTH = 14;
-const ENTRY_SIZE = 16;
-const KIND = 0o60000;
-const DIRECTORY = 0o40000;
 const MAX_PATH = 200;
 const MAX_DEPTH = 20;
 
@@ -98,7 +95,7 @@ export function* flagsOf(path: string): Errand<number | undefined> {
 }
 
 export function isDirectory(flags: number): boolean {
-  return (flags & KIND) === DIRECTORY;
+  return (flags & Mode.kindMask) === Mode.directory;
 }
 
 function parentOf(path: string): string {
@@ -110,7 +107,7 @@ function parentOf(path: string): string {
 export function* makeDirectory(path: string): Errand {
   if ((yield* flagsOf(path)) !== undefined) return;
   if (parentOf(path) !== path) yield* makeDirectory(parentOf(path));
-  succeeded(path, yield* call("mknod", 0, path, DIRECTORY | 0o777, 0));
+  succeeded(path, yield* call("mknod", 0, path, Mode.directory | 0o777, 0));
   succeeded(path, yield* call("link", 0, path, `${path}/.`));
   succeeded(path, yield* call("link", 0, parentOf(path), `${path}/..`));
 }
@@ -128,7 +125,7 @@ export function* writeBytes(fd: number, bytes: Uint8Array): Errand<number> {
 export function* writeFile({ path, bytes, mode = 0o644 }: GuestFile): Errand {
   const flags = yield* flagsOf(path);
   if (flags === undefined) yield* makeDirectory(parentOf(path));
-  else if ((flags & KIND) === 0) yield* call("unlink", 0, path);
+  else if ((flags & Mode.kindMask) === 0) yield* call("unlink", 0, path);
   const opened = succeeded(path, yield* call("creat", 0, path, mode));
   const error = yield* writeBytes(opened.result, bytes);
   yield* call("close", opened.result);
@@ -149,7 +146,7 @@ function* readAll(path: string): Errand<Uint8Array | undefined> {
 /** Undefined unless it is a plain file that can be read. */
 export function* readFile(path: string): Errand<Uint8Array | undefined> {
   const flags = yield* flagsOf(path);
-  return flags === undefined || flags & KIND ? undefined : yield* readAll(path);
+  return flags === undefined || flags & Mode.kindMask ? undefined : yield* readAll(path);
 }
 
 /** The plain files under a directory, with paths from there. No path can lead out of it. */
@@ -166,9 +163,9 @@ export function* readTree(directory: string, depth = 0): Errand<GuestFile[]> {
     if (isDirectory(flags) && depth < MAX_DEPTH) {
       const inner = yield* readTree(path, depth + 1);
       files.push(...inner.map((file) => ({ ...file, path: `${name}/${file.path}` })));
-    } else if ((flags & KIND) === 0) {
+    } else if ((flags & Mode.kindMask) === 0) {
       const bytes = yield* readAll(path);
-      if (bytes) files.push({ path: name, bytes, mode: flags & 0o7777 });
+      if (bytes) files.push({ path: name, bytes, mode: flags & Mode.permissions });
     }
   }
   return files;

@@ -5,6 +5,7 @@
 import { concatBytes } from "../../formats/words.ts";
 import type { Machine } from "../../machine/machine.ts";
 import type { HostRequest } from "../../machine/types.ts";
+import { ErrandQueue } from "./errand-queue.ts";
 import type { Errand } from "./errands.ts";
 import {
   DONE,
@@ -17,7 +18,6 @@ import {
   Request,
   writePacket,
 } from "./packet.ts";
-import { Session } from "./session.ts";
 
 export interface LinkEvents {
   output(bytes: Uint8Array, stream: "stdout" | "stderr"): void;
@@ -58,13 +58,13 @@ function* exitAfter(command: Errand<number>): Errand {
 }
 
 export class HostLink {
-  readonly launcher = new Session();
+  readonly launcher = new ErrandQueue();
   input = new InputStream();
   /** Whether the guest may be taken back to where it has not yet read its input. */
   keepsHistory = false;
   /** A program has asked for input that the host does not have. */
   starved = false;
-  private readonly commands = new Map<number, Session>();
+  private readonly commands = new Map<number, ErrandQueue>();
   private news = false;
 
   constructor(
@@ -139,9 +139,9 @@ export class HostLink {
     const [pid, serial] = packet.args;
     if (serial === 0) {
       const words = Buffer.from(packet.data).toString().split("\0").slice(0, -1);
-      const session = new Session();
-      session.add(exitAfter(this.events.command(words)), () => {});
-      this.commands.set(pid, session);
+      const queue = new ErrandQueue();
+      queue.add(exitAfter(this.events.command(words)), () => {});
+      this.commands.set(pid, queue);
     }
     const order = this.commands.get(pid)?.next(packet) ?? { kind: Order.exit, args: [0, 1] };
     if (order.kind === Order.exit) this.commands.delete(pid);

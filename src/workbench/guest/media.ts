@@ -6,8 +6,8 @@ import { drives } from "../../filesystem/drives.ts";
 import { UserError } from "../../formats/user-error.ts";
 import type { Machine } from "../../machine/machine.ts";
 import type { DriveName } from "../../machine/types.ts";
-import { writeHostFile } from "../binaries.ts";
 import { readImage } from "../disks/pack-file.ts";
+import { writeHostFile } from "../storage/files.ts";
 import { type Hardware, newMachine, rootDriveFor, type System, watchedSystem } from "./systems.ts";
 import type { Media, Medium, SystemChoice } from "./types.ts";
 
@@ -16,7 +16,7 @@ const UNITS = { rk: 8, rl: 4 };
 const TRAILER_BLOCKS = 16;
 
 /** Each medium with its drive, in the order in which they are tried for booting. */
-export function drivesOf({ rk = [], rl = [], tape }: Media): [DriveName, Medium][] {
+function drivesOf({ rk = [], rl = [], tape }: Media): [DriveName, Medium][] {
   const disks = Object.entries({ rk, rl }).flatMap(([kind, media]) => {
     const units = UNITS[kind as keyof typeof UNITS];
     if (media.length > units) {

@@ -3,7 +3,7 @@ import { getWord, setWord } from "../../formats/words.ts";
 
 /** The link's own memory, where the guest puts a packet and finds the answer. */
 export const PACKET_ADDRESS = 0o766000;
-export const PACKET_HEADER = 16;
+const PACKET_HEADER = 16;
 export const PACKET_DATA = 496;
 const ARGUMENTS = 6;
 const COUNT = 14;

@@ -4,16 +4,16 @@
  */
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import { NAME_LENGTH } from "../../filesystem/layout.ts";
 import { contentHash } from "../../formats/hash.ts";
 import { UserError } from "../../formats/user-error.ts";
-import { readHostFile } from "../binaries.ts";
+import { readHostFile } from "../storage/files.ts";
 import {
   call,
   enterDirectory,
   type Errand,
   flagsOf,
   isDirectory,
-  NAME_LENGTH,
   readFile,
   readTree,
   writeFile,

@@ -99,7 +99,7 @@ export function systemOf(machine: Machine, kernel: KernelFile, hasLauncher: bool
 }
 
 /** The executables in a pack's root directory. */
-export function kernelsOn(image: Uint8Array): Map<string, Uint8Array> {
+function kernelsOn(image: Uint8Array): Map<string, Uint8Array> {
   try {
     const volume = Volume.open(image);
     const files = volume.list("/").filter(({ kind, size }) => kind === "file" && size < 1 << 18);

@@ -14,9 +14,9 @@ import { sidecarPath } from "../../formats/sidecar.ts";
 import { decodeText } from "../../formats/source-text.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { link } from "../../ld/link.ts";
-import { readHostFile } from "../binaries.ts";
 import { explainFailure } from "../failure.ts";
 import { systemOutput, systemSources } from "../paths.ts";
+import { readHostFile } from "../storage/files.ts";
 import { type Errand, readFile, writeBytes, writeFile } from "./errands.ts";
 import type { GuestFile } from "./types.ts";
 

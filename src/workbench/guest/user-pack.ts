@@ -9,9 +9,9 @@ import { formatFor } from "../../filesystem/drives.ts";
 import { repairVolume } from "../../filesystem/repair.ts";
 import { UserError } from "../../formats/user-error.ts";
 import type { Machine } from "../../machine/machine.ts";
-import { writeHostFile } from "../binaries.ts";
 import { openPack } from "../disks/pack-file.ts";
 import { dataFolder } from "../paths.ts";
+import { writeHostFile } from "../storage/files.ts";
 import { FIXED_DATE } from "./dates.ts";
 import { call, type Errand, makeDirectory, succeeded } from "./errands.ts";
 

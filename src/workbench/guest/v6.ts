@@ -3,15 +3,15 @@
  * runs it. That never ends, so init never comes to the lines of /etc/ttys, which it would retry for
  * ever, nor starts a login to compete for the console.
  */
-import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Volume } from "../../filesystem/volume.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { Machine } from "../../machine/machine.ts";
-import { readHostFile, writeHostFile } from "../binaries.ts";
 import { openPack } from "../disks/pack-file.ts";
 import { dataFolder } from "../paths.ts";
+import { readHostFile, writeHostFile } from "../storage/files.ts";
+import { sha256Of } from "../storage/hash.ts";
 import { readProduct } from "../system/products.ts";
 import { WORKING_DIRECTORY } from "./builtin.ts";
 import { FIXED_DATE } from "./dates.ts";
@@ -81,8 +81,8 @@ export function v6System(root: string, hardware: Hardware): System {
   const kernel = { executable: findKernel(volume, root) };
   addLauncher(volume);
   const { cpu = "11/45", memory, fp11 } = hardware;
-  const key = createHash("sha256").update(JSON.stringify([cpu, memory, fp11]));
-  const name = `v${SNAPSHOT_VERSION}-${key.update(volume.image).digest("hex").slice(0, 32)}`;
+  const key = sha256Of(JSON.stringify([cpu, memory, fp11]), volume.image);
+  const name = `v${SNAPSHOT_VERSION}-${key.slice(0, 32)}`;
   const folder = join(dataFolder(), "booted");
   const restored = restore(join(folder, name), volume.image);
   if (restored) return systemOf(restored, kernel, true);

@@ -1,9 +1,9 @@
 /** The files of each build, with their bytes stored once however many builds share them. */
-import { createHash } from "node:crypto";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { BuildDetails } from "../../api/builds.ts";
 import { UserError } from "../../formats/user-error.ts";
 import type { ProjectFile } from "../builds/products.ts";
+import { sha256Of } from "../storage/hash.ts";
 import type { Database } from "./database.ts";
 
 export type Role = "source" | "data" | "program" | "debug";
@@ -14,8 +14,6 @@ interface Row {
   deflated: number;
   bytes: Uint8Array;
 }
-
-const hashOf = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
 
 /** Sources stay as they are, for searching. Debug information is bulky and shrinks tenfold. */
 export function putFiles(
@@ -29,7 +27,7 @@ export function putFiles(
   const name = database.prepare("INSERT INTO files VALUES (?, ?, ?, ?)");
   const deflated = role === "debug";
   for (const { path, bytes } of files) {
-    const hash = hashOf(bytes);
+    const hash = sha256Of(bytes);
     const store = (): number | bigint => {
       const stored = deflated ? deflateRawSync(bytes, { level: 1 }) : Buffer.from(bytes);
       return add.run(hash, bytes.length, Number(deflated), stored).lastInsertRowid;
@@ -54,7 +52,7 @@ export function getFiles(
     .all(build, role, path ?? null)
     .map((row) => {
       const bytes = new Uint8Array(row.deflated ? inflateRawSync(row.bytes) : row.bytes);
-      if (hashOf(bytes) === row.hash) return { path: row.path, bytes };
+      if (sha256Of(bytes) === row.hash) return { path: row.path, bytes };
       throw new UserError(`the history's copy of ${row.path} in build ${build} is damaged`);
     });
 }

@@ -3,7 +3,8 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { URI } from "vscode-uri";
 import { limits } from "../../api/limits.ts";
-import { type Dialect, MANIFEST_NAME } from "../../api/manifest.ts";
+import { MANIFEST_NAME } from "../../api/manifest.ts";
+import type { DialectName } from "../../cc/dialects.ts";
 import type { ManualPage } from "../../formats/manual.ts";
 import { decodeText, encodeText } from "../../formats/source-text.ts";
 import { UserError } from "../../formats/user-error.ts";
@@ -150,7 +151,7 @@ export class ProjectHost implements Host {
     return (this.pages ??= readManual());
   }
 
-  setDialect(path: string, std: Dialect, scope: "file" | "project"): void {
+  setDialect(path: string, std: DialectName, scope: "file" | "project"): void {
     const home = this.projectOf(path);
     if (!home) throw new UserError(`${path} is outside the project`);
     const manifestPath = confine(home.project.root, MANIFEST_NAME);

@@ -4,10 +4,12 @@ import { basename, posix } from "node:path";
 import picomatch from "picomatch";
 import { limits } from "../../api/limits.ts";
 import { MANIFEST_NAME } from "../../api/manifest.ts";
-import type { Cpu, Dialect, SystemKind } from "../../api/manifest.ts";
+import type { SystemKind } from "../../api/manifest.ts";
+import type { DialectName } from "../../cc/dialects.ts";
 import type { CompileOptions } from "../../cc/options.ts";
 import { decodeText } from "../../formats/source-text.ts";
 import { UserError } from "../../formats/user-error.ts";
+import type { ModelName } from "../../isa/instructions.ts";
 import { bareOptions } from "../bare/program.ts";
 import { confine } from "../storage/confine.ts";
 import { readPlainFile } from "../storage/files.ts";
@@ -19,8 +21,8 @@ export interface Project extends ManifestReading {
   root: string;
   name: string;
   hasManifest: boolean;
-  std: Dialect;
-  cpu: Cpu;
+  std: DialectName;
+  cpu: ModelName;
   system: SystemKind;
 }
 
@@ -48,7 +50,7 @@ export function tidyPath(path: string): string {
     .normalize();
 }
 
-export function dialectOf(project: Project, path: string): Dialect {
+export function dialectOf(project: Project, path: string): DialectName {
   const own = Object.entries(project.manifest.files ?? {}).find(
     ([name]) => tidyPath(name) === path.normalize(),
   );

@@ -2,17 +2,17 @@
  * What guests have written to the user's packs and tapes, kept in the data folder until the user
  * saves or discards it. An overlay is a line of JSON, then the 512-byte blocks that it lists.
  */
-import { createHash } from "node:crypto";
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
+import { BLOCK_SIZE } from "../../filesystem/layout.ts";
 import { concatBytes } from "../../formats/words.ts";
 import { MAX_IMAGE_BYTES } from "../disks/pack-file.ts";
 import { dataFolder } from "../paths.ts";
 import { newerFormat, readPlainFile, setAside, writeWhole } from "../storage/files.ts";
+import { sha256Of } from "../storage/hash.ts";
 
 const VERSION = 1;
-const BLOCK = 512;
 
 const headerSchema = z.object({
   /** The hash of the image that these blocks lie over. */
@@ -21,14 +21,11 @@ const headerSchema = z.object({
   blocks: z.array(z.int().min(0)),
 });
 
-const hashOf = (data: Uint8Array | string): string =>
-  createHash("sha256").update(data).digest("hex");
-
 const blockOf = (image: Uint8Array, block: number): Uint8Array =>
-  image.subarray(block * BLOCK, (block + 1) * BLOCK);
+  image.subarray(block * BLOCK_SIZE, (block + 1) * BLOCK_SIZE);
 
 export function overlayPath(medium: string): string {
-  return join(dataFolder(), "overlays", `${hashOf(medium).slice(0, 24)}.overlay`);
+  return join(dataFolder(), "overlays", `${sha256Of(medium).slice(0, 24)}.overlay`);
 }
 
 export function hasOverlay(medium: string): boolean {
@@ -49,11 +46,11 @@ function resized(image: Uint8Array, length: number): Uint8Array {
 export function saveOverlay(medium: string, base: Uint8Array, image: Uint8Array): void {
   const before = resized(base, image.length);
   const blocks = Array.from(
-    { length: Math.ceil(image.length / BLOCK) },
+    { length: Math.ceil(image.length / BLOCK_SIZE) },
     (_, block) => block,
   ).filter((block) => Buffer.compare(blockOf(before, block), blockOf(image, block)) !== 0);
   if (blocks.length === 0 && image.length >= base.length) return discardOverlay(medium);
-  const header = { version: VERSION, medium, base: hashOf(base), length: image.length, blocks };
+  const header = { version: VERSION, medium, base: sha256Of(base), length: image.length, blocks };
   const parts = blocks.map((block) => blockOf(image, block));
   writeWhole(
     overlayPath(medium),
@@ -82,7 +79,7 @@ export function withOverlay(
   const json = parseHeader(bytes.subarray(0, start));
   if ((json?.version ?? 0) > VERSION) throw newerFormat(path);
   const header = headerSchema.safeParse(json).data;
-  if (header?.base === hashOf(base)) {
+  if (header?.base === sha256Of(base)) {
     const image = resized(base, header.length);
     const data = bytes.subarray(start);
     const places = header.blocks.map((block) => blockOf(image, block));

@@ -1,7 +1,7 @@
 /** What the machine's worker is asked to start, and what it tells of it. */
 import type { MachineStatus } from "../../api/machine.ts";
-import type { Cpu } from "../../api/manifest.ts";
 import type { Settings } from "../../api/settings.ts";
+import type { ModelName } from "../../isa/instructions.ts";
 import type { Build } from "../builds/products.ts";
 
 /** A file of the user's in one of the machine's drives. */
@@ -17,7 +17,7 @@ export type Purpose =
    * sees the build's own data files, and neither the project's folder nor the user's pack.
    */
   | { kind: "build"; build: Build; id: number; program?: string; pack?: string; exact: boolean }
-  | { kind: "boot"; cpu: Cpu; unit?: string }
+  | { kind: "boot"; cpu: ModelName; unit?: string }
   | { kind: "snapshot"; path: string };
 
 export interface SessionPlan {

@@ -7,9 +7,9 @@ import { basename, join } from "node:path";
 import { deflateSync, inflateSync } from "node:zlib";
 import { z } from "zod";
 import type { SnapshotInfo } from "../../api/machine.ts";
-import { cpus } from "../../api/manifest.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { concatBytes } from "../../formats/words.ts";
+import { modelNames } from "../../isa/instructions.ts";
 import { Machine } from "../../machine/machine.ts";
 import { newerFormat, readPlainFile, writeWhole } from "../storage/files.ts";
 
@@ -22,7 +22,7 @@ export const SNAPSHOT_SUFFIX = ".snapshot";
 const headerSchema = z.object({
   version: z.int(),
   time: z.string(),
-  cpu: z.enum(cpus),
+  cpu: z.enum(modelNames),
   /** The length of each part, in order: "state", then the drives by name. */
   parts: z.array(z.tuple([z.string(), z.int().nonnegative()])),
 });

@@ -12,6 +12,7 @@ import { openPack, savePack } from "../disks/pack-file.ts";
 import type { Pack } from "../disks/pack-file.ts";
 import { copyIn, copyOut, putItems } from "../disks/transfer.ts";
 import { binaryListing } from "../editing/binary-listing.ts";
+import { today } from "../guest/dates.ts";
 import type { Context, Handlers } from "./context.ts";
 
 interface OpenPack extends Pack {
@@ -65,7 +66,7 @@ export function diskHandlers({ access, emit }: Context): Handlers<"disk"> {
     "disk.create": ({ path, drive }) => {
       const disk = access.toWrite(path);
       if (existsSync(disk)) throw new UserError(`${path} already exists`);
-      savePack(disk, { volume: formatFor(drive, { time: Math.floor(Date.now() / 1000) }) });
+      savePack(disk, { volume: formatFor(drive, { time: today() }) });
       return open(disk);
     },
     "disk.close": ({ disk }) => void packs.delete(disk),
@@ -88,7 +89,7 @@ export function diskHandlers({ access, emit }: Context): Handlers<"disk"> {
       return { bytes, listing: binaryListing(bytes, path) };
     },
     "disk.write": ({ disk, files }) => {
-      const time = Math.floor(Date.now() / 1000);
+      const time = today();
       const items = files.map((file) => ({ ...file, time }));
       return change(disk, (volume) => putItems(volume, items));
     },

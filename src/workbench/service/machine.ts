@@ -1,8 +1,8 @@
 /** Requests on the machine: running a build, its terminals, drives and snapshots. */
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import type { Cpu } from "../../api/manifest.ts";
 import { UserError } from "../../formats/user-error.ts";
+import type { ModelName } from "../../isa/instructions.ts";
 import type { Build } from "../builds/products.ts";
 import { readImage } from "../disks/pack-file.ts";
 import { dataFolder } from "../paths.ts";
@@ -135,7 +135,7 @@ export class MachineService {
   }
 
   /** The model that a boot takes, unless it names another. */
-  suit(cpu: Cpu): void {
+  suit(cpu: ModelName): void {
     this.host.announce({ cpu });
   }
 

@@ -3,7 +3,7 @@ import { extname, join } from "node:path";
 import { packageRoot } from "../paths.ts";
 import { readPlainFile } from "../storage/files.ts";
 
-export const pageFolder = join(packageRoot, "out", "renderer");
+const pageFolder = join(packageRoot, "out", "renderer");
 
 const types: Record<string, string> = {
   ".html": "text/html; charset=utf-8",

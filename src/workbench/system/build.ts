@@ -1,20 +1,19 @@
 /** Builds the whole built-in system into out/system. The same sources give the same bytes. */
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { kernelLayout } from "../../debugger/systems/builtin.ts";
 import { BLOCK_SIZE } from "../../filesystem/layout.ts";
 import { contentHash } from "../../formats/hash.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { buildBareLibraries } from "../bare/library.ts";
-import { writeHostFile } from "../binaries.ts";
 import { bootBuiltin } from "../guest/builtin.ts";
 import { packageRoot, systemOutput, systemSources } from "../paths.ts";
+import { writeHostFile } from "../storage/files.ts";
 import { SystemCompiler } from "./compiler.ts";
 import { fillSystemVolume } from "./contents.ts";
 import { buildLibraries } from "./libraries.ts";
 import { type Product, productPath } from "./products.ts";
 import { buildBootBlock, buildCommands, buildKernel } from "./programs.ts";
-import { fingerprint, toolchainFingerprint } from "./sources.ts";
+import { fingerprint, toolchainFingerprint, unlessStamped } from "./sources.ts";
 
 const stampPath = join(systemOutput, "fingerprint");
 
@@ -36,14 +35,7 @@ function withoutEmptyBlocks(image: Uint8Array): Uint8Array {
   return image.subarray(0, (Math.floor(last / BLOCK_SIZE) + 1) * BLOCK_SIZE);
 }
 
-/** Does nothing if all is as it was, and otherwise compiles only what has changed. */
-export function buildSystem(announce: () => void = () => {}): void {
-  const folders = hostFolders.map((folder) => join(packageRoot, "src", folder));
-  const stamp = contentHash(fingerprint(systemSources, ...folders) + toolchainFingerprint());
-  if (existsSync(stampPath) && readFileSync(stampPath, "utf8") === stamp) return;
-  announce();
-  mkdirSync(systemOutput, { recursive: true });
-  writeFileSync(stampPath, "");
+function writeSystem(): void {
   buildLibraries();
   buildBareLibraries();
 
@@ -61,5 +53,14 @@ export function buildSystem(announce: () => void = () => {}): void {
   write("launcher", programs.get("/etc/launcher")!);
   write("system.rk05", withoutEmptyBlocks(fillSystemVolume(executable, programs).image));
   write("snapshot", bootBuiltin({}).machine.serialise());
-  writeFileSync(stampPath, stamp);
+}
+
+/** Does nothing if all is as it was, and otherwise compiles only what has changed. */
+export function buildSystem(announce: () => void = () => {}): void {
+  const folders = hostFolders.map((folder) => join(packageRoot, "src", folder));
+  const stamp = contentHash(fingerprint(systemSources, ...folders) + toolchainFingerprint());
+  unlessStamped(stampPath, stamp, () => {
+    announce();
+    writeSystem();
+  });
 }

@@ -1,9 +1,9 @@
 /** What is on the built-in system's pack. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { NAME_LENGTH } from "../../filesystem/layout.ts";
 import type { Volume } from "../../filesystem/volume.ts";
 import { renderManualText } from "../../formats/manual.ts";
-import { NAME_LENGTH } from "../guest/errands.ts";
 import { systemSources } from "../paths.ts";
 import { readManual } from "./manual.ts";
 import { emptySystemVolume, KERNEL_PATH } from "./pack.ts";

@@ -3,7 +3,6 @@
  * member, and defines one public name where it can: a program then pays only for what it calls,
  * and may define any of the library's names for itself.
  */
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { writeArchive } from "../../formats/archive.ts";
 import { contentHash } from "../../formats/hash.ts";
@@ -13,11 +12,12 @@ import { writeBinary } from "../binaries.ts";
 import { systemOutput, systemSources } from "../paths.ts";
 import { type Member, aliasMember, functionAliases, withDataAliases } from "./library-names.ts";
 import {
-  SYSTEM_PREFIX,
   filesUnder,
   fingerprint,
+  SYSTEM_PREFIX,
   systemToolchain,
   toolchainFingerprint,
+  unlessStamped,
 } from "./sources.ts";
 
 /** The folder of resources/system/libc that each archive is made from. */
@@ -65,14 +65,7 @@ function writeLibrary(name: string, members: readonly Member[]): void {
   writeBinary({ path: join(libraryFolder, name), bytes: writeArchive(members), debug });
 }
 
-/** Does nothing if the sources and the toolchain are as they were. Returns their fingerprint. */
-export function buildLibraries(): string {
-  const sources = fingerprint(join(systemSources, "libc"), join(systemSources, "include"));
-  const stamp = contentHash(sources + toolchainFingerprint());
-  if (existsSync(stampPath) && readFileSync(stampPath, "utf8") === stamp) return stamp;
-  mkdirSync(libraryFolder, { recursive: true });
-  writeFileSync(stampPath, "");
-
+function writeLibraries(): void {
   const builder = new LibraryBuilder();
   for (const { name, bytes, debug } of builder.members("start")) {
     writeBinary({ path: join(libraryFolder, name), bytes, debug });
@@ -94,6 +87,11 @@ export function buildLibraries(): string {
   if (builder.errors.length > 0) {
     throw new UserError(`the C library does not compile:\n${builder.errors.join("\n")}`);
   }
-  writeFileSync(stampPath, stamp);
-  return stamp;
+}
+
+/** Does nothing if the sources and the toolchain are as they were. */
+export function buildLibraries(): void {
+  const sources = fingerprint(join(systemSources, "libc"), join(systemSources, "include"));
+  const stamp = contentHash(sources + toolchainFingerprint());
+  unlessStamped(stampPath, stamp, writeLibraries);
 }

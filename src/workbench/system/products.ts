@@ -4,8 +4,8 @@ import { join } from "node:path";
 import type { KernelLayout } from "../../debugger/systems/builtin.ts";
 import type { DebugInfo } from "../../formats/debug-info.ts";
 import { UserError } from "../../formats/user-error.ts";
-import { readHostFile } from "../binaries.ts";
 import { systemOutput } from "../paths.ts";
+import { readHostFile } from "../storage/files.ts";
 
 export type Product =
   | "kernel"

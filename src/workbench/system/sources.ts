@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { Driver } from "../../cc/driver.ts";
 import { contentHash } from "../../formats/hash.ts";
 import { packageRoot, systemSources } from "../paths.ts";
+import { writeWhole } from "../storage/files.ts";
 import { hostToolchain } from "../toolchain/index.ts";
 
 /** Stands for resources/system in debug information. */
@@ -49,4 +50,12 @@ export function fingerprint(...folders: string[]): string {
 export function toolchainFingerprint(): string {
   const folders = ["cc", "as", "ld", "formats", "isa", "workbench/system"];
   return fingerprint(...folders.map((folder) => join(packageRoot, "src", folder)));
+}
+
+/** Skips the work if it last finished with this stamp, which is kept in the file at `path`. */
+export function unlessStamped(path: string, stamp: string, work: () => void): void {
+  if (existsSync(path) && readFileSync(path, "utf8") === stamp) return;
+  writeWhole(path, "", false);
+  work();
+  writeWhole(path, stamp, false);
 }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 
 export const testRoot = join(import.meta.dirname, "../..");
 
-export const read = (...parts: string[]) => readFileSync(join(testRoot, ...parts), "latin1");
+const read = (...parts: string[]) => readFileSync(join(testRoot, ...parts), "latin1");
 
 /** Each C program in a folder of test/, with its input and what it should print. */
 export function programsIn(folder: string) {

@@ -10,7 +10,7 @@ interface Job {
   finish(this: void, ending: Ending<unknown>): void;
 }
 
-export class Session {
+export class ErrandQueue {
   private readonly jobs: Job[] = [];
   /** That of the order whose outcome is awaited. */
   private serial?: number;
