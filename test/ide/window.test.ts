@@ -28,11 +28,9 @@ servedTest(
     await keys.press("ControlOrMeta+Shift+E");
     await eventually(focused).toBe("files");
 
-    await ide
-      .tab("Problems")
-      .dragTo(ide.panel("editor"), {
-        targetPosition: { x: (await box("editor")).width - 20, y: 150 },
-      });
+    await ide.tab("Problems").dragTo(ide.panel("editor"), {
+      targetPosition: { x: (await box("editor")).width - 20, y: 150 },
+    });
     await eventually(async () => (await box("problems")).y).toBe((await box("editor")).y);
     await ide.panel("editor").locator(".cm-lineNumbers").getByText("150").waitFor();
     await page.getByRole("menuitem", { name: "View" }).click();
