@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { plainImports } from "./test/support/plain-imports.ts";
 
@@ -5,6 +6,8 @@ export default defineConfig({
   plugins: [plainImports],
   test: {
     include: ["test/**/*.test.ts"],
+    // Most tests wait on a browser or a command for part of their time.
+    maxWorkers: availableParallelism() + 1,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // No test reaches the real source of V6. One that wants a source starts its own.
