@@ -1,5 +1,6 @@
 /** Messages about a program as a whole, after its statements have been read. */
 import type { Diagnostic } from "../formats/diagnostic.ts";
+import { plainSpelling } from "../formats/lookalikes.ts";
 import { modelHas, type ModelName } from "../isa/instructions.ts";
 import { convertMacro11, looksLikeMacro11 } from "./macro11.ts";
 import type { Pass } from "./pass.ts";
@@ -38,4 +39,19 @@ export function explainMacro11(source: AssemblerSource, diagnostics: Diagnostic[
     fixes: [{ title: "Convert the file to V6's spelling ('sixth as --convert')", edits }],
   };
   return [explanation, ...diagnostics.filter((each) => !isOwn(each))];
+}
+
+/** A statement is abandoned at its first fault, so the fix for a lookalike takes the whole line. */
+export function offerPlainLines(source: AssemblerSource, diagnostics: Diagnostic[]): Diagnostic[] {
+  const lines = diagnostics.length > 0 ? source.text.split("\n") : [];
+  return diagnostics.map((diagnostic) => {
+    const { code, range: place } = diagnostic;
+    if (code !== "as-character" || place?.file !== source.path) return diagnostic;
+    const line = lines[place.line - 1];
+    const fault = line.slice(place.column - 1, place.endColumn - 1);
+    if (plainSpelling(fault) === fault) return diagnostic;
+    const range = { ...place, column: 1, endColumn: line.length + 1 };
+    const edits = [{ range, text: plainSpelling(line) }];
+    return { ...diagnostic, fixes: [{ title: "Write the line in plain characters", edits }] };
+  });
 }

@@ -4,7 +4,7 @@ import { DEBUG_INFO_VERSION, type DebugInfo } from "../formats/debug-info.ts";
 import { type Diagnostic, hasErrors } from "../formats/diagnostic.ts";
 import { contentHash } from "../formats/hash.ts";
 import type { ModelName } from "../isa/instructions.ts";
-import { checkInstructions, explainMacro11 } from "./advice.ts";
+import { checkInstructions, explainMacro11, offerPlainLines } from "./advice.ts";
 import { debugUnit } from "./debug-unit.ts";
 import { type ListedStatement, listStatements } from "./listing.ts";
 import { Pass, type Program, type Value } from "./pass.ts";
@@ -85,7 +85,10 @@ export function assemble(
   const inOrder = [...reader.diagnostics]
     .sort(([a], [b]) => a.source - b.source || a.line - b.line || a.column - b.column)
     .map(([, diagnostic]) => diagnostic);
-  const diagnostics = sources.reduce((list, source) => explainMacro11(source, list), inOrder);
+  const diagnostics = sources.reduce(
+    (list, source) => explainMacro11(source, offerPlainLines(source, list)),
+    inOrder,
+  );
   if (hasErrors(diagnostics)) return { diagnostics, statements: [] };
 
   const object = writeAout({

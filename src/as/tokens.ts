@@ -1,5 +1,6 @@
 /** Assembler text to tokens. A name enters the symbol table as it is read, even in a false `.if`. */
 import { ANNOTATION_PREFIX } from "../formats/annotation.ts";
+import { codePointName, lookalikes } from "../formats/lookalikes.ts";
 import type { AsSymbol, SymbolTable } from "./symbols.ts";
 
 export interface AssemblerSource {
@@ -30,20 +31,18 @@ const BACKSLASHED: Record<string, Punctuation> = { "/": "/", "<": "<<", ">": ">>
 const NAME = /[A-Za-z_.~][\w.~]*/y;
 const NUMBER = /\d+[.bf]?/y;
 
-const LOOKALIKES: [RegExp, string][] = [
-  [/[\u2018\u2019]/, "a curly quote; use '"],
-  [/[\u201c\u201d]/, 'a curly quote; use "'],
-  [/[\u2010-\u2015\u2212]/, "a dash; use -"],
-  [/\u00a0/, "a no-break space; use a blank"],
-  [/#/, "MACRO-11's '#'; here an immediate operand is written with '$'"],
-  [/@/, "MACRO-11's '@'; here indirection is written with '*'"],
-];
+const MACRO_11: Record<string, string> = {
+  "#": "here an immediate operand is written with '$'",
+  "@": "here indirection is written with '*'",
+};
 
 function strayMessage(character: string): string {
-  const known = LOOKALIKES.find(([pattern]) => pattern.test(character));
-  const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
-  const shown = /[!-~]/.test(character) ? `'${character}'` : `U+${code}`;
-  return known ? `this is ${known[1]}` : `the character ${shown} has no meaning here`;
+  if (character in MACRO_11) return `this is MACRO-11's '${character}'; ${MACRO_11[character]}`;
+  const shown = /[!-~]/.test(character) ? `'${character}'` : codePointName(character);
+  const name = lookalikes.get(character)?.name;
+  return name
+    ? `${name} (${shown}) is not assembler; web pages and PDFs put them in`
+    : `the character ${shown} has no meaning here`;
 }
 
 class LineScanner {

@@ -7,6 +7,7 @@
  * program can hold both. libnames.a leads the plain names to the standard functions, for programs
  * that include no header. libold.a has what k77 and v7 define otherwise than c89.
  */
+import { UserError } from "../formats/user-error.ts";
 import type { DialectName } from "./dialects.ts";
 
 /** Where `#include <...>` looks, within resources/system. V6 had no headers. */
@@ -74,4 +75,14 @@ export function planLink({ dialects, libraries, floating }: LinkRequest): LinkPl
     libraries: archives,
     errors: libraries.flatMap((name) => libraryError(name, hasV6) ?? []),
   };
+}
+
+/** For `ld`, V6's names for its start-up object and its libraries stand for these files of ours. */
+export function standInsFor(word: string): string[] | undefined {
+  const isStartup = /^\/lib\/f?crt0\.o$/.test(word);
+  if (!isStartup && !word.startsWith("-l")) return undefined;
+  const libraries = isStartup ? [] : [word.slice(2) || "a"];
+  const plan = planLink({ dialects: ["v6"], libraries, floating: true });
+  if (plan.errors.length > 0) throw new UserError(plan.errors[0]);
+  return isStartup ? [plan.startup] : plan.libraries;
 }

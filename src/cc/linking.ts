@@ -1,5 +1,5 @@
 /** The link that `cc` makes: the start-up object, the user's files, then the libraries they need. */
-import { isAout, readAout } from "../formats/aout.ts";
+import { isAout, readAout, SymbolType } from "../formats/aout.ts";
 import { objectsIn } from "../formats/archive.ts";
 import type { Diagnostic } from "../formats/diagnostic.ts";
 import { debugFor, parseSidecar, sidecarPath } from "../formats/sidecar.ts";
@@ -56,6 +56,15 @@ function survey(inputs: readonly LinkInput[]): { dialects: DialectName[]; floati
   return { dialects, floating };
 }
 
+/** Assembler that defines no C name is a whole program, as V6's `as` leaves it. */
+function startsItself(item: LinkItem): boolean {
+  if (typeof item === "string") return item.startsWith("-l");
+  const definesCName = readAout(item.bytes!).symbols.some(
+    ({ name, type }) => name === "_main" || (name.startsWith("_") && type > SymbolType.external),
+  );
+  return item.dialect === undefined && !definesCName;
+}
+
 function linkInputs(items: readonly LinkItem[], options: BuildOptions, files: Files): Linked {
   const libraries: string[] = [];
   let inputs = items.flatMap((item): LinkInput[] => {
@@ -72,7 +81,8 @@ function linkInputs(items: readonly LinkItem[], options: BuildOptions, files: Fi
       return { diagnostics: plan.errors.map((message) => failure("no-library", message)) };
     }
     const archives = plan.libraries.map((name) => readLibrary(files, name));
-    inputs = [readLibrary(files, plan.startup), ...inputs, ...archives];
+    const isWhole = inputs.length > 0 && items.every(startsItself);
+    inputs = [...(isWhole ? [] : [readLibrary(files, plan.startup)]), ...inputs, ...archives];
   }
   const { magic, strip, origin } = options;
   const { executable, debug, diagnostics, undefinedNames } = link(inputs, { magic, strip, origin });

@@ -6,6 +6,7 @@ import { write } from "./standard-files.ts";
 
 const NEWLINE = 0o12;
 const RETURN = 0o15;
+const SPACE = 0o40;
 
 /** Returns the function that gives the terminal back. */
 export function typeFromTerminal(guest: Guest, leave: () => void): () => void {
@@ -28,7 +29,8 @@ async function* linesOf(stream: AsyncIterable<Buffer>): AsyncGenerator<Uint8Arra
       yield Uint8Array.of(...rest.subarray(0, rest[end - 1] === RETURN ? end - 1 : end), RETURN);
     }
   }
-  if (rest.length > 0) yield rest;
+  // Editors leave the last line unended, but a control key, such as Ctrl-D, is whole as it is.
+  if (rest.length > 0) yield rest.at(-1)! < SPACE ? rest : Buffer.concat([rest, Buffer.of(RETURN)]);
 }
 
 /**

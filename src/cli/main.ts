@@ -27,6 +27,12 @@ const commands: Record<string, string> = {
   lsp: "serve the Language Server Protocol on standard input and output",
 };
 
+/** Other compilers write `-std=` with one dash. What follows "--" is a program's own. */
+function respelt(words: string[]): string[] {
+  const end = words.includes("--") ? words.indexOf("--") : words.length;
+  return words.map((word, at) => (at < end && word.startsWith("-std=") ? `-${word}` : word));
+}
+
 export interface CommandModule {
   define(command: Command): void;
 }
@@ -47,7 +53,7 @@ async function parse(words: string[], load: Load): Promise<void> {
     const command = program.command(name, { isDefault: name === "open" }).description(summary);
     if (name === called) (await load(name)).define(command);
   }
-  await program.parseAsync(words, { from: "user" });
+  await program.parseAsync(respelt(words), { from: "user" });
 }
 
 /** `report` is given whatever a command throws. */

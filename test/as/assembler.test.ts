@@ -78,6 +78,17 @@ describe("messages", () => {
     expect([object, diagnostics.map((each) => each.code)]).toEqual([undefined, [code]]);
   });
 
+  test.each([
+    ["\u00a0mov\u00a0$\u2018a,\u2013(sp)", "no-break space", " mov $'a,-(sp)"],
+    ["<\u201chi\u201d>", "curly double quote", '<"hi">'],
+    ["mov $\u22121,r0", "minus sign", "mov $-1,r0"],
+  ])("%j from a web page has its character named, and a fix", (text, name, plain) => {
+    const [{ message, fixes }] = run(text).diagnostics;
+    expect(message).toContain(name);
+    const range = { column: 1, endColumn: text.length + 1 };
+    expect(fixes[0].edits).toMatchObject([{ range, text: plain }]);
+  });
+
   test("fuzz: any text gives an object or an error, and never a crash", () => {
     const pieces = "mov jbr .if .endif .comm .byte .globl .data .bss . x 1 1f 1b r0 sob 177777";
     const piece = fc.constantFrom(

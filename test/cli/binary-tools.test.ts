@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { runExecutable } from "../support/guest.ts";
 import { folderWith, sixth } from "../support/sixth.ts";
 
 test("as, ar, ld, nm, size, dis and strip take a program from source to a bare image", () => {
@@ -23,6 +24,13 @@ test("as, ar, ld, nm, size, dis and strip take a program from source to a bare i
   ok("strip prog");
   expect(readFileSync(join(cwd, "prog")).length).toBe(16 + 64);
   expect(JSON.parse(readFileSync(join(cwd, "prog.dbg"), "utf8")).units).toHaveLength(2);
+});
+
+test("ld knows V6's names for the start-up code and the libraries", () => {
+  const cwd = folderWith({ "m.c": 'main() { printf("%.1f", 2.5); }' });
+  sixth(["cc", "-c", "m.c"], { cwd });
+  expect(sixth(["ld", "/lib/crt0.o", "m.o", "-lc", "-l"], { cwd }).stderr).toBe("");
+  expect(runExecutable(readFileSync(join(cwd, "a.out"))).stdout).toBe("2.5");
 });
 
 test("an error has its place and a caret, and leaves the last object alone", () => {

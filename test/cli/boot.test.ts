@@ -15,7 +15,9 @@ const cwd = folderWith({
   short,
   "zipped.gz": gzipSync(short),
   padded: Buffer.concat([short], 3_000_000),
+  "padded.rl": Buffer.concat([short], 11_000_000),
   long: Buffer.alloc(3_000_000, 1),
+  huge: Buffer.alloc(11_000_000, 1),
   empty: "",
   data: formatFor("rk05").image,
   broken: noInit.image,
@@ -36,7 +38,7 @@ test("each line is typed when the guest is ready for it", () => {
 test("the built-in system keeps /home only with --write", () => {
   boot(["--write"], "echo 1 >kept\n");
   boot([], "echo 2 >lost\n");
-  expect(boot([], "ls\n").stdout).toBe("# ls\nkept\n# ");
+  expect(boot([], "ls").stdout).toBe("# ls\nkept\n# ");
 });
 
 test.each(["short", "padded"])("a %s, read-only pack boots and keeps every byte", (name) => {
@@ -59,6 +61,7 @@ test.each([
   [["empty"], /empty is empty, so it has no boot block/],
   [["data"], /data has no boot block/],
   [["long"], /too many for an RK05/],
+  [["--rl", "padded.rl", "--rl", "huge"], /huge has \d+ bytes, too many for an RL02/],
   [["broken"], /panicked: cannot run \/etc\/init/],
   [["--cpu", "11/20", "short"], /needs memory management, which the 11\/20 does not have/],
 ])("boot %j fails, and says why", (args, message) => {
@@ -81,3 +84,14 @@ testWithReference("v6/rk0")(
     ]);
   },
 );
+
+for (const [system, options, pack, input, listed] of [
+  ["V5", [], "rk0", "unix\nroot\nls\n", "\nunix\n"],
+  ["RT-11", [], "rk1", "DIR\n", "Free blocks"],
+  ["XXDP", [], "rk3", "\nD\n", "EKBAD0.BIC"],
+  ["2.9BSD", ["--cpu", "11/70", "--rl"], "rl0", "rl(0,0)rlunix\nls\n", "usr"],
+] as const) {
+  testWithReference(`media/${pack}.dsk`)(`${system} lists a directory from a script`, () => {
+    expect(boot([...options, referencePath(`media/${pack}.dsk`)], input).stdout).toContain(listed);
+  });
+}

@@ -22,7 +22,7 @@ test("cc takes C, assembler text and objects, and remembers an object's dialect"
     "inc/n.h": "#define N 20\n",
     "f.c": "f(n) { return (n + 1); }\n",
   });
-  cc("--std=c89 -c -O -g -I inc -DBY=10000L main.c");
+  cc("-std=c89 -c -O -g -I inc -DBY=10000L main.c");
   cc("-S -f f.c");
   expect(read("f.s").toString()).toContain("jsr\tr5,csv");
   cc("-i -s -o prog main.o f.s -lm");
@@ -38,7 +38,14 @@ test("-E prints the preprocessor's output, and -n makes a.out pure", () => {
   expect(runExecutable(read("a.out")).status.code).toBe(3);
 });
 
+test("assembler with no _main starts at its first word", () => {
+  const { cc, read } = workIn({ "s.s": "mov $7,r0; sys exit\n" });
+  cc("s.s");
+  expect(runExecutable(read("a.out")).status.code).toBe(7);
+});
+
 test.each([
+  ["-O2 good.c", 2, /unknown option '-2'/],
   ["bad.c", 1, /^bad.c:1:14: error: .*\nmain.*\n +\^/],
   ["absent.c", 1, /^sixth: error: .*absent.c/],
   ["good.c -lnone", 1, /^sixth: error: there is no library -lnone/],

@@ -13,7 +13,11 @@ function workplace(files = {}) {
 }
 
 test("a tree goes onto a new pack and comes off again", () => {
-  const { disk, read } = workplace({ "tree/a.c": "one", "tree/sub/b": "two" });
+  const { disk, read } = workplace({
+    "tree/a.c": "one",
+    "tree/sub/b": "two",
+    "tree/.sixth/a_name_far_too_long": "",
+  });
   for (const line of ["new rk", "mkdir rk /usr", "put rk tree /usr", "get rk /usr/tree back"]) {
     expect(disk(line)).toMatchObject({ status: 0, stderr: "" });
   }

@@ -119,6 +119,13 @@ test("a PiDP-11 folder has a boot.ini that drives the panel and names its pack",
   expect(read("pack/system.dsk").equals(rk05().read())).toBe(true);
 });
 
+test("export does not write over one of the project's sources", () => {
+  const cwd = folderWith({ "main.c": GREET }, "greet");
+  const { status, stderr } = sixth(["export", "-o", "main.c"], { cwd });
+  expect([status, stderr]).toEqual([1, expect.stringContaining("the project's own files")]);
+  expect(readFileSync(join(cwd, "main.c"), "utf8")).toBe(GREET);
+});
+
 test.each([
   ["", { "main.c": "main() { oops }" }, "main.c:1:"],
   ["", { "a_very_long_name.h": "" }, "characters"],

@@ -1,8 +1,8 @@
 /** Splits a file into preprocessing tokens. The longest match wins. */
+import { codePointName, lookalikes, plainSpelling } from "../../formats/lookalikes.ts";
 import { counted } from "../../formats/wording.ts";
 import { limits } from "../limits.ts";
 import { type Reporter, replacement } from "../reporter.ts";
-import { codePointName, lookalikes } from "./lookalikes.ts";
 import { Source } from "./source.ts";
 import { makeToken, type Token, type TokenKind } from "./token.ts";
 
@@ -183,7 +183,7 @@ export class Lexer {
 
   /** Reports the lookalikes in some text, and gives what was meant. */
   private plain(written: string, range: Token["range"]): string {
-    const meant = written.replace(/[^\0-\x7f]/g, (each) => lookalikes.get(each)?.plain ?? each);
+    const meant = plainSpelling(written);
     const culprit = written.split("").find((each) => lookalikes.has(each));
     if (culprit !== undefined && !this.quiet) {
       const { name } = lookalikes.get(culprit)!;

@@ -1,7 +1,7 @@
 /** The parser's place in the tokens. Each grammar rule is a function that takes a `Parser`. */
 import type { SourceRange } from "../../formats/diagnostic.ts";
+import { codePointName, lookalikes } from "../../formats/lookalikes.ts";
 import type { Context } from "../check/context.ts";
-import { codePointName, lookalikes } from "../lex/lookalikes.ts";
 import { describe, keywordsOf, type Token } from "../lex/token.ts";
 import { limits } from "../limits.ts";
 import { endOf, span } from "../ranges.ts";

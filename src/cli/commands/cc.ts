@@ -71,6 +71,9 @@ function linkAll(cc: Driver, files: string[], flags: Flags): Diagnostic[] {
 
 function wrongCall(files: string[], flags: Flags): string | undefined {
   const { o: output } = flags;
+  // Commander passes on whatever looks like a negative number, such as the rest of -O2.
+  const option = files.find((path) => /^-\d/.test(path));
+  if (option !== undefined) return `unknown option '${option}'`;
   if (output !== undefined && files.some((path) => resolve(path) === resolve(output))) {
     return `${output} is an input, and would be overwritten`;
   }

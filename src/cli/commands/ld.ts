@@ -1,12 +1,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { UserError } from "../../formats/user-error.ts";
+import { standInsFor } from "../../cc/libraries.ts";
 import { link } from "../../ld/link.ts";
 import { readBinary, writeBinary } from "../../workbench/binaries.ts";
 import { systemOutput } from "../../workbench/paths.ts";
 import { collect } from "../preprocessor-options.ts";
 import { printDiagnostics } from "../report.ts";
+
+const LIBRARIES = join(systemOutput, "lib");
 
 interface Options {
   output: string;
@@ -27,13 +29,14 @@ function evenAddress(text: string): number {
   throw new InvalidArgumentError("It must be an even address in octal.");
 }
 
-/** A lone `-l` is V6's name for liba.a. */
-function findLibrary(word: string, folders: readonly string[]): string {
-  const name = `lib${word.slice(2) || "a"}.a`;
-  const path = folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
-  if (path === undefined)
-    throw new UserError(`${word}: there is no ${name} in ${folders.join(", ")}`);
-  return path;
+/** The user's own files come before the system's. A lone `-l` is V6's name for liba.a. */
+function filesFor(word: string, folders: readonly string[]): string[] {
+  const candidates = word.startsWith("-l")
+    ? [...folders, LIBRARIES].map((folder) => join(folder, `lib${word.slice(2) || "a"}.a`))
+    : [word];
+  const found = candidates.find((path) => existsSync(path));
+  if (found !== undefined) return [found];
+  return standInsFor(word)?.map((name) => join(LIBRARIES, name)) ?? [word];
 }
 
 export function define(command: Command): void {
@@ -54,10 +57,7 @@ export function define(command: Command): void {
     .action((files: string[], options: Options) => {
       const unknown = files.find((word) => /^-(?!l)/.test(word));
       if (unknown) command.error(`error: unknown option '${unknown}'`);
-      const folders = [...(options.L ?? []), join(systemOutput, "lib")];
-      const inputs = files.map((word) =>
-        word.startsWith("-l") ? findLibrary(word, folders) : word,
-      );
+      const inputs = files.flatMap((word) => filesFor(word, options.L ?? []));
       const { executable, debug, diagnostics } = link(inputs.map(readBinary), {
         magic: options.i ? 0o411 : options.n ? 0o410 : 0o407,
         strip: options.s,

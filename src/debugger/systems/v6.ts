@@ -68,7 +68,9 @@ class V6Adapter implements SystemAdapter {
     const type = symbols.find(({ name }) => name === "_proc")?.type;
     const later = symbols.filter((each) => each.type === type && each.value > table);
     const room = Math.min(...later.map(({ value }) => value)) - table;
-    const length = room % PROC_SIZE === 0 ? room / PROC_SIZE : USUAL_PROCESSES;
+    const length = later.length > 0 ? room / PROC_SIZE : USUAL_PROCESSES;
+    // The Fifth Edition has all the same names, but smaller entries.
+    if (!Number.isInteger(length)) throw new UserError("this kernel's process table is not V6's");
     this.slots = Array.from({ length }, (_, index) => table + index * PROC_SIZE);
   }
 

@@ -24,6 +24,8 @@ export interface PackItem extends Attributes {
 }
 
 const MOST_FAULTS_SHOWN = 10;
+/** What programs on the host keep in a folder for themselves. */
+const HOST_ONLY = [".sixth", ".git", ".DS_Store"];
 
 function refuse(faults: readonly string[]): void {
   if (faults.length === 0) return;
@@ -85,6 +87,7 @@ function* hostItems(from: string, path: string, above: readonly string[]): Gener
   if (above.includes(real)) refuse([`${from} is a link to a folder that holds it`]);
   yield { path };
   for (const name of readdirSync(from).sort()) {
+    if (HOST_ONLY.includes(name)) continue;
     yield* hostItems(join(from, name), joinPath(path, name), [...above, real]);
   }
 }

@@ -1,5 +1,5 @@
 /** Writes a build as a pack or a tape, with a SIMH script and a checksum beside it. */
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { contentHash } from "../../formats/hash.ts";
 import { UserError } from "../../formats/user-error.ts";
@@ -30,12 +30,25 @@ function productOf(build: Build, options: ExportOptions): Product {
   return options.format === "data" ? dataProduct(build, options) : bootableProduct(build, options);
 }
 
-function checkOutput(path: string, { root }: ExportOptions): void {
+/** A build does not know its folder, so its files are told by name and content. */
+function isFileOf({ sources, data }: Build, path: string): boolean {
+  const namesakes = [...sources, ...data].filter((file) => basename(file.path) === basename(path));
+  return namesakes.some(({ bytes }) => readFileSync(path).equals(bytes));
+}
+
+function shellWord(name: string): string {
+  return /^[\w.+-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`;
+}
+
+function checkOutput(build: Build, path: string, { root }: ExportOptions): void {
   if (/[\0-\x1f]/.test(basename(path)))
     throw new UserError("SIMH cannot attach a file of that name");
   if (!existsSync(path)) return;
   if (!statSync(path).isFile())
     throw new UserError(`${path} is not a file; name the file to write`);
+  if (isFileOf(build, path)) {
+    throw new UserError(`${path} is one of the project's own files; choose another name`);
+  }
   if (root && realpathSync(path) === realpathSync(root)) {
     throw new UserError(`${path} is the root pack, which is never changed; choose another name`);
   }
@@ -49,7 +62,7 @@ export function exportBuild(build: Build, options: ExportOptions): Exported {
     ? join(output, build.system === "bare" ? "program.ptap" : "system.dsk")
     : output;
   const name = basename(image);
-  checkOutput(image, options);
+  checkOutput(build, image, options);
 
   const machine = pidp11 ? pidp11Machine : options.format === "data" ? [] : simhMachine(build.cpu);
   const script = pidp11 ? join(output, "boot.ini") : `${image}.ini`;
@@ -67,7 +80,7 @@ export function exportBuild(build: Build, options: ExportOptions): Exported {
   const start = pidp11
     ? `Copy the folder into /opt/pidp11/systems, and add a line with a free switch setting and ` +
       `its name, such as "0200 ${basename(output)}", to the file "selections" there.`
-    : `For SIMH, run "pdp11 ${basename(script)}" in that folder.`;
+    : `For SIMH, run "pdp11 ${shellWord(basename(script))}" in that folder.`;
   const notes = options.format === "data" ? product.notes : [...product.notes, start];
   return { files: [...files.keys()], notes };
 }

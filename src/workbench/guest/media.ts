@@ -8,7 +8,7 @@ import type { Machine } from "../../machine/machine.ts";
 import type { DriveName } from "../../machine/types.ts";
 import { readImage } from "../disks/pack-file.ts";
 import { writeHostFile } from "../storage/files.ts";
-import { type Hardware, newMachine, rootDriveFor, type System, watchedSystem } from "./systems.ts";
+import { type Hardware, newMachine, type System, watchedSystem } from "./systems.ts";
 import type { Media, Medium, SystemChoice } from "./types.ts";
 
 const UNITS = { rk: 8, rl: 4 };
@@ -27,16 +27,18 @@ function drivesOf({ rk = [], rl = [], tape }: Media): [DriveName, Medium][] {
   return [...disks, ...(tape ? [["tm0", tape]] : [])] as [DriveName, Medium][];
 }
 
+/** A longer image is taken when the rest is only padding, or a trailer. */
+function overflows(image: Uint8Array, { blocks }: { blocks: number }): boolean {
+  return image.subarray((blocks + TRAILER_BLOCKS) * BLOCK_SIZE).some((byte) => byte !== 0);
+}
+
 function checkSize(drive: DriveName, image: Uint8Array, path: string): void {
-  if (drive.startsWith("rk") && rootDriveFor(image) !== "rk0") {
-    // A longer image is taken when the rest is only padding.
-    if (image.subarray(drives.rk05.blocks * BLOCK_SIZE).every((byte) => byte === 0)) return;
-    throw new UserError(
-      `${path} has ${image.length} bytes, too many for an RK05; attach it as an RL pack (--rl)`,
-    );
+  const tooMany = `${path} has ${image.length} bytes, too many for an`;
+  if (drive.startsWith("rk") && overflows(image, drives.rk05)) {
+    throw new UserError(`${tooMany} RK05; attach it as an RL pack (--rl)`);
   }
-  if (drive.startsWith("rl") && image.length > (drives.rl02.blocks + TRAILER_BLOCKS) * BLOCK_SIZE) {
-    throw new UserError(`${path} has ${image.length} bytes, too many for an RL02`);
+  if (drive.startsWith("rl") && overflows(image, drives.rl02)) {
+    throw new UserError(`${tooMany} RL02`);
   }
 }
 

@@ -1,4 +1,5 @@
 /** Tells when a guest has finished with one line of a script and is ready for the next. */
+import type { Mode } from "../../machine/types.ts";
 import type { Guest } from "./guest.ts";
 
 /** In clock ticks of silence. V6 pauses for less than the first after a carriage return. */
@@ -20,7 +21,7 @@ const IDLE_SHARE = 0.05;
 export class QuietWatch {
   private since = { time: 0, instructions: 0, user: 0 };
   private polls = 0;
-  private stopCounting?: () => void;
+  private counting?: { mode: Mode; stop: () => void };
 
   constructor(private readonly guest: Guest) {
     this.disturb();
@@ -39,7 +40,7 @@ export class QuietWatch {
     const ticks = elapsed / machine.tickLength;
     const executed = machine.instructions - this.since.instructions;
     const terminal = adapter.terminal();
-    this.countPolls(terminal === undefined && !machine.memoryMap("kernel", "data"));
+    this.countPolls(terminal ? undefined : this.pollingMode());
     if (ticks > MOST_TICKS || executed > MOST_INSTRUCTIONS) return true;
     if (terminal) {
       const isDone = executed < elapsed * IDLE_SHARE && ticks >= WHILE_READING;
@@ -55,21 +56,32 @@ export class QuietWatch {
     return false;
   }
 
-  /** Bootstraps and monitors poll. Watching for it would only slow a system that maps memory. */
-  private countPolls(wanted: boolean): void {
-    if (!wanted) {
-      this.stopCounting?.();
-      this.stopCounting = undefined;
-      return;
-    }
-    this.stopCounting ??= this.guest.machine.observe({
-      on: "read",
-      mode: "kernel",
-      address: KEYBOARD_STATUS,
-      length: 2,
-      callback: () => {
-        this.polls++;
-      },
-    });
+  /**
+   * Bootstraps and monitors poll, and Berkeley's does so in user mode with the devices mapped.
+   * Watching for it would only slow any other system that maps memory.
+   */
+  private pollingMode(): Mode | undefined {
+    const { machine } = this.guest;
+    if (!machine.memoryMap("kernel", "data")) return "kernel";
+    const mapsDevices =
+      (machine.physicalAddress(KEYBOARD_STATUS, "user") ?? 0) >= machine.memoryBytes;
+    return mapsDevices ? "user" : undefined;
+  }
+
+  private countPolls(mode: Mode | undefined): void {
+    if (mode === this.counting?.mode) return;
+    this.counting?.stop();
+    this.counting = mode && {
+      mode,
+      stop: this.guest.machine.observe({
+        on: "read",
+        mode,
+        address: KEYBOARD_STATUS,
+        length: 2,
+        callback: () => {
+          this.polls++;
+        },
+      }),
+    };
   }
 }

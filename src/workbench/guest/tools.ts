@@ -7,7 +7,7 @@ import { join, posix } from "node:path";
 import { assemble } from "../../as/assemble.ts";
 import { isDialectName } from "../../cc/dialects.ts";
 import { Driver, kindOfFile } from "../../cc/driver.ts";
-import { planLink } from "../../cc/libraries.ts";
+import { standInsFor } from "../../cc/libraries.ts";
 import type { BuildOptions } from "../../cc/options.ts";
 import { type Diagnostic, hasErrors } from "../../formats/diagnostic.ts";
 import { sidecarPath } from "../../formats/sidecar.ts";
@@ -142,14 +142,8 @@ function as(words: string[], read: Read): Work {
   return { files: made(output, object, 0o777), diagnostics };
 }
 
-/** V6's names for its start-up object and its libraries stand for ours. */
 function linkedFor(word: string): string[] {
-  const isStartup = /^\/lib\/f?crt0\.o$/.test(word);
-  if (!isStartup && !word.startsWith("-l")) return [word];
-  const libraries = isStartup ? [] : [word.slice(2) || "a"];
-  const plan = planLink({ dialects: ["v6"], libraries, floating: word === "-l" || word === "-la" });
-  if (plan.errors.length > 0) throw new UserError(plan.errors[0]);
-  return (isStartup ? [plan.startup] : plan.libraries).map((name) => `${LIBRARY_ROOT}/${name}`);
+  return standInsFor(word)?.map((name) => `${LIBRARY_ROOT}/${name}`) ?? [word];
 }
 
 function ld(words: string[], read: Read): Work {

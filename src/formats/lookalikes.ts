@@ -1,4 +1,4 @@
-/** What web pages, word processors and PDF files put in place of C's own characters. */
+/** What web pages, word processors and PDF files put in place of a program's own characters. */
 
 export interface Lookalike {
   name: string;
@@ -38,4 +38,9 @@ export const lookalikes: ReadonlyMap<string, Lookalike> = new Map(
 
 export function codePointName(character: string): string {
   return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+/** The text with each lookalike replaced by what was meant. */
+export function plainSpelling(text: string): string {
+  return text.replace(/[^\0-\x7f]/g, (each) => lookalikes.get(each)?.plain ?? each);
 }
