@@ -1,3 +1,4 @@
+/** Joining and comparing ranges of source text. */
 import type { SourceRange } from "../formats/diagnostic.ts";
 
 /** The smallest range that holds both; across files, the first. */

@@ -1,4 +1,7 @@
-/** Keeps the diagnostics of the open files up to date, a file at a time, so requests never wait long. */
+/**
+ * Keeps the diagnostics of the open files up to date, a file at a time, so requests never wait
+ * long.
+ */
 import type { Diagnostic } from "../formats/diagnostic.ts";
 import { problemsOf } from "./problems.ts";
 import type { Workspace } from "./workspace.ts";

@@ -5,19 +5,11 @@
  * do. A location is an offset in the buffer (registers are there too), or negative for a device.
  */
 import { Abort, RED_ZONE, YELLOW_ZONE } from "./abort.ts";
+import { BYTE, DESTINATION, FETCH, INSTRUCTION_SPACE, READ, WRITE } from "./access.ts";
 import type { Bus } from "./bus.ts";
 import type { Clock } from "./clock.ts";
 import type { Interrupts } from "./interrupts.ts";
-import {
-  BYTE,
-  DESTINATION,
-  FETCH,
-  INSTRUCTION_SPACE,
-  Mmu,
-  type MmuClient,
-  READ,
-  WRITE,
-} from "./mmu.ts";
+import { Mmu, type MmuClient } from "./mmu.ts";
 import type { Model } from "./models.ts";
 import type { Observers } from "./observers.ts";
 import {

@@ -21,7 +21,10 @@ function describeReserved({ configuration }: Hardware, { word, pc }: TrapEvent):
   if (modelHas(configuration.model, instruction))
     return `${place} needs an option that is not fitted`;
   const others = modelNames.filter((model) => modelHas(model, instruction));
-  return `the ${configuration.model} has no ${place}, so this software is for another model (${others.join(", ")})`;
+  return (
+    `the ${configuration.model} has no ${place}, ` +
+    `so this software is for another model (${others.join(", ")})`
+  );
 }
 
 function describeTrap(hardware: Hardware, trap: TrapEvent): string {

@@ -54,7 +54,8 @@ export function configure(options: T.MachineOptions): Configuration {
   const kilobytes = (options.memoryBytes ?? defaultKilobytes * 1024) / 1024;
   if (!Number.isInteger(kilobytes) || kilobytes < LEAST_KILOBYTES || kilobytes > maximumKilobytes) {
     throw new UserError(
-      `an ${model} takes a whole number of kilobytes from ${LEAST_KILOBYTES} to ${maximumKilobytes}, not ${kilobytes}`,
+      `an ${model} takes a whole number of kilobytes from ` +
+        `${LEAST_KILOBYTES} to ${maximumKilobytes}, not ${kilobytes}`,
     );
   }
   return {

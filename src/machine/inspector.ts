@@ -1,7 +1,7 @@
 /** The half of `Machine` that only looks. Nothing here has a side effect, on devices either. */
 import type { ModelName } from "../isa/instructions.ts";
+import { FETCH, READ } from "./access.ts";
 import type { Hardware } from "./hardware.ts";
-import { FETCH, READ } from "./mmu.ts";
 import { modeNames, modeNumbers } from "./observers.ts";
 import { FEA, FEC, FPS, OTHER_SET, PC, SP } from "./storage.ts";
 import type * as T from "./types.ts";

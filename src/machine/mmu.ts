@@ -4,6 +4,7 @@
  * What the guest can see must therefore never depend on whether a plain access came through here.
  */
 import { Abort, BUS_TIMEOUT, NONEXISTENT_MEMORY, ODD_ADDRESS } from "./abort.ts";
+import { BYTE, DESTINATION, FETCH, INSTRUCTION_SPACE, READ, WRITE } from "./access.ts";
 import {
   type Bus,
   type Device,
@@ -13,6 +14,26 @@ import {
   IO_PAGE_BYTES,
   type Register,
 } from "./bus.ts";
+import {
+  ABORTED,
+  ACCESSED,
+  DATA_SPACE,
+  ENABLE,
+  EXPANDS_DOWN,
+  INSTRUCTION_COMPLETED,
+  LAST_PAGE,
+  MAINTENANCE,
+  MMR0,
+  MMR3_22_BITS,
+  onRead,
+  onWrite,
+  PAGE_LENGTH,
+  pageRegisters,
+  TRAP_ENABLE,
+  TRAPPED,
+  withinPage,
+  WRITTEN,
+} from "./mmu-registers.ts";
 import type { Model } from "./models.ts";
 import type { Observers } from "./observers.ts";
 import {
@@ -28,56 +49,23 @@ import {
   SPLIT_MODES,
   STATUS_WORD,
   STATUS_WORD_PLAIN,
-  SUPERVISOR,
   UNCACHED,
   USER,
   WRITE_CACHE,
 } from "./storage.ts";
 import type { PageView } from "./types.ts";
 
-// An access is a sum of these.
-export const READ = 1;
-export const WRITE = 2;
-export const MODIFY = READ | WRITE;
-export const BYTE = 4;
-/** The last access for a destination operand: the only kind that maintenance mode relocates. */
-export const DESTINATION = 8;
-export const INSTRUCTION_SPACE = 16;
-export const FETCH = READ | INSTRUCTION_SPACE;
-
-const MMR0 = 0o177572;
-const NONRESIDENT = 0o100000;
-const PAGE_LENGTH = 0o40000;
-const READ_ONLY = 0o20000;
-const ABORTED = NONRESIDENT | PAGE_LENGTH | READ_ONLY;
-const TRAPPED = 0o10000;
-const TRAP_ENABLE = 0o1000;
-const MAINTENANCE = 0o400;
-const INSTRUCTION_COMPLETED = 0o200;
-const LAST_PAGE = 0o176;
-const ENABLE = 1;
-
 const UNIBUS_WINDOW = 0o17000000;
-const MMR3_22_BITS = 0o20;
-/** The bit of MMR3 that gives each mode a data space. */
-const DATA_SPACE = [4, 2, 0, 1];
 
+// The roles of words in the I/O page.
 const OWN = 1;
 const PDR = 0o100;
 const PAR = 0o200;
-
-const ACCESSED = 0o200;
-const WRITTEN = 0o100;
-const EXPANDS_DOWN = 0o10;
 
 const PAGE_LINES_SHIFT = 7;
 const PAGE_LINES = 1 << PAGE_LINES_SHIFT;
 /** A miss fills this many lines, and not a whole page, which each change of process would empty. */
 const FILL_LINES = 32;
-
-/** For each access control field, MMR0's abort bits. TRAPPED lets the access finish first. */
-const onRead = [NONRESIDENT, TRAPPED, 0, NONRESIDENT, TRAPPED, 0, 0, NONRESIDENT];
-const onWrite = [NONRESIDENT, READ_ONLY, READ_ONLY, NONRESIDENT, TRAPPED, TRAPPED, 0, NONRESIDENT];
 
 /** What the unit needs to know of the processor. */
 export interface MmuClient {
@@ -88,12 +76,6 @@ export interface MmuClient {
   /** Whether a write to this line through the kernel's stack pointer might trap. */
   nearStackLimit(line: number): boolean;
   requestManagementTrap(): void;
-}
-
-function withinPage(pdr: number, address: number): boolean {
-  const line = (address >> LINE_SHIFT) & 0o177;
-  const length = (pdr >> 8) & 0o177;
-  return pdr & EXPANDS_DOWN ? line >= length : line <= length;
 }
 
 export class Mmu implements Device {
@@ -495,34 +477,10 @@ export class Mmu implements Device {
         },
       });
     }
-    const sets = [
-      { letter: "K", mode: KERNEL, base: 0o172300 },
-      ...(full ? [{ letter: "S", mode: SUPERVISOR, base: 0o172200 }] : []),
-      { letter: "U", mode: USER, base: 0o177600 },
-    ];
-    for (const { letter, mode, base } of sets) {
-      for (let number = 0; number < (full ? 16 : 8); number++) {
-        const page = (mode << 4) | number;
-        const prefix = letter + (number < 8 ? "I" : "D");
-        define(
-          {
-            name: `${prefix}PDR${number & 7}`,
-            address: base + 2 * number,
-            read: () => this.state.pdr[page],
-            write: (value) => this.writePageRegister(base + 2 * number, value),
-          },
-          PDR | page,
-        );
-        define(
-          {
-            name: `${prefix}PAR${number & 7}`,
-            address: base + 0o40 + 2 * number,
-            read: () => this.state.par[page],
-            write: (value) => this.writePageRegister(base + 0o40 + 2 * number, value),
-          },
-          PAR | page,
-        );
-      }
+    for (const { name, kind, address, page } of pageRegisters(full)) {
+      const read = (): number => this.state[kind][page];
+      const write = (value: number): void => this.writePageRegister(address, value);
+      define({ name, address, read, write }, (kind === "par" ? PAR : PDR) | page);
     }
   }
 }

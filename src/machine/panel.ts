@@ -1,9 +1,9 @@
 /** The front panel: its keys, its lights, and starting the machine. Addresses are physical. */
+import { FETCH } from "./access.ts";
 import { bootstrapFor } from "./bootstraps.ts";
 import { IO_PAGE, IO_PAGE_18 } from "./bus.ts";
 import type { Cpu } from "./cpu.ts";
 import type { ProcessorRegisters } from "./devices/processor-registers.ts";
-import { FETCH } from "./mmu.ts";
 import { modeNames } from "./observers.ts";
 import { PC, PSW_PRIORITY, SP } from "./storage.ts";
 import type { DriveName, PanelKey, PanelLights } from "./types.ts";

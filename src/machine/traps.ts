@@ -1,7 +1,7 @@
 /** Traps and interrupts: which is taken next, and the sequence that takes it. */
 import { Abort } from "./abort.ts";
+import { READ, WRITE } from "./access.ts";
 import type { Cpu } from "./cpu.ts";
-import { READ, WRITE } from "./mmu.ts";
 import { modeNames } from "./observers.ts";
 import { KERNEL, PC, PSW, PSW_TRACE } from "./storage.ts";
 import type { TrapEvent, TrapKind } from "./types.ts";

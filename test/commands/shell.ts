@@ -1,7 +1,7 @@
 /** One running system for many scripts. Each gets a new directory, with its files in it. */
+import { posix } from "node:path";
 import { type SystemChoice, startGuest } from "../../src/workbench/guest/index.ts";
-
-type Files = Record<string, string | Uint8Array>;
+import { type Files, guestFiles } from "../support/guest.ts";
 
 export function sharedShell(system: SystemChoice = { kind: "builtin" }) {
   const guest = startGuest({ system });
@@ -11,15 +11,8 @@ export function sharedShell(system: SystemChoice = { kind: "builtin" }) {
     const directory = `/tmp/${++runs}`;
     const output = { stdout: "", stderr: "", console: "" };
     guest.onOutput = (bytes, stream) => (output[stream] += Buffer.from(bytes).toString("latin1"));
-    guest.install(
-      Object.entries({ ...files, "/tmp/script": `chdir ${directory}\n${script}\n` }).map(
-        ([path, content]) => ({
-          path: path.startsWith("/") ? path : `${directory}/${path}`,
-          bytes: typeof content === "string" ? Buffer.from(content, "latin1") : content,
-          mode: 0o755,
-        }),
-      ),
-    );
+    const all = guestFiles({ ...files, "/tmp/script": `chdir ${directory}\n${script}\n` });
+    guest.install(all.map((file) => ({ ...file, path: posix.resolve(directory, file.path) })));
     guest.launch({ program: "/bin/sh", args: ["/tmp/script"] });
     const status = guest.runToExit(2e9);
     return { ...output, status };

@@ -1,17 +1,17 @@
-/** Runs C programs and shell lines on the built-in system, in this process. A run takes milliseconds. */
+/** Runs C programs and shell lines on the built-in system, in this process. */
 import type { BuildOptions } from "../../src/cc/options.ts";
 import { type RunOptions, runProgram, startGuest } from "../../src/workbench/guest/index.ts";
 import type { GuestOptions } from "../../src/workbench/guest/index.ts";
 import { hostToolchain } from "../../src/workbench/toolchain/index.ts";
 
-type Files = Record<string, string | Uint8Array>;
+export type Files = Record<string, string | Uint8Array>;
 export type GuestRun = Omit<RunOptions, "files"> & { files?: Files };
 
 const latin1 = (content: string | Uint8Array) =>
   typeof content === "string" ? Buffer.from(content, "latin1") : content;
 
 /** Files are executable, so that they can be programs or scripts. */
-function guestFiles(files: Files = {}) {
+export function guestFiles(files: Files = {}) {
   return Object.entries(files).map(([path, text]) => ({ path, bytes: latin1(text), mode: 0o755 }));
 }
 

@@ -5,7 +5,8 @@ extern struct packet packet;
 
 /* What the host may answer to ASK_ORDER. Every order has its serial number in arg[0]. */
 enum order {
-	ORDER_CALL = 1,	/* call | pointers << 8, r0, three words; a pointer is an offset in the data */
+	/* call | pointers << 8, r0, three words; a pointer is an offset in the data */
+	ORDER_CALL = 1,
 	ORDER_WORDS,	/* more of a command's words, each with its null */
 	ORDER_START,	/* for each standard file, whether it is the console; erase, kill */
 	ORDER_EXIT	/* status */

@@ -1,7 +1,8 @@
 / What C cannot say: the way into the kernel and out of it, and a few privileged instructions.
 / This file is linked first, at address 0.
 
-.globl	_entry, _called, _leave, _doze, _breathe, _probe, _fetch, _hasfpu, _savefpu, _loadfpu, _halt
+.globl	_entry, _called, _leave, _doze, _breathe, _probe, _fetch
+.globl	_hasfpu, _savefpu, _loadfpu, _halt
 .globl	_main, _enter, _serve, _crashed, _edata, _end
 
 PS	= 177776
@@ -61,7 +62,7 @@ inside:	cmp	cause,$CLOCK
 	blo	2f
 	cmp	(sp),$dozing
 	bne	1f
-	add	$2,(sp)		/ it came just before the wait, which must not wait for another
+	add	$2,(sp)		/ it came just before the wait, so skip that
 1:	mov	r0,-(sp)
 	mov	r1,-(sp)
 	mov	cause,-(sp)

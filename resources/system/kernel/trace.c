@@ -9,7 +9,7 @@
 #define HEADER_BYTES	1024
 #define FPU_STATUS	04
 #define FPU_END		066
-#define SIZES		0322	/* of text, data and stack, then whether the spaces are split */
+#define SIZES		0322	/* of text, data and stack, then whether I and D are split */
 #define LAST_SIGNAL	0310
 #define PSW		01776
 

@@ -89,7 +89,8 @@ function floatingConstant(cx: Context, token: Token): Expression {
   }
   const written = digits.replace(/[eE].*|\./g, "").replace(/^0+/, "");
   if (cx.target.bits.double <= 36 && /[1-9]/.test(written.slice(SHORT_DIGITS))) {
-    const message = `on the ${title} a 'double' is only a 'float', good for about ${SHORT_DIGITS} digits`;
+    const precision = `good for about ${SHORT_DIGITS} digits`;
+    const message = `on the ${title} a 'double' is only a 'float', ${precision}`;
     cx.report.warn("constant-range", token.range, message);
   }
   const bits = result.error === "overflow" ? float.LARGEST : result.value;

@@ -163,7 +163,8 @@ export class RecordBuilder {
     definition.size = roundUp(this.extent / cx.target.bits.char, definition.alignment);
     definition.complete = true;
     if (definition.size >= cx.types.addressSpace) {
-      const message = `this ${definition.keyword} has ${definition.size} bytes, more than can be addressed`;
+      const what = `this ${definition.keyword}`;
+      const message = `${what} has ${definition.size} bytes, more than can be addressed`;
       cx.report.beyondTarget("too-big", at, message);
       definition.size = definition.alignment;
     }

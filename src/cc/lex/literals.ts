@@ -165,7 +165,9 @@ export function characterValue(token: Token, target: Target, report: Reporter): 
   if (values.length === 0) {
     report.need("empty-character", token.range, () => respell(token, "'\\0'"));
   } else if (values.length > room) {
-    const message = `a character constant holds at most ${counted(room, "character")} on the ${target.title}`;
+    const message =
+      "a character constant holds at most " +
+      `${counted(room, "character")} on the ${target.title}`;
     const asString = respell(token, `"${token.text.slice(1, -1).replaceAll('"', '\\"')}"`);
     // The standard leaves the value of such a constant open, but does not forbid it.
     const level = report.linting || report.dialect.standardRules === "error" ? "warning" : "error";

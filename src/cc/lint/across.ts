@@ -25,11 +25,15 @@ function argumentFault(
       list.reduce((sum, { shape }) => sum + Number(shape.split(" ")[1]), 0);
     const integral = [...given, ...parameters].every(({ shape }) => shape.startsWith("integer"));
     if (integral && bytes(given) === bytes(parameters)) return undefined;
-    return `'${name}' takes ${open ? "at least " : ""}${counted(parameters.length, "argument")}, not ${given.length}`;
+    const wanted = counted(parameters.length, "argument");
+    return `'${name}' takes ${open ? "at least " : ""}${wanted}, not ${given.length}`;
   }
   const at = parameters.findIndex(({ shape }, index) => shape !== given[index].shape);
   if (at < 0) return undefined;
-  return `argument ${at + 1} of '${name}' is '${given[at].spelling}' here, but is taken as '${parameters[at].spelling}'`;
+  return (
+    `argument ${at + 1} of '${name}' is '${given[at].spelling}' here, ` +
+    `but is taken as '${parameters[at].spelling}'`
+  );
 }
 
 export function checkCalls(
@@ -45,7 +49,9 @@ export function checkCalls(
       warning(code, call.range, message, definition.range, "it is defined here"),
     ];
     if (call.result && call.result.shape !== result.shape) {
-      const message = `'${name}' returns '${result.spelling}', but here its result is taken as '${call.result.spelling}'`;
+      const message =
+        `'${name}' returns '${result.spelling}', ` +
+        `but here its result is taken as '${call.result.spelling}'`;
       return report("undeclared-result", `${message}; declare it before the call`);
     }
     const fault = argumentFault(call, definition);
@@ -78,12 +84,14 @@ export function checkExternals(
     const renamed =
       target.name === "pdp11" && first.name.slice(0, length) !== name.slice(0, length);
     if (first.name !== name && !renamed) {
-      const rule = `on the ${target.title} only ${length} characters count${cases === 1 ? ", in one case" : ""}`;
+      const oneCase = cases === 1 ? ", in one case" : "";
+      const rule = `on the ${target.title} only ${length} characters count${oneCase}`;
       const message = `'${name}' is the same external as '${first.name}': ${rule}`;
       return [warning("same-name", range, message, first.range, "the other is here")];
     }
     if (!object || !first.object || object.shape === first.object.shape) return [];
-    const message = `'${name}' is '${object.spelling}' here, but '${first.object.spelling}' in another file`;
+    const other = first.object.spelling;
+    const message = `'${name}' is '${object.spelling}' here, but '${other}' in another file`;
     return [warning("external-mismatch", range, message, first.range, "the other is here")];
   });
 }

@@ -1,4 +1,4 @@
-/** Holds the arguments of `printf` and `scanf` to their formats, as each dialect's library reads them. */
+/** Holds `printf`'s and `scanf`'s arguments to their formats, as each library reads them. */
 import type { Context } from "../check/context.ts";
 import { quoted } from "../check/conversions.ts";
 import type { DialectName } from "../dialects.ts";

@@ -61,7 +61,9 @@ function checkCall(cx: Context, call: Call, used: boolean, within: FunctionDefin
   if (!floats && OFTEN_OWN.has(name)) return;
   if (result && used && !suits(cx, result, call.type)) {
     const declaration = `${result} ${name}();`;
-    const message = `the library's '${name}' returns '${result}', but here its result is taken as ${quoted(call.type)}`;
+    const message =
+      `the library's '${name}' returns '${result}', ` +
+      `but here its result is taken as ${quoted(call.type)}`;
     const fixes = [
       replacement(`Declare ${declaration}`, startOf(within.range), `${declaration}\n`),
     ];
@@ -75,7 +77,8 @@ function checkCall(cx: Context, call: Call, used: boolean, within: FunctionDefin
   call.arguments.forEach(({ type, range }, at) => {
     const wanted = parameters[at];
     if (!wanted || suits(cx, wanted, type)) return;
-    const message = `argument ${at + 1} of '${name}' is ${quoted(type)} here, but is taken as '${wanted}'`;
+    const which = `argument ${at + 1} of '${name}'`;
+    const message = `${which} is ${quoted(type)} here, but is taken as '${wanted}'`;
     cx.report.warn("call-mismatch", range, message);
   });
 }

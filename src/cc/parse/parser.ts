@@ -132,7 +132,9 @@ export class Parser {
   /** Counts a level of the tree that is being built, until the enclosing `nested` ends. */
   deepen(cost = 1): void {
     if ((this.depth += cost) <= limits.nesting) return;
-    const most = `${limits.nesting / BRACKET} brackets, ${limits.nesting / 2} statements or ${limits.nesting} operators`;
+    const most =
+      `${limits.nesting / BRACKET} brackets, ` +
+      `${limits.nesting / 2} statements or ${limits.nesting} operators`;
     this.report.abandon(this.token.range, `this nests too deeply: the limit is ${most}`);
   }
 

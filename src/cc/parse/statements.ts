@@ -162,7 +162,8 @@ function label(p: Parser): Statement & { body: Statement } {
     p.report.error("misplaced", first.range, `'${first.text}' belongs only inside a switch`);
   } else if (first.text === "default" || value !== undefined) {
     const twin = state.cases.get(value);
-    const message = `this switch already has ${value === undefined ? "a default" : `a case for ${value}`}`;
+    const repeated = value === undefined ? "a default" : `a case for ${value}`;
+    const message = `this switch already has ${repeated}`;
     if (twin) p.report.error("duplicate-case", range, message, noteAt(twin.range, "it is here"));
     state.cases.set(value, node);
   }

@@ -43,7 +43,10 @@ export class Launch {
   }
 }
 
-/** Where a search that finds nothing before `time` ends: at entry or, if that is gone, history's start. */
+/**
+ * Where a search that finds nothing before `time` ends: at entry or, if that is gone, history's
+ * start.
+ */
 export function* beginning(
   target: Target,
   history: History,

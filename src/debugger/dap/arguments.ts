@@ -39,3 +39,8 @@ export function checkedArguments({ command, arguments: given }: P.Request): obje
   }
   return args;
 }
+
+/** A client's number, made whole and brought into range. */
+export function within(number: number, least: number, most: number): number {
+  return Math.min(Math.max(Math.trunc(number) || 0, least), most);
+}

@@ -13,6 +13,7 @@ import { Client } from "./client.ts";
 import type { Handlers } from "./client.ts";
 import { Inspection } from "./inspection.ts";
 import { machineHandlers } from "./machine-views.ts";
+import { memoryHandlers } from "./memory-requests.ts";
 import { motionHandlers } from "./motion.ts";
 
 /** A machine that is ready to run, and the host's means of running it. */
@@ -218,6 +219,7 @@ export class Session {
       ...this.handlers,
       ...inspection.handlers(),
       ...motionHandlers(debug, inspection, client),
+      ...memoryHandlers(debug.target, inspection, client),
       ...machineHandlers(debug, inspection, client),
     };
     if (debuggee.typesInRepl) this.typeInRepl(debug);

@@ -1,6 +1,7 @@
 /** The machine as it is, whatever runs on it: registers, memory map and front panel. */
 import { toDecimal } from "../../isa/float.ts";
 import type { Machine } from "../../machine/machine.ts";
+import { WRITTEN } from "../../machine/mmu-registers.ts";
 import type { CustomBody, MachineRegisters, MappedPage, PanelState } from "../protocol.ts";
 import type { Target } from "../target.ts";
 
@@ -22,8 +23,6 @@ export function describeStatus(psw: number): string {
   const flags = ["T", "N", "Z", "V", "C"].filter((_, at) => psw & (0o20 >> at)).join(" ");
   return [mode, `priority ${(psw >> 5) & 7}`, flags].filter(Boolean).join(", ");
 }
-
-const PAGE_WRITTEN = 0o100;
 
 /** A mode's data space is listed only where it differs from its instruction space. */
 export function memoryMap(machine: Machine): CustomBody<"sixth/memoryMap"> {
@@ -47,7 +46,7 @@ export function memoryMap(machine: Machine): CustomBody<"sixth/memoryMap"> {
           end: last + 1,
           physical,
           access: access === "read" ? "read-only" : access,
-          written: (pdr & PAGE_WRITTEN) !== 0,
+          written: (pdr & WRITTEN) !== 0,
         });
       });
     }

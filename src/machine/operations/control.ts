@@ -1,8 +1,8 @@
 /** Branches, jumps, traps, and the instructions that change mode or reach into another. */
 import type { InstructionName } from "../../isa/instructions.ts";
 import { ILLEGAL_HALT } from "../abort.ts";
+import { BYTE, DESTINATION, INSTRUCTION_SPACE, READ, WRITE } from "../access.ts";
 import type { Cpu } from "../cpu.ts";
-import { BYTE, DESTINATION, INSTRUCTION_SPACE, READ, WRITE } from "../mmu.ts";
 import { KERNEL, PC, PSW, PSW_PRIORITY, PSW_TRACE, SP, SUPERVISOR, USER } from "../storage.ts";
 import { failMove, moveByteTo, moveTo } from "./data.ts";
 import type { Operation, Operations } from "./operation.ts";

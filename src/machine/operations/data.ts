@@ -5,8 +5,8 @@
  */
 import { signed } from "../../isa/numbers.ts";
 import { Abort } from "../abort.ts";
+import { BYTE, DESTINATION, MODIFY, READ, WRITE } from "../access.ts";
 import type { Cpu } from "../cpu.ts";
-import { BYTE, DESTINATION, MODIFY, READ, WRITE } from "../mmu.ts";
 import { C, NZ, V } from "../storage.ts";
 import { type Operation, type Operations } from "./operation.ts";
 

@@ -2,8 +2,8 @@
 import * as float from "../../isa/float.ts";
 import type { DecFloat, Precision, Unrounded } from "../../isa/float.ts";
 import { signed } from "../../isa/numbers.ts";
+import { DESTINATION, MODIFY, READ, WRITE } from "../access.ts";
 import type { Cpu } from "../cpu.ts";
-import { DESTINATION, MODIFY, READ, WRITE } from "../mmu.ts";
 import { FEA, FEC, FPS } from "../storage.ts";
 import { type Operation, type Operations } from "./operation.ts";
 

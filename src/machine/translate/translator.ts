@@ -3,9 +3,9 @@
  * and keeps each translation for whenever the same code is at the same virtual addresses again.
  */
 import type { Feature } from "../../isa/instructions.ts";
+import { DESTINATION, READ } from "../access.ts";
 import type { Cpu } from "../cpu.ts";
 import type { Accelerator } from "../interpreter.ts";
-import { DESTINATION, READ } from "../mmu.ts";
 import { placeOf } from "../observers.ts";
 import { BAD_WORD, FPS, PC } from "../storage.ts";
 import type { TranslationFigures } from "../types.ts";

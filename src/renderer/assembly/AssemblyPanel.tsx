@@ -1,3 +1,4 @@
+/** The assembly of the file being edited, with the bytes that each function takes. */
 import { Binary } from "lucide-react";
 import { useCallback, useMemo, useState } from "react";
 import type { ReactElement } from "react";

@@ -1,3 +1,4 @@
+/** The guest's terminal, with its search bar and a note of how the last run ended. */
 import { ChevronDown, ChevronUp, Download, Eraser, Search, X } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import type { ReactElement, ReactNode } from "react";

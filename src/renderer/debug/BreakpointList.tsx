@@ -1,3 +1,4 @@
+/** The list of breakpoints, and the switches for the other events that stop a run. */
 import { Pencil, Plus, X } from "lucide-react";
 import type { ReactElement } from "react";
 import type { ExceptionFilter } from "../../debugger/protocol.ts";

@@ -1,3 +1,4 @@
+/** The side panel of a debugged run, from the call stack to the log. */
 import type { ReactElement, ReactNode } from "react";
 import { Select } from "../components/Field.tsx";
 import { baseName } from "../components/format.ts";

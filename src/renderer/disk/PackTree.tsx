@@ -1,3 +1,4 @@
+/** A pack's files as a tree, with their menus and the dropping of files onto it. */
 import { Cpu, Folder } from "lucide-react";
 import { useCallback, useEffect } from "react";
 import type { DragEvent, HTMLAttributes, ReactElement } from "react";

@@ -1,3 +1,4 @@
+/** The editor of one text file, and the banner for when the file changes on disk. */
 import { EditorView } from "@codemirror/view";
 import { useEffect, useRef } from "react";
 import type { MouseEvent, ReactElement } from "react";

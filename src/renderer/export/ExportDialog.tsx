@@ -33,7 +33,8 @@ type DriveKind = (typeof driveChoices)[number]["value"];
 
 const packHints: Record<Format, string> = {
   bootable:
-    "A system with your programs in /usr/bin and their sources in /usr/src, and a SIMH script that boots it.",
+    "A system with your programs in /usr/bin and their sources in /usr/src, " +
+    "and a SIMH script that boots it.",
   data: "Only your programs and sources, for a second drive of any V6.",
   pidp11: "With its boot.ini, ready for the PiDP-11's systems directory.",
 };

@@ -1,3 +1,4 @@
+/** The project's files as a tree, in which they are made, renamed and moved. */
 import { FilePlus, Folder, FolderOpen, FolderPlus } from "lucide-react";
 import { useEffect } from "react";
 import type { HTMLAttributes, ReactElement } from "react";

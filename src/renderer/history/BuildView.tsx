@@ -1,3 +1,4 @@
+/** One recorded build: its sizes, messages, output, sources and steps. */
 import { Disc3, GitCompareArrows, Pencil, Pin, Play, RotateCcw } from "lucide-react";
 import { useCallback } from "react";
 import type { ReactElement, ReactNode } from "react";

@@ -1,3 +1,4 @@
+/** The list of recorded builds, with searching and pruning. */
 import { Bookmark, CircleCheck, CircleX, History, Pin, Scissors } from "lucide-react";
 import { useCallback, useState } from "react";
 import type { ReactElement } from "react";

@@ -60,7 +60,8 @@ function FlameGraph({ root }: { root: ProfileNode }): ReactElement {
     <div className="flame-graph" style={{ height: `calc(${depth} * var(--row))` }}>
       {bars.map(({ path, left, width }) => {
         const node = path[path.length - 1];
-        const label = `${node.name}: ${counted(node.total, "instruction")} (${percent(node.total / root.total)}), ${grouped(node.self)} its own`;
+        const total = `${counted(node.total, "instruction")} (${percent(node.total / root.total)})`;
+        const label = `${node.name}: ${total}, ${grouped(node.self)} its own`;
         return (
           <button
             key={`${path.length} ${left}`}

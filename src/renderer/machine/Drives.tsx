@@ -87,7 +87,8 @@ async function detach({ unit, changed }: Drive): Promise<void> {
   const answer = changed
     ? await ask(
         `The guest has written to ${unit.toUpperCase()}`,
-        "The file does not have those changes. Sixth can keep them for the next time that it is attached.",
+        "The file does not have those changes. " +
+          "Sixth can keep them for the next time that it is attached.",
         ["Keep Them", "Discard Them"],
       )
     : "Keep Them";

@@ -1,3 +1,4 @@
+/** Shows genuine V6's licence, and downloads the packs once it is accepted. */
 import { useState } from "react";
 import type { ReactElement } from "react";
 import type { V6Status } from "../../api/machine.ts";

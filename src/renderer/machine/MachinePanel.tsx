@@ -1,3 +1,4 @@
+/** The panel that chooses a model, loads its drives and boots it. */
 import {
   Download,
   FolderInput,

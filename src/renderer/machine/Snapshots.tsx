@@ -1,3 +1,4 @@
+/** The project's named snapshots of the machine. */
 import { Camera, Trash2 } from "lucide-react";
 import { useState } from "react";
 import type { ReactElement } from "react";

@@ -1,3 +1,4 @@
+/** The built-in system's manual: its contents, a search, and one page at a time. */
 import { ArrowLeft, BookOpen } from "lucide-react";
 import { useCallback, useState } from "react";
 import type { ReactElement, ReactNode } from "react";

@@ -1,4 +1,4 @@
-/** One box for going anywhere, with VS Code's prefixes: ">" commands, "@" and "#" symbols, ":" a line. */
+/** One box for going anywhere. Its prefixes: ">" commands, "@" and "#" symbols, ":" a line. */
 import { commands } from "../../api/commands.ts";
 import { commandIds, isEnabled, keysOf, runCommand } from "../commands/registry.ts";
 import { baseName, folderOf } from "../components/format.ts";

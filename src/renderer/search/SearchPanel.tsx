@@ -1,3 +1,4 @@
+/** Finding and replacing across the project. */
 import { Replace, ReplaceAll, Search } from "lucide-react";
 import { useCallback, useEffect, useState } from "react";
 import type { ReactElement } from "react";
@@ -35,7 +36,8 @@ async function replace(paths?: string[]): Promise<void> {
   });
   notify(
     "info",
-    `Made ${counted(replacements, "replacement")} in ${counted(files, "file")}. History has the text from before.`,
+    `Made ${counted(replacements, "replacement")} in ${counted(files, "file")}. ` +
+      "History has the text from before.",
   );
 }
 

@@ -1,3 +1,4 @@
+/** The foot of the window: the machine's state, problems, the cursor and the target. */
 import { CircleX, TriangleAlert, X } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 import type { CommandId } from "../../api/commands.ts";

@@ -1,3 +1,4 @@
+/** The head of the window: the program to run, the run controls and the state lamps. */
 import {
   ArrowDownToDot,
   ArrowUpFromDot,

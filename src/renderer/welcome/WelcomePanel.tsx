@@ -1,3 +1,4 @@
+/** The first page: recent projects, examples, and the keys to know. */
 import { Disc3, Download, FolderOpen, Plus, X } from "lucide-react";
 import { useState } from "react";
 import type { ReactElement, ReactNode } from "react";

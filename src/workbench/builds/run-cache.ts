@@ -1,4 +1,4 @@
-/** What `sixth run` last built from loose sources, in the data folder. A failure only costs a compile. */
+/** What `sixth run` last built from loose sources. A failure here only costs a compile. */
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";

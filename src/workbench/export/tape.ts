@@ -29,7 +29,8 @@ export function tapeProduct({ programs: [{ name, executable, debug }], cpu }: Bu
       ".lst": directions + disassembleFile(executable, name, { debug }),
     },
     notes: [
-      `It was built for an ${cpu}, fills ${octal(origin)} to ${octal(end)} and starts at ${octal(start)}.`,
+      `It was built for an ${cpu}, ` +
+        `fills ${octal(origin)} to ${octal(end)} and starts at ${octal(start)}.`,
       "The tape is for DEC's absolute loader. The .deposit.ini, .odt and .lst files hold the " +
         "same program for SIMH, for a console ODT and for the front panel.",
     ],

@@ -21,7 +21,7 @@ const PERIOD_SLICE = 200;
 /** The time between clock ticks when the wall clock is ignored. */
 const FIXED_TICK = 200_000;
 
-/** Waking costs the host more than a tick's work does, so a long-idle guest gets its ticks in bunches. */
+/** Waking costs the host more than a tick's work, so a long-idle guest gets ticks in bunches. */
 const DOZE_MS = 9 * TICK_MS;
 const TICKS_BEFORE_DOZING = 90;
 /** An idle system does fewer instructions than this for a tick. */

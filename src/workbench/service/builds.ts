@@ -1,3 +1,4 @@
+/** Answers the requests to build and export. The work itself is done in the build thread. */
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { BuildDetails } from "../../api/builds.ts";

@@ -13,6 +13,7 @@ import type { Pack } from "../disks/pack-file.ts";
 import { copyIn, copyOut, putItems } from "../disks/transfer.ts";
 import { binaryListing } from "../editing/binary-listing.ts";
 import { today } from "../guest/dates.ts";
+import type { Access } from "./access.ts";
 import type { Context, Handlers } from "./context.ts";
 
 interface OpenPack extends Pack {
@@ -23,6 +24,25 @@ interface OpenPack extends Pack {
 
 const stampOf = (path: string): number | undefined =>
   statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+
+/** Each file that copying `path` into `folder` would write must be new, and within reach. */
+function checkTargets(access: Access, volume: Volume, path: string, folder: string): void {
+  const skipped = Math.max(0, splitPath(path).length - 1);
+  const top = { ...volume.stat(path), path };
+  for (const entry of [top, ...(top.kind === "directory" ? volume.walk(path) : [])]) {
+    const names = splitPath(entry.path).slice(skipped);
+    if (names.length > 0 && existsSync(access.toWrite(join(folder, ...names)))) {
+      if (entry.kind === "directory") continue;
+      throw new UserError(`nothing was copied: ${names.join("/")} is already there`);
+    }
+  }
+}
+
+/** A copy follows links, so each must lead somewhere that the request could have named. */
+function checkSources(access: Access, path: string): void {
+  if (!statSync(access.toRead(path)).isDirectory()) return;
+  for (const name of readdirSync(path)) checkSources(access, join(path, name));
+}
 
 export function diskHandlers({ access, emit }: Context): Handlers<"disk"> {
   const packs = new Map<string, OpenPack>();
@@ -46,19 +66,6 @@ export function diskHandlers({ access, emit }: Context): Handlers<"disk"> {
     pack.volume.atomically(() => work(pack.volume));
     pack.changed = true;
     return describe(disk);
-  };
-
-  /** Every file that copying `path` into `folder` would write must be new, and the user's to write. */
-  const checkTargets = (volume: Volume, path: string, folder: string): void => {
-    const skipped = Math.max(0, splitPath(path).length - 1);
-    const top = { ...volume.stat(path), path };
-    for (const entry of [top, ...(top.kind === "directory" ? volume.walk(path) : [])]) {
-      const names = splitPath(entry.path).slice(skipped);
-      if (names.length > 0 && existsSync(access.toWrite(join(folder, ...names)))) {
-        if (entry.kind === "directory") continue;
-        throw new UserError(`nothing was copied: ${names.join("/")} is already there`);
-      }
-    }
   };
 
   return {
@@ -101,7 +108,7 @@ export function diskHandlers({ access, emit }: Context): Handlers<"disk"> {
     "disk.get": ({ disk, path, folder }) => {
       const { volume } = packOf(disk);
       const into = access.toRead(folder);
-      checkTargets(volume, path, into);
+      checkTargets(access, volume, path, into);
       const { files, notes } = copyOut(volume, path, `${into}/`);
       if (notes.length > 0)
         emit("notice", { level: "info", message: notes.slice(0, 5).join("; ") });
@@ -109,12 +116,7 @@ export function diskHandlers({ access, emit }: Context): Handlers<"disk"> {
     },
     "disk.put": ({ disk, from, directory }) => {
       const source = access.toRead(from);
-      // The copy follows links, so each must lead somewhere that the request could have named.
-      const check = (path: string): void => {
-        if (!statSync(access.toRead(path)).isDirectory()) return;
-        for (const name of readdirSync(path)) check(join(path, name));
-      };
-      check(source);
+      checkSources(access, source);
       return change(disk, (volume) => copyIn(volume, source, `${directory}/`));
     },
     "disk.blockMap": ({ disk }) => checkVolume(packOf(disk).volume).blockUses,

@@ -1,3 +1,4 @@
+/* The floating conversions of scanf: gathers a number's characters, then converts them. */
 #include <float.h>
 #include "decimal.h"
 #include "scan.h"

@@ -1,3 +1,4 @@
+/* The portable library's buffer for each descriptor, made when it is first used. */
 #include "heap.h"
 #include "system.h"
 #include "unit.h"

@@ -1,3 +1,4 @@
+/* Copies a user's line of /etc/passwd. Returns 0 if there is one, and 1 if not. */
 #include "system.h"
 
 static int user_of(const char *line)
