@@ -88,7 +88,10 @@ function linkInputs(items: readonly LinkItem[], options: BuildOptions, files: Fi
   const { executable, debug, diagnostics, undefinedNames } = link(inputs, { magic, strip, origin });
   for (const { name, diagnostic } of options.freestanding ? [] : undefinedNames) {
     const message = undefinedNameHint(name, dialects[0] ?? "v6");
-    if (message) diagnostic.notes = [...(diagnostic.notes ?? []), { message }];
+    if (!message) continue;
+    // A name that another library has is no slip of the hand.
+    const others = diagnostic.notes?.filter((note) => !note.message.startsWith("did you mean"));
+    diagnostic.notes = [...(others ?? []), { message }];
   }
   return { executable, debug, diagnostics };
 }

@@ -51,7 +51,7 @@ export class Reporter {
   }
 
   warn(code: string, range: SourceRange, message: string, help?: Help): void {
-    if (this.warnings === limits.warnings || this.systemHeaders.has(range.file)) return;
+    if (this.warnings === limits.warnings || this.inSystemHeader(range)) return;
     if (this.muted || !this.isFirst(code, range)) return;
     this.warnings++;
     this.diagnostics.push({ severity: "warning", code, message, range, ...help });
@@ -131,6 +131,10 @@ export class Reporter {
     if (this.routes.has(path) || path === directive.file) return;
     if (!this.routes.has(directive.file)) this.routes.set(directive.file, []);
     this.routes.set(path, [...this.routes.get(directive.file)!, directive.line]);
+  }
+
+  inSystemHeader({ file }: SourceRange): boolean {
+    return this.systemHeaders.has(file);
   }
 
   /** Nothing more is recorded, but for the breaking of a limit. */

@@ -94,12 +94,14 @@ function usesOf(module: Module, index: number): number[] {
 
 function suggestion(symbol: string, resolver: Resolver): Note[] {
   const defined = [...resolver.externals.values()].filter(({ definition }) => definition);
-  const near = [...defined.map(({ name }) => name), ...resolver.offered.keys()].find(
-    (name) =>
-      name !== symbol &&
-      (distance(name, symbol) === 1 ||
-        name.split("").sort().join() === symbol.split("").sort().join()),
+  const known = [...defined.map(({ name }) => name), ...resolver.offered.keys()].filter(
+    (name) => name !== symbol,
   );
+  const letters = (name: string): string => name.split("").sort().join("");
+  // The same letters in another order are a likelier slip than a wrong letter.
+  const near =
+    known.find((name) => letters(name) === letters(symbol)) ??
+    known.find((name) => distance(name, symbol) === 1);
   if (near === undefined || symbol.length < 4) return [];
   const module = resolver.externals.get(near)?.definition?.module;
   return [{ message: `did you mean '${sourceName(near, module)}'?` }];

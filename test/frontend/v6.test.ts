@@ -17,6 +17,7 @@ const taken = `
   struct { int f : 3; } v; f() { return(v.f); }
   f() { register a, *b; register char c; a = b = c = 0; }
   f() { int *p; here: p = here; goto p; }
+  struct s { int a, b; }; struct s g(); struct s f(v, n,) struct s v; { g(v.b, n); }
   f() { if (g()) { h(); } g(h); }
   #¶#define A(x) "x"¶#define A(x) x¶#ifdef unix¶int a A(1);¶#endif¶#ifndef B¶int b;¶#endif`;
 
@@ -44,6 +45,7 @@ const refusedThere = `
   struct { char lo, hi; }; f() { register r; return(r.hi); }
   f(n) { return(n ? n = 1 : 2); }
   f(g) int g(); { }
+  f(n) { goto n; }
   #¶#define A(x) x¶int A;
   #¶#define A A¶int A;
   #¶#pragma once`;
@@ -65,6 +67,8 @@ test("what V6's cc refuses, or gets wrong, has a warning", () => {
     long l; f() { l =* l; }
     f(n) { n =* 1.5; }
     f() { return(sizeof "abc"); }
+    f(c) char c; { return(sizeof(c + 1)); }
+    float x; f() { return(sizeof -x); }
     long f() { long l; l = 1; return(l); }
     f(p) int *p; { return(p == -1); }
     f(p) int *p; { return(p ? p : 1); }
@@ -99,6 +103,7 @@ test("V6's own rules are errors", () => {
     bad-register :: f() { register a, b, c, d; }
     bad-register :: f() { register double d; }
     no-address :: f() { register a; g(&a); }
+    structure-value :: struct s { int a; } v; struct s f() { return(v); }
     label-value :: f() { int *p; goto later; p = later; later: ; }
     local-initialiser :: f() { static int n 1; }`,
   );
@@ -112,6 +117,16 @@ test("constants, escapes and initialisers have their 1975 values", () => {
     '\377' == 255 && '\f' == 'f' && 'ab' == 'a' + 256 * 'b'
     v.a == 'a' && v.b == 'b' && v.c == 2
     high > low && SAY(y)[0] == 'y'`,
+  );
+});
+
+test("functions have their 1975 parameters, results and size", () => {
+  holds(
+    "v6",
+    `struct s { int a, b; }; f(v, n) struct s v; { return(v.b * 10 + n); }
+    char word(n) { return(n); } float third(x) double x; { return(x / 3); }`,
+    `f(1, 2, 3) == 23 && sizeof f == 0
+    word(0601) == 0601 && third(1.) == 1. / 3`,
   );
 });
 

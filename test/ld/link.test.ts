@@ -86,7 +86,7 @@ describe("messages", () => {
   test("an undefined name says who uses it, where, and what was meant", () => {
     const [{ message, range, notes }] = link([
       object("user", ".globl cuont\nclr r0\ninc cuont"),
-      object("owner", ".globl count\ncount: 0"),
+      object("owner", ".globl cuant, count\ncuant: count: 0"),
     ]).diagnostics;
     expect(message).toBe("undefined name 'cuont'; it is used by user.s");
     expect([range.file, range.line, notes[0].message]).toEqual([

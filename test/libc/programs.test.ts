@@ -78,6 +78,40 @@ test("a failed assertion names its place, after the output so far", () => {
   });
 });
 
+test("a listing passes arguments on by address, and finds its own symbols", () => {
+  const source = String.raw`
+    #include <stdio.h>
+    #include <nlist.h>
+    #include <values.h>
+    #include <sys/signal.h>
+    struct nlist wanted[] = { { "_main" }, { "_absent", 1, 1 }, { "" } };
+    old(format, first) char *format; { _doprnt(format, &first, stdout); }
+    older(format) char *format; { printf("<%r", &format); }
+    main(n, v) char **v; {
+      nlist(v[0], wanted);
+      old("%o %d ", wanted[0].n_type, wanted[0].n_value == (unsigned)main);
+      older("%d %d> ", wanted[1].n_type, wanted[1].n_value);
+      getchar();
+      printf("%d %g %g", (stdin->_flag & _IOEOF) != 0, MAXDOUBLE, MINFLOAT);
+    }`;
+  expect(runC(source, { build: { dialect: "k77" } }).stdout).toBe(
+    "42 1 <0 0> 1 1.70141e+38 2.93874e-39",
+  );
+});
+
+test("a c89 program may have the names that the standard headers add for period ones", () => {
+  const source = String.raw`
+    #include <math.h>
+    #include <stdio.h>
+    #define M_PI 3
+    static int hypot(int n) { return n + 1; }
+    typedef int popen;
+    enum { pclose = 2 };
+    popen fileno = 4, fdopen[] = { 5 };
+    int main(void) { return hypot(M_PI) + pclose + fileno + *fdopen; }`;
+  expect(runC(source, { build: { dialect: "c89" } }).status.code).toBe(15);
+});
+
 test("getopt takes joined options and values", () => {
   const source = String.raw`
     #include <unistd.h>
@@ -136,6 +170,42 @@ test.each(["k77", "v7", "c89"] as const)("a curses game draws and reads keys in 
   output += operator.expect();
   expect(screenOf(output, 5)).toEqual(["AT 3", "--------", "|...   |", "--------", "bye#"]);
   expect(operator.command("stty")).toContain("-nl echo");
+});
+
+test("getpass hides a word, ioctl sets the modes, and monitor counts ticks", () => {
+  const source = String.raw`
+    #include <sgtty.h>
+    #include <stdio.h>
+    char *getpass();
+    int counts[20], saved[20];
+    main() {
+      struct sgttyb modes, raw;
+      int i, ticks = 0;
+      printf("[%s]", getpass("Word:"));
+      ioctl(0, TIOCGETP, &modes);
+      raw = modes;
+      raw.sg_flags = modes.sg_flags & ~ECHO | CBREAK;
+      ioctl(0, TIOCSETP, &raw);
+      printf("%d Key:", (modes.sg_flags & ECHO) != 0);
+      printf("[%c]", getchar());
+      ioctl(0, TIOCSETP, &modes);
+      monitor(2, 0177776, counts, 20, 0);
+      while (ticks == 0) for (i = 3; i < 20; i++) ticks += counts[i];
+      monitor(0);
+      i = read(open("mon.out", 0), saved, 99);
+      printf("%d %o %d\n", i, saved[1], saved[3] > 0);
+    }`;
+  const bytes = compile(source, { dialect: "v7" });
+  const operator = new Operator({}, (guest) =>
+    guest.install([{ path: "ask", bytes, mode: 0o755 }]),
+  );
+  operator.expect();
+  operator.type("ask\r");
+  operator.expect(/Word:/);
+  operator.type("open sesame\r");
+  expect(operator.expect(/Key:/)).toBe("\n[open ses]1 Key:");
+  operator.type("y");
+  expect(operator.expect()).toContain("[y]40 177776 1\n");
 });
 
 test("termcap describes the console", () => {

@@ -23,6 +23,8 @@ struct sgttyb {
 #define TBDELAY 0006000
 #define CRDELAY 0030000
 #define VTDELAY 0040000
+#define BSDELAY 0100000
+#define ALLDELAY 0177400
 
 /* V6 has no half-cooked mode. Its raw mode, which still maps newlines, is the nearest. */
 #define CBREAK RAW
@@ -41,6 +43,8 @@ struct sgttyb {
 #define B2400 11
 #define B4800 12
 #define B9600 13
+#define EXTA  14
+#define EXTB  15
 
 #define TIOCGETP  ('t' << 8 | 8)
 #define TIOCSETP  ('t' << 8 | 9)

@@ -122,6 +122,12 @@ int pclose(FILE *stream);
 FILE *fopen(), *freopen(), *fdopen(), *popen(), *tmpfile();
 char *fgets(), *gets();
 long ftell();
+
+/* In _flag, where period programs look. */
+#define _IOREAD 001
+#define _IOWRT  002
+#define _IOEOF  020
+#define _IOERR  040
 #endif
 
 #endif

@@ -14,6 +14,7 @@ import {
   passedType,
   promote,
   quoted,
+  returnedType,
   valueOf,
 } from "./conversions.ts";
 
@@ -70,7 +71,7 @@ export function call(
     needStructureValues(cx, value.type, value.range);
     return convert(cx, value, passedType(cx, value.type));
   });
-  const returns = unqualified(type.returns);
+  const returns = returnedType(cx, unqualified(type.returns));
   if (returns.kind === "record" && !isComplete(returns)) {
     const message = `the result is ${quoted(returns)}, which has not been defined`;
     return cx.fail("incomplete-type", range, message);

@@ -51,6 +51,16 @@ export function needStructureValues(cx: Context, type: Type, range: SourceRange)
   cx.report.need("structure-value", range, () => "use a pointer to it, or copy each member");
 }
 
+/** V6's cc lets a parameter or a result be declared a structure, though it can pass none. */
+export function needStructureInSignature(cx: Context, type: Type, range: SourceRange): void {
+  if (!cx.dialect.matchesV6Compiler) needStructureValues(cx, type, range);
+}
+
+/** V6's cc leaves a result in its register as it was computed: a whole word, or a double. */
+export function returnedType(cx: Context, declared: Type): Type {
+  return cx.dialect.matchesV6Compiler ? passedType(cx, declared) : declared;
+}
+
 /** For whatever is compared with zero. */
 export function condition(cx: Context, expression: Expression): Expression {
   const test = valueOf(cx, expression);

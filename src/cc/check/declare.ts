@@ -30,8 +30,24 @@ function isStandIn(binding: Binding): boolean {
   return binding.kind === "declared" && binding.implicit === true;
 }
 
+/** What the standard headers declare for period programs, though the standard does not. */
+const EXTENSIONS = new Set(["fdopen", "fileno", "popen", "pclose", "hypot"]);
+
+/** Such a name belongs to the program, so the header's declaration gives way unless it was used. */
+function forgetExtension(cx: Context, name: Token): void {
+  const key = cx.key(name);
+  const earlier = EXTENSIONS.has(key) ? cx.scope.names.get(key) : undefined;
+  if (earlier?.kind !== "declared" || !cx.report.inSystemHeader(earlier.range)) return;
+  const { variable } = earlier;
+  if (cx.mentioned.has(variable)) return;
+  cx.scope.names.delete(key);
+  cx.externals.delete(variable.linkName!);
+  cx.unit.globals.splice(cx.unit.globals.indexOf(variable), 1);
+}
+
 /** Enters a name that has no linkage. */
 function bindFresh(cx: Context, name: Token, binding: Binding): void {
+  forgetExtension(cx, name);
   const key = cx.key(name);
   const earlier = cx.scope.names.get(key);
   if (earlier && !isStandIn(earlier)) {
@@ -191,6 +207,7 @@ export function declareLinked(
   type: Type,
   storage: StorageClass | undefined,
 ): Declared {
+  forgetExtension(cx, name);
   const key = cx.key(name);
   const here = cx.scope.names.get(key);
   const isLinked = (binding?: Binding): binding is Declared =>

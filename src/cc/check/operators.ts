@@ -331,14 +331,27 @@ export function sizeofType(cx: Context, type: Type, range: SourceRange): Express
   return integer(wrap(sizeOf(type), result), result, range);
 }
 
+/** Whether this is arithmetic whose first operand is a `char` or a `float`. */
+function widensOperand(node: Expression): boolean {
+  const first = node.kind === "binary" ? node.left : node.kind === "unary" && node.operand;
+  const type = first && first.kind === "convert" ? first.operand.type : undefined;
+  return type !== undefined && isArithmetic(type) && ["char", "float"].includes(type.name);
+}
+
 export function sizeofExpression(cx: Context, operand: Expression, range: SourceRange): Expression {
   if (isLvalue(operand) && bitFieldOf(operand)) {
     return cx.fail("bad-sizeof", range, "a bit field has no size in bytes");
+  }
+  if (operand.type.kind === "function" && cx.dialect.matchesV6Compiler) {
+    cx.report.warn("bad-sizeof", range, "a function has no size; this is 0, as on V6");
+    return integer(0, cx.types.int, range);
   }
   if (operand.kind === "variable" && operand.variable.text) {
     cx.report.differsOnV6(range, "gives 0 for the size of a string");
   } else if (operand.kind === "member" && operand.type.kind === "array") {
     cx.report.differsOnV6(range, "gives 2 for the size of an array that is a member");
+  } else if (widensOperand(operand)) {
+    cx.report.differsOnV6(range, "gives the size of the first operand, as it was before widening");
   }
   return sizeofType(cx, operand.type, range);
 }

@@ -1,6 +1,11 @@
 /** Declarations, at top level and in blocks. */
 import { anonymousObject } from "../check/constants.ts";
-import { convertAsAssigned, needStructureValues, quoted } from "../check/conversions.ts";
+import {
+  convertAsAssigned,
+  needStructureInSignature,
+  needStructureValues,
+  quoted,
+} from "../check/conversions.ts";
 import {
   allocate,
   checkObjectType,
@@ -129,7 +134,8 @@ function functionDeclaration(
   if (inBlock && !storage && cx.fileScope.names.has(cx.key(found.name))) {
     p.report.differsOnV6(found.name.range, "needs 'extern' to declare a top-level name again");
   }
-  if (found.type.kind === "function") needStructureValues(cx, found.type.returns, found.name.range);
+  if (found.type.kind === "function")
+    needStructureInSignature(cx, found.type.returns, found.name.range);
   const { variable } = declareLinked(cx, found.name, found.type, inBlock ? "extern" : storage);
   cx.occurs(variable, found.name, "declaration");
   refuseInitialiser(p, "a function");

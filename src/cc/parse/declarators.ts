@@ -117,7 +117,8 @@ function parameterList(p: Parser): ParameterList {
         p.report.pedantic("bad-parameter", name.range, `'${name.text}' is a type's name`);
       }
       list.entries.push({ name, register: false, range: name.range });
-    } while (p.accept(","));
+      // V6's cc lets the list end with a comma.
+    } while (p.accept(",") && !(p.is(")") && p.cx.dialect.matchesV6Compiler));
   }
   p.expect(")");
   list.range = p.since(open);

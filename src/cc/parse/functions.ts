@@ -1,6 +1,11 @@
 /** Function definitions, old style and new. */
 import type { FunctionState } from "../check/context.ts";
-import { needStructureValues, passedType, quoted } from "../check/conversions.ts";
+import {
+  needStructureInSignature,
+  passedType,
+  quoted,
+  returnedType,
+} from "../check/conversions.ts";
 import {
   checkObjectType,
   declareLinked,
@@ -89,7 +94,7 @@ function declareParameters(p: Parser, list: ParameterList): Parameter[] {
     const { variable } = binding;
     if (declaration) cx.occurs(variable, declaration, "declaration");
     const typedAt = (declaration ?? name).range;
-    needStructureValues(cx, type, typedAt);
+    needStructureInSignature(cx, type, typedAt);
     if (!checkObjectType(cx, { ...variable, range: typedAt })) binding.type = errorType;
     return [{ variable, passedAs: passedType(cx, type) }];
   });
@@ -123,8 +128,8 @@ export function functionDefinition(
   const earlier = { ...variable };
   define(cx, name, binding);
   cx.occurs(variable, name, "definition");
-  needStructureValues(cx, type.returns, name.range);
-  let { returns } = type;
+  needStructureInSignature(cx, type.returns, name.range);
+  let returns = returnedType(cx, type.returns);
   if (returns.kind === "record" && !isComplete(returns)) {
     returns = cx.fail(
       "incomplete-type",

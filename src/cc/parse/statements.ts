@@ -8,6 +8,7 @@ import {
   decay,
   isFaulty,
   loosePointer,
+  needStructureValues,
   promote,
   quoted,
   valueOf,
@@ -299,7 +300,11 @@ function gotoStatement(p: Parser, word: Token): Statement {
     return { kind: "goto", label: target, range: p.since(word) };
   }
   p.report.need("label-value", token.range, () => "use a switch");
-  const target = convertAsAssigned(cx, expression(p), cx.types.pointerTo(cx.types.int), "'goto'");
+  const written = expression(p);
+  if (written.type.kind === "integer") {
+    p.report.differsOnV6(written.range, "needs a pointer after 'goto': keep a label in an 'int *'");
+  }
+  const target = convertAsAssigned(cx, written, cx.types.pointerTo(cx.types.int), "'goto'");
   p.expect(";");
   return { kind: "computed-goto", target, range: p.since(word) };
 }
@@ -328,6 +333,8 @@ function returnStatement(p: Parser, word: Token): Statement {
     );
   } else if (value) {
     value = convertAsAssigned(p.cx, value, returns, "'return'");
+    // Elsewhere the function's heading has had the message.
+    if (p.cx.dialect.matchesV6Compiler) needStructureValues(p.cx, value.type, value.range);
   }
   p.expect(";");
   return { kind: "return", value, range: p.since(word) };

@@ -291,7 +291,10 @@ class Preprocessor {
       const message = `'${macro.name}' replaces '${old.name}': only eight characters count`;
       this.report.warn("same-name", name.range, message, noteAt(old.range, "the other is here"));
     } else if (old && old.definition !== macro.definition && !dialect.matchesV6Compiler) {
-      this.report.pedantic(
+      // Our headers define more than the standard's do, and a listing may have its own M_PI.
+      const level = this.report.inSystemHeader(old.range) ? "warning" : dialect.standardRules;
+      this.report.judge(
+        level,
         "macro-redefined",
         name.range,
         `the macro '${macro.name}' is defined again, differently`,

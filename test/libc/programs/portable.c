@@ -23,5 +23,7 @@ main()
 	printf(" %d %d %d\n", ceof(fd), copen("none", 'r'), wdleng());
 	scanf(-1, "a=42", "a=%d", &a);
 	printf("%d\n", a);
+	a = scanf(-1, "1 23x y", "%*d%[0123]x%c", word, line);
+	printf("%d %s %c %d\n", a, word, line[0], scanf(-1, "x", "%d", &a));
 	cexit(0);
 }

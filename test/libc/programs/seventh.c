@@ -16,6 +16,20 @@
 
 char line[80];
 
+/* Descriptors that reading cannot place. */
+places()
+{
+	int fd;
+
+	fd = creat("p", 0600);
+	CHECK(lseek(fd, 9L, 0) == 9 && tell(fd) == 9 && write(fd, "abc", 3) == 3 && tell(fd) == 12);
+	CHECK(lseek(fd, -10L, 1) == 2 && write(fd, "de", 2) == 2 && tell(fd) == 4);
+	CHECK(close(fd) == 0 && open("p", 1) == fd && tell(fd) == 0);
+	CHECK(close(fd) == 0 && open("p", 0) == fd && lseek(fd, 70000L, 2) == 70012L);
+	CHECK(tell(fd) == 70012L && lseek(fd, -70002L, 1) == 10);
+	CHECK(read(fd, line, 5) == 2 && tell(fd) == 12 && close(fd) == 0 && unlink("p") == 0);
+}
+
 files()
 {
 	struct stat status;
@@ -76,6 +90,7 @@ main()
 	struct tms used;
 	jmp_buf place;
 
+	places();
 	files();
 	names();
 	processes();

@@ -8,7 +8,7 @@ struct source {
 	int (*get)(struct source *source);		/* a byte, or -1 at the end */
 	void (*unget)(struct source *source, int c);
 	void *from;
-	int loose;		/* blanks may come before a literal character */
+	int loose;		/* the portable library's: blanks may come before anything */
 	int taken;		/* bytes consumed */
 	int width;		/* bytes that the present field may still take */
 	int c;			/* the byte in hand, or -1 */

@@ -9,7 +9,7 @@
 
 #define sys_open(name, mode)        __sys(SC_open, 0, name, mode)
 #define sys_creat(name, mode)       __sys(SC_creat, 0, name, mode)
-#define sys_close(fd)               __sys0(SC_close, fd)
+#define sys_close                   __shut
 #define sys_read(fd, buffer, count) __sys(SC_read, fd, buffer, count)
 #define sys_seek(fd, offset, how)   __sys0(SC_seek, fd, offset, how)
 #define sys_stat(name, status)      __sys0(SC_stat, 0, name, status)
@@ -19,12 +19,16 @@
 #define sys_write                   __write
 
 int __write(int fd, const void *buffer, unsigned count);
+int __shut(int fd);
 int __fork(void);
 int __isatty(int fd);
 long __lseek(int fd, long offset, int whence);
 char *__ttyname(int fd);
 char *__reason(int number);
 void __iot(void);
+
+/* Where each descriptor stands, going by lseek and write alone. */
+extern long __place[];
 
 /* Cuts the next field off a line of /etc/passwd or /etc/group. */
 char *__field(char **rest, const char *separators);

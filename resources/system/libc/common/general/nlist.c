@@ -1,8 +1,6 @@
 #include <a.out.h>
 #include "system.h"
 
-#define NOT_FOUND (-1)
-
 static int same_name(const char *a, const char *b)
 {
 	int i;
@@ -49,7 +47,7 @@ int nlist(const char *file, struct nlist *wanted)
 	int fd, result;
 
 	for (entry = wanted; entry->n_name[0]; entry++) {
-		entry->n_type = NOT_FOUND;
+		entry->n_type = N_UNDF;
 		entry->n_value = 0;
 	}
 	if ((fd = sys_open(file, 0)) < 0)

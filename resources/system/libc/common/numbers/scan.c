@@ -180,7 +180,7 @@ int __scan(struct source *source, const char *format, va_list arguments)
 			store(result, size, source->taken);
 			continue;
 		}
-		if (*format != 'c' && *format != '[')
+		if (source->loose || (*format != 'c' && *format != '['))
 			skip_blanks(source);
 		source->width = width > 0 ? width : *format == 'c' ? 1 : NO_LIMIT;
 		if (source->ended || __advance(source) < 0)
@@ -188,7 +188,7 @@ int __scan(struct source *source, const char *format, va_list arguments)
 		found = scan_field(source, result, size, format);
 		end_field(source);
 		if (!found)
-			break;
+			return source->loose && assigned == 0 ? -1 : assigned;
 		converted = 1;
 		assigned += !skip;
 		format = end_of_conversion(format);

@@ -1,7 +1,7 @@
 #include <unistd.h>
-#include <sys/v6.h>
+#include "system.h"
 
 int close(int fd)
 {
-	return __sys0(SC_close, fd);
+	return sys_close(fd);
 }

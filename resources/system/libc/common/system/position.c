@@ -5,6 +5,8 @@
 #define BLOCK_BYTES 512
 #define BY_BLOCKS   3		/* added to seek's mode */
 
+static unsigned placed;		/* a bit for each descriptor that lseek has moved */
+
 /* Moves by a long offset: the whole blocks first, then the bytes left over. */
 static int move(int fd, long offset, int whence)
 {
@@ -41,27 +43,39 @@ static long find_position(int fd, long size)
 	return here;
 }
 
+/*
+ * Reading cannot place a descriptor that is write-only or past the end. But
+ * only lseek and write can have moved such a one, and they keep count.
+ */
+static long position(int fd, long size)
+{
+	int error = errno;
+	long found = size > 0 ? find_position(fd, size) : 0;
+
+	errno = error;
+	if (found >= 0)
+		return found == size && __place[fd] > size ? __place[fd] : found;
+	/* The shell may have opened a standard descriptor to append. */
+	return fd <= 2 && !(placed >> fd & 1) ? size : __place[fd];
+}
+
 long __lseek(int fd, long offset, int whence)
 {
 	struct v6_stat status;
-	long base = 0;
-	int error = errno;
+	long target = offset;
 
 	if (sys_seek(fd, 0, 1) < 0 || sys_fstat(fd, &status) < 0)
 		return -1;
-	if (whence == 2 || whence == 1)
-		base = V_SIZE(&status);
-	/* A descriptor that cannot be read is taken to stand at the end of what it has written. */
-	if (whence == 1 && base > 0) {
-		long found = find_position(fd, base);
-
-		if (found >= 0)
-			base = found;
-		errno = error;
-	}
-	if (whence < 0 || whence > 2 || base + offset < 0) {
+	if (whence == 1)
+		target += position(fd, V_SIZE(&status));
+	else if (whence == 2)
+		target += V_SIZE(&status);
+	if (whence < 0 || whence > 2 || target < 0) {
 		errno = EINVAL;
 		return -1;
 	}
-	return move(fd, offset, whence) < 0 ? -1 : base + offset;
+	if (move(fd, offset, whence) < 0)
+		return -1;
+	placed |= 1 << fd;
+	return __place[fd] = target;
 }

@@ -4,6 +4,7 @@
 
 .globl	___sys, ___sys0, ___sysl, ___write, request, failed
 .comm	_errno,2
+.comm	___place,60.		/ a long for each descriptor; see position.c
 
 indir = 0
 
@@ -29,6 +30,10 @@ ___write:
 	mov	6(sp),request+4
 	sys	indir; request
 	bes	failed
+	mov	2(sp),r1
+	ash	$2,r1
+	add	r0,___place+2(r1)
+	adc	___place(r1)
 	rts	pc
 
 failed:

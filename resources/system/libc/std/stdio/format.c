@@ -181,6 +181,11 @@ int __format(register struct sink *sink, register const char *format, va_list ar
 			format++;
 		if (*format == '\0')
 			break;
+		if (*format == 'r') {
+			arguments = va_arg(arguments, va_list);
+			format = va_arg(arguments, char *) - 1;
+			continue;
+		}
 		convert(sink, *format, is_long, &arguments);
 		repeat(sink, ' ', sink->width);
 	}

@@ -32,7 +32,7 @@ FILE *__open(const char *name, const char *mode, FILE *stream)
 		return NULL;
 	__attach(stream, fd, mode);
 	if (*mode == 'a' && !(stream->_flag & CAN_READ))
-		sys_seek(fd, 0, SEEK_END);
+		__lseek(fd, 0L, SEEK_END);
 	else {
 		stream->_offset = 0;
 		stream->_flag |= PLACED;

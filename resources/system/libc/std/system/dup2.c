@@ -21,5 +21,7 @@ int dup2(int fd, int copy)
 	for (i = 0; i < copy; i++)
 		if (fillers >> i & 1)
 			sys_close(i);
+	if (made >= 0)
+		__place[made] = __place[fd];
 	return made;
 }

@@ -1,0 +1,2 @@
+/* Where Berkeley programs look for nlist. */
+#include <a.out.h>

@@ -1,0 +1,2 @@
+/* Where System V programs look for <signal.h>. */
+#include <signal.h>
