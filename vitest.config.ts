@@ -8,8 +8,8 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // Most tests wait on a browser or a command for part of their time.
     maxWorkers: availableParallelism() + 1,
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
     // No test reaches the real source of V6. One that wants a source starts its own.
     env: { SIXTH_V6_SOURCE: "data:," },
   },

@@ -65,29 +65,33 @@ const damaged = fc
     return { dialect, source: pieces.join("") };
   });
 
-test("every message is inside the file, and what has no error assembles", { timeout: 0 }, () => {
-  const property = fc.property(
-    damaged,
-    fc.constantFrom(...targetNames),
-    ({ dialect, source }, target) => {
-      const lines = source.split("\n");
-      const overlay = (path) => (path === "t.c" ? source : undefined);
-      const { bytes, diagnostics } = hostToolchain({ overlay }).object("t.c", { dialect });
-      for (const { range, code } of [
-        ...diagnostics,
-        ...diagnose(dialect, source, { target, lint: true }),
-      ]) {
-        expect(code).not.toMatch(/^as-/);
-        if (range?.file !== "t.c") continue;
-        expect(range.column).toBeLessThanOrEqual(lines[range.line - 1].length + 1);
-      }
-      expect(bytes === undefined).toBe(hasErrors(diagnostics));
-    },
-  );
-  fc.assert(property, fuzzing(150));
-});
+test(
+  "fuzz: every message is inside the file, and what has no error assembles",
+  { timeout: 0 },
+  () => {
+    const property = fc.property(
+      damaged,
+      fc.constantFrom(...targetNames),
+      ({ dialect, source }, target) => {
+        const lines = source.split("\n");
+        const overlay = (path) => (path === "t.c" ? source : undefined);
+        const { bytes, diagnostics } = hostToolchain({ overlay }).object("t.c", { dialect });
+        for (const { range, code } of [
+          ...diagnostics,
+          ...diagnose(dialect, source, { target, lint: true }),
+        ]) {
+          expect(code).not.toMatch(/^as-/);
+          if (range?.file !== "t.c") continue;
+          expect(range.column).toBeLessThanOrEqual(lines[range.line - 1].length + 1);
+        }
+        expect(bytes === undefined).toBe(hasErrors(diagnostics));
+      },
+    );
+    fc.assert(property, fuzzing(150));
+  },
+);
 
-test("the editor's features answer anywhere in half-typed text", { timeout: 0 }, () => {
+test("fuzz: the editor's features answer anywhere in half-typed text", { timeout: 0 }, () => {
   const files = Object.fromEntries(dialectNames.map((std) => [`${std}.c`, { std }]));
   const root = folderWith({ "sixth.json": JSON.stringify({ files }) });
   const host = new ProjectHost([root], true);
