@@ -22,8 +22,11 @@ static void test_modes(void)
 	    putc('\n', file) == '\n');
 	CHECK(getc(file) == EOF && ferror(file) && (clearerr(file), !ferror(file)));
 	CHECK(ftell(file) == 8 && fclose(file) == 0);
+	file = fopen("f", "a");
+	CHECK(ftell(file) == 8 && fseek(file, 0L, SEEK_SET) == 0 && putc('3', file) == '3');
+	CHECK(ftell(file) == 9 && fclose(file) == 0);
 	file = fopen("f", "a+");
-	CHECK(fputs("33 x", file) >= 0 && ftell(file) == 12);
+	CHECK(fputs("3 x", file) >= 0 && ftell(file) == 12);
 	rewind(file);
 	SAME(fgets(line, 3, file), "on");
 	SAME(fgets(line, 80, file), "e\n");

@@ -29,6 +29,9 @@ void __iot(void);
 
 /* Where each descriptor stands, going by lseek and write alone. */
 extern long __place[];
+/* More than any file holds. From here up, a place means the end of the file. */
+#define PLACE_AT_END 0x40000000L
+#define sys_seek_end(fd) (sys_seek(fd, 0, 2) == 0 && (__place[fd] = PLACE_AT_END))
 
 /* Cuts the next field off a line of /etc/passwd or /etc/group. */
 char *__field(char **rest, const char *separators);

@@ -51,12 +51,13 @@ static long position(int fd, long size)
 {
 	int error = errno;
 	long found = size > 0 ? find_position(fd, size) : 0;
+	long counted = __place[fd] >= PLACE_AT_END ? size : __place[fd];
 
 	errno = error;
 	if (found >= 0)
-		return found == size && __place[fd] > size ? __place[fd] : found;
+		return found == size && counted > size ? counted : found;
 	/* The shell may have opened a standard descriptor to append. */
-	return fd <= 2 && !(placed >> fd & 1) ? size : __place[fd];
+	return fd <= 2 && !(placed >> fd & 1) ? size : counted;
 }
 
 long __lseek(int fd, long offset, int whence)

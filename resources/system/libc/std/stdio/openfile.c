@@ -32,7 +32,7 @@ FILE *__open(const char *name, const char *mode, FILE *stream)
 		return NULL;
 	__attach(stream, fd, mode);
 	if (*mode == 'a' && !(stream->_flag & CAN_READ))
-		__lseek(fd, 0L, SEEK_END);
+		sys_seek_end(fd);
 	else {
 		stream->_offset = 0;
 		stream->_flag |= PLACED;

@@ -8,7 +8,7 @@ int __mixed;
 static int write_out(register FILE *stream, const char *data, size_t count)
 {
 	if (stream->_flag & APPENDS) {
-		sys_seek(stream->_file, 0, SEEK_END);
+		sys_seek_end(stream->_file);
 		stream->_flag &= ~PLACED;
 	}
 	if (count != 0 && (size_t)sys_write(stream->_file, data, count) != count) {
