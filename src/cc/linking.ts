@@ -81,11 +81,18 @@ function linkInputs(items: readonly LinkItem[], options: BuildOptions, files: Fi
       return { diagnostics: plan.errors.map((message) => failure("no-library", message)) };
     }
     const archives = plan.libraries.map((name) => readLibrary(files, name));
-    const isWhole = inputs.length > 0 && items.every(startsItself);
+    const isWhole =
+      items.every(startsItself) && inputs.some(({ bytes }) => readAout(bytes).text.length > 0);
     inputs = [...(isWhole ? [] : [readLibrary(files, plan.startup)]), ...inputs, ...archives];
   }
   const { magic, strip, origin } = options;
   const { executable, debug, diagnostics, undefinedNames } = link(inputs, { magic, strip, origin });
+  const main = undefinedNames.find(({ symbol }) => symbol === "_main");
+  if (main) {
+    // Its user is the start-up code, which is no place to send anyone.
+    main.diagnostic.message = "undefined name 'main'; a program starts at its function main";
+    delete main.diagnostic.range;
+  }
   for (const { name, diagnostic } of options.freestanding ? [] : undefinedNames) {
     const message = undefinedNameHint(name, dialects[0] ?? "v6");
     if (!message) continue;

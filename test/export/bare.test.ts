@@ -88,6 +88,7 @@ test.each([
   [{ memory: 8, origin: "17000" }, { "a.s": ".=.+600\n" }, "over the absolute loader"],
   [{ cpu: "11/05" }, { "a.s": "\tclr r0\n\tmul r2,r1\n" }, /a\.s:2:\d+: error: .*11\/05/],
   [{ cpu: "11/20" }, { "main.c": "double d;\nmain() { d = d * d; }" }, /main\.c:2:.*11\/20/],
+  [{}, { "main.c": "mian() {}" }, /^sixth: error: undefined name 'main'[^]*did you mean 'mian'/],
   [{}, { "main.c": 'main() { open("f", 0); }' }, "open"],
 ])("a program that the machine cannot take is refused: %#", (manifest, files, cause) => {
   const { status, stderr } = bare(manifest, files);

@@ -49,6 +49,13 @@ ideTest(
     await ide.row("Project files", "pasted.h").waitFor();
     expect(ide.onDisk("pasted.h")).toBe(text);
 
+    // A terminal arrives after its buttons, and must still be what gets the keyboard.
+    await ide.command("Open a Serial Line");
+    await ide.pick("DC11 line 0");
+    await ide.tab("DC11 line 0").waitFor();
+    await page.locator(".xterm-helper-textarea:focus").waitFor({ state: "attached" });
+    await ide.tab("Console").click();
+
     await ide.button("Modern keys").click();
     await ide.button("Period keys").waitFor();
     await ide.panel("console").click();

@@ -55,6 +55,11 @@ servedTest(
     await ide.button("Welcome").click();
     await page.getByRole("button", { name: /^Lights/ }).click();
     await ide.button("PDP-11/45 · Bare machine").waitFor();
+    await ide.command("Front Panel");
+    await keys.press("F5");
+    const knob = page.getByLabel("What the data lights show");
+    await eventually(() => knob.inputValue()).toBe("display");
+    await ide.button("Stop").click();
     await ide.button("Export").click();
     await ide.button("Export", ide.dialog).click();
     await ide.button("Download lights.ptap").waitFor();

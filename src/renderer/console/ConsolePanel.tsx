@@ -130,6 +130,7 @@ export default function ConsolePanel({ subject }: PanelProps): ReactElement {
   return (
     <div
       className="console"
+      data-main-follows
       data-theme={themeName === "paper" ? "light" : "dark"}
       style={{ background: consoleThemes[themeName].background }}
     >

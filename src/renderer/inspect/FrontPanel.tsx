@@ -8,6 +8,7 @@ import { Select } from "../components/Field.tsx";
 import { Banner, Lamp, Scroll } from "../components/Panel.tsx";
 import { request } from "../debug/session.ts";
 import { attempt } from "../shell/notices.tsx";
+import { useMachine } from "../state/machine.ts";
 import { useLive } from "./useLive.ts";
 import { WhileOn } from "./WhileOn.tsx";
 import "./front-panel.css";
@@ -110,7 +111,9 @@ function Indicators({ panel }: { panel: PanelState }): ReactElement {
 }
 
 function Console(): ReactElement | null {
-  const [source, setSource] = useState<"data" | "display">("data");
+  const [chosen, setChosen] = useState<"data" | "display">();
+  const [putsOnShow, setPutsOnShow] = useState(false);
+  const isBare = useMachine(({ system }) => system === "bare");
   const [presses, setPresses] = useState(0);
   const [thrown, setThrown] = useState<number>();
   const { value: panel, failure } = useLive(load, {
@@ -118,6 +121,9 @@ function Console(): ReactElement | null {
     revision: presses,
   });
   if (!panel) return failure ? <Banner tone="error">{failure}</Banner> : null;
+  // Until the knob is turned, it finds a bare program's lights, and goes back for Exam and Dep.
+  if (isBare && panel.display !== 0 && !putsOnShow) setPutsOnShow(true);
+  const source = chosen ?? (putsOnShow && panel.running ? "display" : "data");
   const switches = thrown ?? panel.switches;
   const operate = (change: CustomArguments<"sixth/panel">): void =>
     attempt(() => request("sixth/panel", change).finally(() => setPresses((count) => count + 1)));
@@ -137,7 +143,7 @@ function Console(): ReactElement | null {
             label="What the data lights show"
             value={source}
             choices={dataSources}
-            onChange={setSource}
+            onChange={setChosen}
           />
         </div>
         <Lights name="Address" width={panel.addressBits} value={panel.address} />

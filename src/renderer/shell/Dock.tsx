@@ -51,7 +51,8 @@ const MAIN_CONTROLS = [
   ".cm-content",
   ".xterm-helper-textarea",
   "[tabindex='0']",
-  "input, button",
+  // A panel whose main control arrives after its buttons says so, and is waited for.
+  ":is(input, button):not([data-main-follows] *)",
 ];
 
 /** Gives the keyboard to the panel's main control when asked, waiting for one to appear. */

@@ -76,9 +76,10 @@ export function bareProgram(
   options: BareOptions,
 ): Program {
   const { origin = DEFAULT_ORIGIN, memory = MOST_MEMORY, cpu } = options;
-  const hasMain = inputs.some(
-    (input) => typeof input !== "string" && "bytes" in input && definesMain(input.bytes),
-  );
+  const objects = inputs.filter((input) => typeof input !== "string" && "bytes" in input);
+  // C alone cannot start itself, so there a missing `main` is left for the link to report.
+  const hasMain =
+    objects.some(({ bytes }) => definesMain(bytes)) || objects.every(({ dialect }) => dialect);
   const program = driver.program([...(hasMain ? [bareStartup] : []), ...inputs, bareLibrary(cpu)], {
     ...bareOptions(options),
     origin,
