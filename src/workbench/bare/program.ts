@@ -76,7 +76,9 @@ export function bareProgram(
   options: BareOptions,
 ): Program {
   const { origin = DEFAULT_ORIGIN, memory = MOST_MEMORY, cpu } = options;
-  const objects = inputs.filter((input) => typeof input !== "string" && "bytes" in input);
+  const objects = inputs.flatMap((input) =>
+    typeof input !== "string" && "bytes" in input ? input : [],
+  );
   // C alone cannot start itself, so there a missing `main` is left for the link to report.
   const hasMain =
     objects.some(({ bytes }) => definesMain(bytes)) || objects.every(({ dialect }) => dialect);

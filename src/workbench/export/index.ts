@@ -36,8 +36,11 @@ function isFileOf({ sources, data }: Build, path: string): boolean {
   return namesakes.some(({ bytes }) => readFileSync(path).equals(bytes));
 }
 
-function shellWord(name: string): string {
-  return /^[\w.+-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`;
+/** SIMH splits its command line at blanks, whatever the shell's quotes. */
+function howToStart(script: string): string {
+  return /^[\w.+-]+$/.test(script)
+    ? `For SIMH, run "pdp11 ${script}" in that folder.`
+    : `For SIMH, run "pdp11" in that folder, and type: do "${script}"`;
 }
 
 function checkOutput(build: Build, path: string, { root }: ExportOptions): void {
@@ -80,7 +83,7 @@ export function exportBuild(build: Build, options: ExportOptions): Exported {
   const start = pidp11
     ? `Copy the folder into /opt/pidp11/systems, and add a line with a free switch setting and ` +
       `its name, such as "0200 ${basename(output)}", to the file "selections" there.`
-    : `For SIMH, run "pdp11 ${shellWord(basename(script))}" in that folder.`;
+    : howToStart(basename(script));
   const notes = options.format === "data" ? product.notes : [...product.notes, start];
   return { files: [...files.keys()], notes };
 }
