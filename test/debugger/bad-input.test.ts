@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { unwind } from "../../src/debugger/frames.ts";
 import type { Context } from "../../src/debugger/frames.ts";
 import { Image } from "../../src/debugger/program/image.ts";
+import { isSoundUnit } from "../../src/debugger/program/validate.ts";
 import { execute, parse } from "../../src/debugger/values/evaluate.ts";
 import { globals, locals } from "../../src/debugger/values/scope.ts";
 import { partsOf, show } from "../../src/debugger/values/show.ts";
@@ -124,6 +125,16 @@ test("fuzz: damaged debug information is shown as far as it goes, or called stal
   );
   fc.assert(property, fuzzing(150));
 });
+
+test.each(["integer", "floating"])(
+  "a type that is %s with no known name is damage",
+  async (kind) => {
+    const { program } = await stoppedZoo();
+    const unit = program.debug!.units.find(({ language }) => language !== "as")!;
+    const types = unit.types.map((type) => (type.kind === kind ? { ...type, name: "" } : type));
+    expect([isSoundUnit(unit), isSoundUnit({ ...unit, types })]).toEqual([true, false]);
+  },
+);
 
 async function launchExecutable(spoil: (path: string) => void) {
   const client = new Client(folderWith({ "a.c": squares }));

@@ -11,6 +11,9 @@ import type {
 
 const SPACE = 0o200000;
 const DEEPEST_SCOPE = 1000;
+/** The checker looks an arithmetic type up by its name. */
+const INTEGER_NAME = /^(int|unsigned|signed char|(unsigned )?(char|short|long))$/;
+const FLOATING_NAMES = ["float", "double", "long double"];
 
 function within(value: unknown, least: number, most: number): boolean {
   return Number.isInteger(value) && (value as number) >= least && (value as number) <= most;
@@ -33,9 +36,9 @@ function isMember({ name, type, offset, bits }: DebugMember): boolean {
 function isType(type: DebugType): boolean {
   switch (type.kind) {
     case "integer":
-      return isName(type.name) && [1, 2, 4].includes(type.size);
+      return INTEGER_NAME.test(type.name) && [1, 2, 4].includes(type.size);
     case "floating":
-      return isName(type.name) && [4, 8].includes(type.size);
+      return FLOATING_NAMES.includes(type.name) && [4, 8].includes(type.size);
     case "pointer":
       return isIndex(type.to);
     case "array":
