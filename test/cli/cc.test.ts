@@ -57,3 +57,10 @@ test.each([
   expect(result).toMatchObject({ status, stderr: expect.stringMatching(message) });
   expect(existsSync(join(cwd, "a.out"))).toBe(false);
 });
+
+test("a forgotten name after -o does not cost a source", () => {
+  const cwd = folderWith({ "a.c": "f() {}", "b.c": "main() {}" });
+  const { status, stderr } = sixth(["cc", "-o", "a.c", "b.c"], { cwd });
+  expect([status, readFileSync(join(cwd, "a.c"), "utf8")]).toEqual([2, "f() {}"]);
+  expect(stderr).toContain("a.c is named as C source");
+});

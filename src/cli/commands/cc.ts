@@ -77,6 +77,9 @@ function wrongCall(files: string[], flags: Flags): string | undefined {
   if (output !== undefined && files.some((path) => resolve(path) === resolve(output))) {
     return `${output} is an input, and would be overwritten`;
   }
+  if (output !== undefined && !flags.E && /\.[ch]$/i.test(output)) {
+    return `${output} is named as C source, and would be overwritten; is -o's own name missing?`;
+  }
   const stage = flags.E ? "-E" : flags.S ? "-S" : flags.c ? "-c" : undefined;
   if (!stage) return undefined;
   if (output !== undefined && files.length > 1) return `-o with ${stage} takes only one file`;
