@@ -25,6 +25,13 @@ export function testWith(name: string, path: string | undefined) {
   return skipping(`${name} is not installed`, process.env.SIXTH_REQUIRE_TOOLS === "1");
 }
 
+/** Set by `npm run test:long`, for what does not fit in CI's ten minutes. */
+export const isLongRun = process.env.npm_lifecycle_event === "test:long";
+
+export function inLongRun(runner: ReturnType<typeof testWith>) {
+  return isLongRun ? runner : skipping("it takes minutes: use npm run test:long", false);
+}
+
 export function referencePath(name: string) {
   return join(process.env.SIXTH_REF ?? "", name);
 }

@@ -52,6 +52,8 @@ test("when memory and swap are full, fork, exec and break fail, and all is well 
       int hold[2], n, status; char byte;
       pipe(hold); sbrk(20000);
       for (n = 0; (status = fork()) > 0; n++) ;
+      /* Smaller children take what is left, however many pages this program has. */
+      if (status < 0) for (sbrk(-20000); (status = fork()) > 0; n++) ;
       if (status == 0) { close(hold[1]); read(hold[0], &byte, 1); _exit(0); }
       printf("fork %d after many %d\\n", errno, n > 15);
       execl("large", "large", (char *)0);

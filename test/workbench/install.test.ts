@@ -8,7 +8,7 @@ import { expect } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { openPack } from "../../src/workbench/disks/pack-file.ts";
 import { packageRoot } from "../../src/workbench/paths.ts";
-import { findProgram, testWith } from "../support/outside.ts";
+import { findProgram, inLongRun, testWith } from "../support/outside.ts";
 import { folderWith } from "../support/sixth.ts";
 import { connectToServer, converse, debuggerOf } from "../support/workbench.ts";
 
@@ -89,7 +89,7 @@ test(
   5 * MINUTES,
 );
 
-test(
+inLongRun(test)(
   "installed from a git URL, it does the main job",
   async () => {
     const repository = folderWith();

@@ -1,4 +1,7 @@
-/** SIGKILL at 200 seeded points. Afterwards everything opens whole, as it was or as it was to be. */
+/**
+ * SIGKILL at seeded points, 200 of them in a long run. Afterwards everything opens whole, as it was
+ * or as it was to be.
+ */
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -16,6 +19,7 @@ import { History } from "../../src/workbench/history/history.ts";
 import { packageRoot } from "../../src/workbench/paths.ts";
 import { listFiles } from "../../src/workbench/projects/tree.ts";
 import { withOverlay } from "../../src/workbench/running/overlays.ts";
+import { isLongRun } from "../support/outside.ts";
 import { cliPath, folderWith, quickEnvironment } from "../support/sixth.ts";
 
 const killer = join(import.meta.dirname, "kill", "killer.cjs");
@@ -90,7 +94,7 @@ function killEach(points, root, args, outcome) {
 
 test("during saves, no text is lost: it is in its file, in a draft or kept beside", () => {
   const root = project(0);
-  killEach(130, root, [victim, "save", root], () => {
+  killEach(isLongRun ? 130 : 20, root, [victim, "save", root], () => {
     const drafts = new Drafts(root).list();
     const saved = names.filter((path) => {
       const [old, edited] = [sourcesFor(1)[path], `/ new ${path}\n`.repeat(500)];
@@ -122,15 +126,25 @@ test("during a build, History has all of it or none, and the next build is right
 
 test("during a restore and a pruning, the sources from before can always be had", () => {
   const root = project(3);
-  killEach(37, root, [cliPath, "history", "--restore", "1", "--prune", "1"], () => {
-    const builds = withHistory(root, (history) => history.list().map(({ id }) => history.load(id)));
-    const changed = names.filter((path) => textOf(root, path) !== sourcesFor(4)[path]);
-    for (const path of changed) expect(textOf(root, path)).toBe(sourcesFor(1)[path]);
-    if (changed.length === 0) return "old";
-    const kept = builds[0].sources.map(({ path, bytes }) => [path, Buffer.from(bytes).toString()]);
-    expect(Object.fromEntries(kept)).toEqual(sourcesFor(4));
-    return "new";
-  });
+  killEach(
+    isLongRun ? 37 : 12,
+    root,
+    [cliPath, "history", "--restore", "1", "--prune", "1"],
+    () => {
+      const builds = withHistory(root, (history) =>
+        history.list().map(({ id }) => history.load(id)),
+      );
+      const changed = names.filter((path) => textOf(root, path) !== sourcesFor(4)[path]);
+      for (const path of changed) expect(textOf(root, path)).toBe(sourcesFor(1)[path]);
+      if (changed.length === 0) return "old";
+      const kept = builds[0].sources.map(({ path, bytes }) => [
+        path,
+        Buffer.from(bytes).toString(),
+      ]);
+      expect(Object.fromEntries(kept)).toEqual(sourcesFor(4));
+      return "new";
+    },
+  );
 });
 
 test("during an export, the pack is the old one or the new", () => {
