@@ -22,6 +22,13 @@ const hashbang: Plugin = {
   banner: (chunk) => (chunk.isEntry && chunk.name === "cli" ? "#!/usr/bin/env node" : ""),
 };
 
+/** electron-vite declares `__dirname` in any chunk that names it, which clashes with a module's own. */
+const ownDirname: Plugin = {
+  name: "own-dirname",
+  transform: (code) =>
+    code.includes("const __dirname =") ? code.replaceAll("__dirname", "ownFolder") : undefined,
+};
+
 // The package's default UMD build requires its own files in a way that no bundler follows.
 const alias = { "jsonc-parser": "jsonc-parser/lib/esm/main.js" };
 
@@ -61,7 +68,7 @@ const scripts: Plugin = {
 
 const parts = {
   main: {
-    plugins: [hashbang, scripts],
+    plugins: [hashbang, ownDirname, scripts],
     build: {
       target: "node20",
       rolldownOptions: {
