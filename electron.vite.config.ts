@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "electron-vite";
 import { build, type Plugin, type Rolldown } from "vite";
@@ -72,7 +71,7 @@ const parts = {
     build: {
       target: "node20",
       rolldownOptions: {
-        input: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))),
+        input: entries,
         external: ["better-sqlite3-node20"],
       },
     },

@@ -66,7 +66,6 @@ function fingerprint(pattern) {
 function bundle(names) {
   const stamps = readJson(STAMPS);
   const stale = names
-    .filter((name) => fs.existsSync(`src/${name}`) || name === "main")
     .map((name) => [name, fingerprint(bundles[name].from)])
     .filter(([name, stamp]) => stamps[name] !== stamp || !fs.existsSync(bundles[name].product));
   if (stale.length === 0) return;
@@ -94,7 +93,7 @@ const wanted = (step) => asked.length === 0 || asked.includes(step);
 
 if (wanted("packages")) installPackages();
 bundle(Object.keys(bundles).filter(wanted));
-if (wanted("system") && fs.existsSync("out/main/build-system.js")) {
+if (wanted("system")) {
   run(process.execPath, ["out/main/build-system.js"]);
   keepCompiledCode();
 }
