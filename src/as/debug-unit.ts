@@ -30,7 +30,7 @@ class UnitBuilder {
 
   add(annotation: Annotation, address: number): void {
     const { unit, open, routine } = this;
-    const scope: DebugScope = { start: address, end: unit.end, variables: [], scopes: [] };
+    const scope = (): DebugScope => ({ start: address, end: unit.end, variables: [], scopes: [] });
     switch (annotation.kind) {
       case "unit":
         return void Object.assign(unit, fields(annotation));
@@ -38,12 +38,14 @@ class UnitBuilder {
         return void unit.types.push(annotation.type);
       case "name":
         return void (this.names[annotation.symbol] = annotation.name);
-      case "line":
+      case "line": {
+        const { file, line, column } = annotation;
         // A place that made no code gives way to the next.
         if (unit.lines.at(-1)?.address === address) unit.lines.pop();
-        return void unit.lines.push({ address, ...fields(annotation) });
+        return void unit.lines.push({ address, file, line, column });
+      }
       case "function":
-        unit.functions.push({ ...fields(annotation), ...scope, body: address });
+        unit.functions.push(Object.assign(fields(annotation), scope(), { body: address }));
         return void open.splice(0, open.length, unit.functions[unit.functions.length - 1]);
       case "body":
         if (routine) routine.body = address;
@@ -52,8 +54,8 @@ class UnitBuilder {
         if (routine) (routine.stack ??= []).push({ address, ...fields(annotation) });
         return;
       case "block":
-        open.at(-1)?.scopes.push(scope);
-        return void open.push(scope);
+        open.push(scope());
+        return void open.at(-2)?.scopes.push(open[open.length - 1]);
       case "end":
         return void Object.assign(open.pop() ?? {}, { end: address });
       case "variable":

@@ -68,18 +68,23 @@ function operand(pass: Pass): Operand {
   return { bits: deferred ? bits | DEFERRED : bits, index, token };
 }
 
+function indexWord(pass: Pass, { bits, token }: Operand, { type, value, symbol }: Value): void {
+  const relative = (bits & RELATIVE_MARK) !== 0;
+  pass.word(
+    token,
+    { type, value: relative ? value - pass.dot.value - 2 : value, symbol },
+    relative,
+  );
+}
+
 /** The instruction word, with `last` in its low six bits, then the operands' index words. */
 function emit(pass: Pass, token: Token, word: number, last?: Operand, first?: Operand): void {
   pass.word(
     token,
     absolute(word | (((first?.bits ?? 0) & 0o77) << 6) | ((last?.bits ?? 0) & 0o77)),
   );
-  for (const each of [first, last]) {
-    if (!each?.index) continue;
-    const relative = (each.bits & RELATIVE_MARK) !== 0;
-    const value = each.index.value - (relative ? pass.dot.value + 2 : 0);
-    pass.word(each.token, { ...each.index, value }, relative);
-  }
+  if (first?.index) indexWord(pass, first, first.index);
+  if (last?.index) indexWord(pass, last, last.index);
 }
 
 function registerIn(pass: Pass, { bits, token }: Operand, highest: number): number {

@@ -41,6 +41,8 @@ const operators: Partial<Record<Token["kind"], (left: number, right: number) => 
   "^": (left) => left,
 };
 
+const OPERATORS = new Set(Object.keys(operators));
+
 function isAddress(type: number): boolean {
   return isRelocatable(type) || type === Type.external;
 }
@@ -129,14 +131,17 @@ export function expression(pass: Pass, depth = 0): Value {
   let operator: Token | undefined;
   for (;;) {
     const token = reader.peek();
-    if (operators[token.kind]) {
+    if (OPERATORS.has(token.kind)) {
       if (operator) reader.unexpected("an operand");
       operator = reader.next();
       continue;
     }
     const right = operand(pass, depth);
     if (right === undefined) return result ?? reader.unexpected("an expression");
-    result = combine(pass, operator ?? token, operator?.kind ?? "+", result ?? absolute(0), right);
+    const isAlone = !result && !operator;
+    result = isAlone
+      ? { type: right.type, value: right.value & 0o177777, symbol: right.symbol }
+      : combine(pass, operator ?? token, operator?.kind ?? "+", result ?? absolute(0), right);
     operator = undefined;
   }
 }

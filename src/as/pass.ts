@@ -41,11 +41,12 @@ export function isRelocatable(type: number): boolean {
 }
 
 export function absolute(value: number): Value {
-  return { type: Type.absolute, value: value & 0o177777 };
+  return { type: Type.absolute, value: value & 0o177777, symbol: undefined };
 }
 
 export class Pass {
   readonly reader: Reader;
+  readonly final: boolean;
   readonly dot: AsSymbol;
   /** Text and data, by address. Only the last pass has any room in them. */
   readonly image: Uint8Array;
@@ -68,6 +69,7 @@ export class Pass {
   ) {
     const { reader, symbols } = program;
     this.reader = reader;
+    this.final = stage === "emit";
     this.dot = Object.assign(symbols.dot, { type: Type.text, value: 0 });
     symbols.dotDot.value = 0;
     reader.position = 0;
@@ -75,10 +77,6 @@ export class Pass {
     this.image = new Uint8Array(origin.bss);
     this.relocation = new Uint8Array(origin.bss);
     this.indices = new Map(this.final ? symbols.own().map((symbol, at) => [symbol, at]) : []);
-  }
-
-  get final(): boolean {
-    return this.stage === "emit";
   }
 
   /** For faults of meaning, which only the last pass can be sure of. */
@@ -114,6 +112,7 @@ export class Pass {
       this.complain(token, "as-odd-address", "a word cannot start at an odd address; add '.even'");
       this.dot.value++;
     }
+    if (!this.final) return void (this.dot.value += 2);
     const base = this.program.symbols.dotDot.value;
     let bits: number = Relocation.absolute;
     if (type === Type.external && symbol) {
@@ -128,6 +127,6 @@ export class Pass {
     } else if (relative) value -= base;
     this.byte(token, value);
     this.byte(token, value >> 8);
-    if (this.final) setWord(this.relocation, at, bits | (relative ? Relocation.pcRelative : 0));
+    setWord(this.relocation, at, bits | (relative ? Relocation.pcRelative : 0));
   }
 }

@@ -23,7 +23,7 @@ export class Reader {
 
   /** Nothing reads past a line's ";" but the loop over statements. */
   peek(ahead = 0): Token {
-    return this.tokens[Math.min(this.position + ahead, this.tokens.length - 1)];
+    return this.tokens[this.position + ahead] ?? this.tokens[this.tokens.length - 1];
   }
 
   next(): Token {

@@ -144,7 +144,8 @@ function statementBody(pass: Pass, token: Token): void {
 function statement(pass: Pass): void {
   const { reader } = pass;
   if (reader.peek().kind === "annotation") {
-    pass.annotations.push({ token: reader.next(), address: pass.counter(Type.text) });
+    const token = reader.next();
+    if (pass.final) pass.annotations.push({ token, address: pass.counter(Type.text) });
   }
   let token = reader.peek();
   for (; token.kind !== ";" && reader.peek(1).kind === ":"; token = reader.peek()) {

@@ -27,7 +27,7 @@ export interface Files {
 
 export interface Dependency {
   path: string;
-  /** `contentHash` of the bytes that were read, or null for a file that was sought and absent. */
+  /** `contentHash` of the text that was read, or null for a file that was sought and absent. */
   hash: string | null;
 }
 
@@ -85,8 +85,14 @@ class Sources {
 
   read(path: string): string | undefined {
     const bytes = this.files.read(path);
-    this.hashes.set(path, bytes ? contentHash(bytes) : null);
-    return bytes && decodeText(bytes).text;
+    const text = bytes && decodeText(bytes).text;
+    this.hashes.set(path, text === undefined ? null : contentHash(text));
+    return text;
+  }
+
+  isAsItWas({ path, hash }: Dependency): boolean {
+    this.read(path);
+    return this.hashes.get(path) === hash;
   }
 
   dependencies(): Dependency[] {
@@ -170,10 +176,8 @@ export class Driver {
 
   /** Whether every file that the object depends on is as it was. The caller compares options. */
   isCurrent({ dependencies }: Pick<ObjectFile, "dependencies">): boolean {
-    return dependencies.every(({ path, hash }) => {
-      const bytes = this.files.read(path);
-      return (bytes ? contentHash(bytes) : null) === hash;
-    });
+    const sources = new Sources(this.files);
+    return dependencies.every((dependency) => sources.isAsItWas(dependency));
   }
 
   /** Translates the sources and links everything in order, as `cc` does. */

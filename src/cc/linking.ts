@@ -2,8 +2,9 @@
 import { isAout, readAout, SymbolType } from "../formats/aout.ts";
 import { objectsIn } from "../formats/archive.ts";
 import type { Diagnostic } from "../formats/diagnostic.ts";
-import { debugFor, parseSidecar, sidecarPath } from "../formats/sidecar.ts";
+import { parseSidecar, sidecarPath } from "../formats/sidecar.ts";
 import { messageOf, UserError } from "../formats/user-error.ts";
+import { debugOf } from "../ld/inputs.ts";
 import { link, type LinkInput } from "../ld/link.ts";
 import { type DialectName, isDialectName } from "./dialects.ts";
 import type { Files, ObjectFile, Program } from "./driver.ts";
@@ -48,8 +49,10 @@ function survey(inputs: readonly LinkInput[]): { dialects: DialectName[]; floati
   for (const input of inputs) {
     for (const { bytes, path } of objectsIn(input.bytes, input.path)) {
       if (!isAout(bytes)) continue;
-      floating ||= readAout(bytes, path).symbols.some(({ name }) => name === "fltused");
-      const languages = debugFor(bytes, input.debug)?.units.map(({ language }) => language);
+      floating ||= readAout(bytes, path, SymbolType.external).symbols.some(
+        ({ name }) => name === "fltused",
+      );
+      const languages = debugOf({ ...input, bytes })?.units.map(({ language }) => language);
       dialects.push(...(languages ?? []).filter(isDialectName));
     }
   }
@@ -59,16 +62,17 @@ function survey(inputs: readonly LinkInput[]): { dialects: DialectName[]; floati
 /** Assembler that defines no C name is a whole program, as V6's `as` leaves it. */
 function startsItself(item: LinkItem): boolean {
   if (typeof item === "string") return item.startsWith("-l");
-  const definesCName = readAout(item.bytes!).symbols.some(
+  if (item.dialect !== undefined) return false;
+  return !readAout(item.bytes!).symbols.some(
     ({ name, type }) => name === "_main" || (name.startsWith("_") && type > SymbolType.external),
   );
-  return item.dialect === undefined && !definesCName;
 }
 
 function linkInputs(items: readonly LinkItem[], options: BuildOptions, files: Files): Linked {
   const libraries: string[] = [];
   let inputs = items.flatMap((item): LinkInput[] => {
-    if (typeof item !== "string") return [{ ...item, bytes: item.bytes as Uint8Array }];
+    if (typeof item !== "string")
+      return [{ path: item.path, bytes: item.bytes!, debug: item.debug, matched: true }];
     if (!item.startsWith("-l")) return [readInput(files, item, missingFile(item).message)];
     libraries.push(item.slice(2));
     return [];

@@ -55,16 +55,13 @@ const structuredField: Partial<Record<Annotation["kind"], string>> = {
 /** Takes what follows the prefix. A comment that only looks like an annotation gives nothing. */
 export function parseAnnotation(text: string): Annotation | undefined {
   const place = /^line (\d+) (\d+) (\d+)$/.exec(text);
-  if (place) {
-    const [file, line, column] = place.slice(1).map(Number);
-    return { kind: "line", file, line, column };
-  }
+  if (place) return { kind: "line", file: +place[1], line: +place[2], column: +place[3] };
   const [, kind, json = "{}"] = /^([a-z]+)(?: (\{.*))?$/s.exec(text) ?? [];
   try {
     const fields = JSON.parse(json) as Record<string, unknown>;
     const needed = structuredField[kind as Annotation["kind"]];
     const whole = kind && (!needed || (typeof fields[needed] === "object" && fields[needed]));
-    return whole ? ({ ...fields, kind } as Annotation) : undefined;
+    return whole ? (Object.assign(fields, { kind }) as Annotation) : undefined;
   } catch {
     return undefined;
   }

@@ -53,7 +53,8 @@ export const SYMBOL_SIZE = 12;
 export const SEGMENT_SIZE = 0o20000;
 
 export function isAout(bytes: Uint8Array): boolean {
-  return bytes.length >= HEADER_SIZE && [0o407, 0o410, 0o411].includes(getWord(bytes, 0));
+  const magic = getWord(bytes, 0);
+  return bytes.length >= HEADER_SIZE && magic >= 0o407 && magic <= 0o411;
 }
 
 /** Where the data segment starts, counted from the start of text. */
@@ -62,15 +63,26 @@ export function dataOrigin(magic: Magic, textSize: number): number {
   return magic === 0o410 ? Math.ceil(textSize / SEGMENT_SIZE) * SEGMENT_SIZE : textSize;
 }
 
-export function readAout(bytes: Uint8Array, path = "the file"): Aout {
+function readSymbols(table: Uint8Array, leastType: number): AoutSymbol[] {
+  const symbols: AoutSymbol[] = [];
+  for (let at = 0; at + SYMBOL_SIZE <= table.length; at += SYMBOL_SIZE) {
+    const type = getWord(table, at + 8);
+    if (type < leastType) continue;
+    symbols.push({ name: getName(table, at, 8), type, value: getWord(table, at + 10) });
+  }
+  return symbols;
+}
+
+/** With `leastType`, the symbols of lower types are left out, which a search of a library wants. */
+export function readAout(bytes: Uint8Array, path = "the file", leastType = 0): Aout {
   if (!isAout(bytes)) {
     const found = bytes.length < HEADER_SIZE ? "too short" : `magic ${octal(getWord(bytes, 0))}`;
     throw new UserError(`${path} is not a V6 a.out (${found})`);
   }
-  const [magic, textSize, dataSize, bss, symbolBytes, entry, , linked] = Array.from(
-    { length: 8 },
-    (_, index) => getWord(bytes, index * 2),
-  );
+  const textSize = getWord(bytes, 2);
+  const dataSize = getWord(bytes, 4);
+  const symbolBytes = getWord(bytes, 8);
+  const linked = getWord(bytes, 14);
   const imageEnd = HEADER_SIZE + textSize + dataSize;
   const symbolsAt = linked ? imageEnd : imageEnd + textSize + dataSize;
   if (bytes.length < symbolsAt + symbolBytes) {
@@ -79,19 +91,14 @@ export function readAout(bytes: Uint8Array, path = "the file"): Aout {
         `and it has ${bytes.length}`,
     );
   }
-  const symbols = Array.from({ length: Math.floor(symbolBytes / SYMBOL_SIZE) }, (_, index) => {
-    const at = symbolsAt + index * SYMBOL_SIZE;
-    const name = getName(bytes, at, 8);
-    return { name, type: getWord(bytes, at + 8), value: getWord(bytes, at + 10) };
-  });
   return {
-    magic: magic as Magic,
+    magic: getWord(bytes, 0) as Magic,
     text: bytes.subarray(HEADER_SIZE, HEADER_SIZE + textSize),
     data: bytes.subarray(HEADER_SIZE + textSize, imageEnd),
-    bss,
-    entry,
+    bss: getWord(bytes, 6),
+    entry: getWord(bytes, 10),
     relocation: linked ? undefined : bytes.subarray(imageEnd, symbolsAt),
-    symbols,
+    symbols: readSymbols(bytes.subarray(symbolsAt, symbolsAt + symbolBytes), leastType),
   };
 }
 

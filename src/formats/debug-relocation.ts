@@ -33,12 +33,15 @@ export function relocateUnit(
     ...unit,
     start: unit.start + shift.text,
     end: unit.end + shift.text,
-    lines: unit.lines.map(moveRow),
-    functions: unit.functions.map((routine) => ({
-      ...moveScope(routine),
-      body: routine.body + shift.text,
-      ...(routine.stack && { stack: routine.stack.map(moveRow) }),
-    })),
+    lines: unit.lines.map(({ address, file, line, column }) => {
+      return { address: address + shift.text, file, line, column };
+    }),
+    functions: unit.functions.map((routine) => {
+      const moved = moveScope(routine);
+      moved.body += shift.text;
+      if (routine.stack) moved.stack = routine.stack.map(moveRow);
+      return moved;
+    }),
     globals: unit.globals.map(moveVariable),
   };
 }

@@ -1,7 +1,8 @@
 /** The linker's second step: an address for every module and every external name. */
 import { type AoutSymbol, dataOrigin, type Magic, segmentOf, SymbolType } from "../formats/aout.ts";
 import type { Segment } from "../formats/debug-info.ts";
-import type { Module, Resolver } from "./resolve.ts";
+import type { Module } from "./inputs.ts";
+import type { Resolver } from "./resolve.ts";
 
 export type BySegment = Record<Segment, number>;
 

@@ -12,10 +12,11 @@ import { relocateUnit } from "../formats/debug-relocation.ts";
 import type { Diagnostic } from "../formats/diagnostic.ts";
 import { contentHash } from "../formats/hash.ts";
 import { UserError } from "../formats/user-error.ts";
+import type { LinkInput } from "./inputs.ts";
 import { type Layout, layOut, shifted } from "./layout.ts";
 import { clashMessages, sizeMessages, type UndefinedName, undefinedNames } from "./messages.ts";
 import { relocate } from "./relocate.ts";
-import { type LinkInput, Resolver } from "./resolve.ts";
+import { Resolver } from "./resolve.ts";
 
 export type { LinkInput, UndefinedName };
 
@@ -50,10 +51,12 @@ const MOST_RELOCATABLE_SYMBOLS = 4096;
 function symbolTable(layout: Layout, { locals = "named", relocatable }: LinkOptions): AoutSymbol[] {
   const isKept = ({ name, type }: AoutSymbol): boolean =>
     !(type & SymbolType.external) && (locals === "all" || !name.startsWith("L"));
-  const local = layout.placements.flatMap(({ module, shift }) => [
-    { name: module.name, type: SymbolType.file, value: shift.text },
-    ...module.aout.symbols.filter(isKept).map((symbol) => shifted(symbol, shift)),
-  ]);
+  const local: AoutSymbol[] = [];
+  for (const { module, shift } of layout.placements) {
+    local.push({ name: module.name, type: SymbolType.file, value: shift.text });
+    for (const symbol of module.aout.symbols)
+      if (isKept(symbol)) local.push(shifted(symbol, shift));
+  }
   const externals = [...layout.symbols.values()];
   const room = (relocatable ? MOST_RELOCATABLE_SYMBOLS : MOST_SYMBOLS) - externals.length;
   if (room < 0) throw new UserError(`an a.out cannot hold ${externals.length} external names`);
@@ -98,7 +101,7 @@ function linkOrThrow(inputs: readonly LinkInput[], options: LinkOptions): LinkRe
   if (diagnostics.length > 0) return { diagnostics, undefinedNames: missing };
 
   const symbols = options.strip && !relocatable ? [] : symbolTable(layout, options);
-  const indices = new Map(symbols.map(({ name }, index) => [name, index]));
+  const indices = new Map(relocatable ? symbols.map(({ name }, index) => [name, index]) : []);
   const { text, data, relocation } = relocate(layout, (name) => indices.get(name) ?? 0);
   const executable = writeAout({
     magic,

@@ -5,7 +5,8 @@ import type { DebugUnit } from "../formats/debug-info.ts";
 import type { Diagnostic, Note, SourceRange } from "../formats/diagnostic.ts";
 import { getWord } from "../formats/words.ts";
 import type { Layout } from "./layout.ts";
-import type { Definition, Module, Resolver } from "./resolve.ts";
+import type { Module } from "./inputs.ts";
+import type { Definition, Resolver } from "./resolve.ts";
 
 export interface UndefinedName {
   /** As in the symbol table. */

@@ -1,7 +1,7 @@
 /** The linker's third step: the words of text and data, with their final addresses. */
 import { type Aout, Relocation, SEGMENTS, segmentOf, SymbolType } from "../formats/aout.ts";
 import { UserError } from "../formats/user-error.ts";
-import { concatBytes, getWord, setWord } from "../formats/words.ts";
+import { getWord, setWord } from "../formats/words.ts";
 import type { Layout, Placement } from "./layout.ts";
 
 export type Image = Required<Pick<Aout, "text" | "data" | "relocation">>;
@@ -26,14 +26,17 @@ export function relocate(layout: Layout, indexOf: (name: string) => number): Ima
 
   for (const placement of layout.placements) {
     const { text, data, relocation: table = new Uint8Array() } = placement.module.aout;
-    const source = concatBytes([text, data]);
-    for (let at = 0; at < source.length; at += 2) {
+    const { shift: shifts } = placement;
+    words.set(text, shifts.text - origin.text);
+    words.set(data, text.length + shifts.data - origin.data + size.text);
+    for (let at = 0; at < table.length; at += 2) {
+      if (table[at] === 0 && table[at + 1] === 0) continue;
       const segment = at < text.length ? "text" : "data";
-      const shift = placement.shift[segment];
+      const shift = shifts[segment];
       const to = at + shift - origin[segment] + (segment === "text" ? 0 : size.text);
       const relative = getWord(table, at) & Relocation.pcRelative;
       const [addend, bits] = target(placement, getWord(table, at));
-      setWord(words, to, getWord(source, at) + addend - (relative ? shift : 0));
+      setWord(words, to, getWord(words, to) + addend - (relative ? shift : 0));
       setWord(relocation, to, bits | relative);
     }
   }

@@ -1,37 +1,14 @@
 /** The linker's first step: which objects go in, and who defines each external name. */
+import { type AoutSymbol, segmentOf, SymbolType } from "../formats/aout.ts";
+import { isArchive } from "../formats/archive.ts";
 import {
-  type Aout,
-  type AoutSymbol,
-  isCommon,
-  readAout,
-  segmentOf,
-  SymbolType,
-} from "../formats/aout.ts";
-import { isArchive, readArchive } from "../formats/archive.ts";
-import type { ArchiveDebug, DebugInfo } from "../formats/debug-info.ts";
-import { debugFor } from "../formats/sidecar.ts";
-import { UserError } from "../formats/user-error.ts";
-
-export interface LinkInput {
-  path: string;
-  /** An object or an archive. */
-  bytes: Uint8Array;
-  debug?: DebugInfo | ArchiveDebug;
-}
-
-export interface Module {
-  /** For messages: "main.o" or "libc.a(printf.o)". */
-  path: string;
-  /** For the symbol table. */
-  name: string;
-  aout: Aout;
-  debug?: DebugInfo;
-}
-
-interface Member extends Module {
-  archive: string;
-  findDebug(): DebugInfo | undefined;
-}
+  isDefinition,
+  type LinkInput,
+  type Member,
+  membersOf,
+  type Module,
+  moduleOf,
+} from "./inputs.ts";
 
 export interface Definition {
   module: Module;
@@ -45,44 +22,40 @@ export interface External {
   common?: Definition;
 }
 
-function isDefinition({ type }: AoutSymbol): boolean {
-  return type > SymbolType.external;
-}
-
-function readObject(bytes: Uint8Array, path: string): Aout {
-  const aout = readAout(bytes, path);
-  if (aout.relocation === undefined) {
-    throw new UserError(`${path} is already linked and has no relocation; use its objects`);
-  }
-  if (aout.magic !== 0o407 || (aout.text.length | aout.data.length | aout.bss) & 1) {
-    throw new UserError(`${path} is damaged: its header is not that of an object`);
-  }
-  return aout;
-}
-
 export class Resolver {
   readonly modules: Module[] = [];
   /** In order of first mention. */
   readonly externals = new Map<string, External>();
   readonly clashes: [first: Definition, second: Definition][] = [];
-  /** For each name, the first archive that defines it, which is the only one asked for it. */
-  readonly offered = new Map<string, string>();
+  /** For each name, the members that define it in the first archive that has one. */
+  readonly offered = new Map<string, Member[]>();
   /** The archives' members that nothing has needed yet. */
   private readonly waiting = new Set<Member>();
+  /** Those of them that define a name which has been mentioned, and are yet to be judged. */
+  private readonly candidates = new Set<Member>();
 
   external(name: string): External {
     let external = this.externals.get(name);
-    if (external === undefined) this.externals.set(name, (external = { name }));
+    if (external) return external;
+    this.externals.set(name, (external = { name }));
+    for (const member of this.offered.get(name) ?? []) {
+      if (this.waiting.has(member)) this.candidates.add(member);
+    }
     return external;
   }
 
-  add({ path, bytes, debug }: LinkInput): void {
-    if (isArchive(bytes)) {
-      this.offer({ path, bytes, debug });
-      return this.search();
+  add(input: LinkInput): void {
+    if (!isArchive(input.bytes)) return this.load(moduleOf(input));
+    for (const member of membersOf(input)) {
+      this.waiting.add(member);
+      for (const { name } of member.definitions) {
+        const earlier = this.offered.get(name);
+        if (!earlier) this.offered.set(name, [member]);
+        else if (earlier[0].archive === member.archive) earlier.push(member);
+        if (this.externals.has(name)) this.candidates.add(member);
+      }
     }
-    const name = path.split(/[\\/]/).at(-1) ?? path;
-    this.load({ path, name, aout: readObject(bytes, path), debug: debugFor(bytes, debug) });
+    this.search();
   }
 
   private load(module: Module): void {
@@ -106,41 +79,32 @@ export class Resolver {
   finish(): void {
     this.search();
     // As in V6, a member that stays out still lends the size of its commons.
-    for (const module of this.waiting) {
-      for (const symbol of module.aout.symbols.filter(isCommon)) {
+    for (const member of this.waiting) {
+      for (const symbol of member.commons) {
         const external = this.externals.get(symbol.name);
-        if (external && !external.definition) external.common ??= { module, symbol };
-      }
-    }
-  }
-
-  private offer({ path, bytes, debug }: LinkInput): void {
-    for (const { name, bytes: object } of readArchive(bytes, path)) {
-      const memberPath = `${path}(${name})`;
-      const aout = readObject(object, memberPath);
-      const findDebug = (): DebugInfo | undefined => debugFor(object, debug);
-      this.waiting.add({ path: memberPath, name, aout, archive: path, findDebug });
-      for (const symbol of aout.symbols.filter(isDefinition)) {
-        if (!this.offered.has(symbol.name)) this.offered.set(symbol.name, path);
+        if (external && !external.definition) external.common ??= { module: member.read(), symbol };
       }
     }
   }
 
   /** A library's data can initialise a common, but a library's function is no variable. */
-  private wants(symbol: AoutSymbol, { archive }: Member): boolean {
-    const external = isDefinition(symbol) ? this.externals.get(symbol.name) : undefined;
-    if (!external || external.definition || this.offered.get(symbol.name) !== archive) return false;
+  private wants(symbol: AoutSymbol, member: Member): boolean {
+    const external = this.externals.get(symbol.name);
+    if (!external || external.definition || !this.offered.get(symbol.name)?.includes(member))
+      return false;
     return external.common === undefined || segmentOf(symbol.type) !== "text";
   }
 
+  /** Members go in by passes through the archives in order. */
   private search(): void {
-    for (let before = -1; before !== this.waiting.size;) {
+    for (let before = -1; before !== this.waiting.size && this.candidates.size > 0;) {
       before = this.waiting.size;
-      for (const member of this.waiting) {
-        if (!member.aout.symbols.some((symbol) => this.wants(symbol, member))) continue;
+      this.waiting.forEach((member) => {
+        if (!this.candidates.delete(member)) return;
+        if (!member.definitions.some((symbol) => this.wants(symbol, member))) return;
         this.waiting.delete(member);
-        this.load({ ...member, debug: member.findDebug() });
-      }
+        this.load(member.read());
+      });
     }
   }
 }

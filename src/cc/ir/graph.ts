@@ -10,6 +10,7 @@ const LOOP_BUDGET = 16;
 export function shortcuts<Node>(next: (node: Node) => Node | undefined): (node: Node) => Node {
   const ends = new Map<Node, Node>();
   return (start) => {
+    if (!next(start)) return ends.get(start) ?? start;
     const path = new Set<Node>();
     let node = start;
     for (let after = next(node); after && !path.has(node) && !ends.has(node); after = next(node)) {
@@ -121,12 +122,14 @@ export class Graph<Node> {
    * is live at its start.
    */
   liveness<Item>(transfer: (node: Node, live: Set<Item>) => unknown): Map<Node, Set<Item>> {
-    const atEnd = new Map(this.order.map((node) => [node, new Set<Item>()]));
+    const atEnd = new Map<Node, Set<Item>>();
+    for (const node of this.order) atEnd.set(node, new Set());
     const waiting = new Set(this.order.toReversed());
     for (const node of waiting) {
       waiting.delete(node);
       const live = new Set(atEnd.get(node));
       transfer(node, live);
+      if (live.size === 0) continue;
       for (const before of this.predecessors(node)) {
         const known = atEnd.get(before) as Set<Item>;
         const { size } = known;

@@ -75,6 +75,8 @@ function requiredParameters({ parameters, body, type }: FunctionDefinition): num
   const handedOn = new Set<Variable>();
   const { nodes, calls } = contentsOf(body);
   if (calls.some((call) => calleeOf(call)?.name === "nargs")) return 0;
+  if (calls.length === 0 && !parameters.some(({ variable }) => variable.addressTaken))
+    return undefined;
   const pointedAt = new Set(nodes.map(addressed));
   const stepped = parameters.findIndex(({ variable }) => pointedAt.has(variable));
   if (stepped >= 0) return stepped;

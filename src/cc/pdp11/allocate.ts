@@ -67,11 +67,12 @@ class Colouring {
   }
 
   private coalesce(): void {
-    const copies = [...this.ranges].flatMap(([first, { partners }]) =>
-      [...partners].flatMap(([second, weight]) =>
-        second > first ? { first, second, weight } : [],
-      ),
-    );
+    const copies: { first: number; second: number; weight: number }[] = [];
+    this.ranges.forEach(({ partners }, first) => {
+      partners.forEach((weight, second) => {
+        if (second > first) copies.push({ first, second, weight });
+      });
+    });
     for (const { first, second } of copies.sort((a, b) => b.weight - a.weight)) {
       const [a, b] = [this.ranges.get(first), this.ranges.get(second)] as Range[];
       if (!this.canMerge(a, b)) continue;
@@ -190,9 +191,13 @@ function recolour(code: Code, colouring: Colouring): void {
     return number < VIRTUAL ? operand : withRegister(operand, colouring.colourOf(number) as number);
   };
   for (const block of code.blocks) {
-    block.instructions = block.instructions
-      .map((each) => ({ ...each, source: real(each.source), target: real(each.target) }))
-      .filter((each) => !isCopy(each) || !sameOperand(each.source, each.target));
+    for (const each of block.instructions) {
+      each.source = real(each.source);
+      each.target = real(each.target);
+    }
+    block.instructions = block.instructions.filter(
+      (each) => !isCopy(each) || !sameOperand(each.source, each.target),
+    );
   }
   code.virtuals.forEach(({ home }, at) => {
     const colour = colouring.colourOf(VIRTUAL + at);
@@ -209,9 +214,9 @@ export function allocate(code: Code, preserved: readonly number[]): void {
   }
   for (;;) {
     let ranges = findRanges(code, graph);
-    let losers = [...ranges].flatMap(([number, { benefit }]) => {
+    let losers = [...ranges.keys()].filter((number) => {
       const { inMemory, spill: slot } = code.virtuals[number - VIRTUAL];
-      return inMemory || (slot && benefit <= 0) ? number : [];
+      return inMemory || (slot && (ranges.get(number) as Range).benefit <= 0);
     });
     if (losers.length === 0) {
       const colouring = new Colouring(code, ranges, [0, 1, ...preserved]);

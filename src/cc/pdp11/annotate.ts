@@ -19,7 +19,7 @@ import type { Item } from "./items.ts";
 /** The unit's files, types and globals. */
 export class UnitAnnotations {
   private readonly types: DebugType[] = [];
-  private readonly known = new Map<string | RecordDefinition, TypeId>();
+  private readonly known = new Map<string | Type | RecordDefinition, TypeId>();
   /** Records whose members wait, since a chain of pointers between them may be of any length. */
   private readonly unfinished: [RecordDefinition, DebugMember[]][] = [];
   private readonly files: Map<string, number>;
@@ -72,7 +72,12 @@ export class UnitAnnotations {
   }
 
   type(type: Type): TypeId {
-    const described = this.describe(type);
+    let id = this.known.get(type);
+    if (id === undefined) this.known.set(type, (id = this.intern(this.describe(type))));
+    return id;
+  }
+
+  private intern(described: DebugType | TypeId): TypeId {
     if (typeof described === "number") return described;
     const key = JSON.stringify(described);
     if (!this.known.has(key)) this.known.set(key, this.types.push(described) - 1);
@@ -232,7 +237,7 @@ export class FunctionAnnotations {
 
   before(item: Item): void {
     if (item.place && item.place !== this.place) this.moveTo(item.place);
-    if (this.place) this.locate(item.homes ?? []);
+    if (this.place && this.said.size > 0) this.locate(item.homes ?? []);
     if (this.frame.kind === "frameless" && item.depth !== this.depth) this.track(item.depth);
   }
 

@@ -65,7 +65,7 @@ export interface JumpTable {
   keys: number[];
 }
 
-export type Exit = { place?: Place } & (
+export type Exit = { place: Place | undefined } & (
   | { kind: "jump"; to: Block }
   | { kind: "branch"; condition: Condition; whenTrue: Block; whenFalse: Block; trips?: number }
   /** The block's last instruction is a `jmp` to one of these. */
@@ -105,6 +105,16 @@ export interface Code {
   reserved: Set<number>;
   /** Kept by `graphOf`. Whatever changes where a block leads must drop it. */
   graph?: Graph<Block>;
+}
+
+/** Every field is given, so that V8 sees instructions of one shape. */
+export function instructionOf(
+  op: Opcode,
+  source: Operand | undefined,
+  target: Operand | undefined,
+  { place, argument, homes }: Partial<Instruction>,
+): Instruction {
+  return { op, source, target, place, argument, homes };
 }
 
 export function register(number: number): Register {
@@ -181,8 +191,8 @@ export function newVirtual(code: Code, virtual: VirtualRegister): Register {
   return register(VIRTUAL + code.virtuals.push(virtual) - 1);
 }
 
-export function emptyBlock(): Block {
-  return { instructions: [], exit: { kind: "return" } };
+export function emptyBlock(label?: string): Block {
+  return { instructions: [], exit: { kind: "return", place: undefined }, label };
 }
 
 export function successors({ exit }: Block): Block[] {

@@ -5,7 +5,7 @@ import { even } from "../ir/builder.ts";
 import type { Names } from "../ir/names.ts";
 import type { Unit } from "../tree.ts";
 import { FunctionAnnotations, UnitAnnotations } from "./annotate.ts";
-import type { Block } from "./code.ts";
+import type { Block, Operand } from "./code.ts";
 import { dataLines, labelled, wordLines } from "./data.ts";
 import type { CompiledFunction } from "./function.ts";
 import type { Item } from "./items.ts";
@@ -30,22 +30,28 @@ export class Emitter {
   }
 
   private labelsOf({ code, items }: CompiledFunction): Map<Block, string> {
-    const wanted = new Set(items.flatMap((item) => (item.kind === "transfer" ? [item.to] : [])));
+    const wanted = new Set<Block>();
+    for (const item of items) if (item.kind === "transfer") wanted.add(item.to);
     for (const { exit } of code.blocks) {
       if (exit.kind === "computed") for (const target of exit.targets) wanted.add(target);
     }
-    const named = items
-      .flatMap(({ kind, block }) => (kind === "label" ? [block] : []))
-      .filter((block) => block.label ?? wanted.has(block));
-    return new Map(named.map((block) => [block, block.label ?? this.names.fresh()]));
+    const labels = new Map<Block, string>();
+    for (const { kind, block } of items) {
+      if (kind !== "label" || !(block.label ?? wanted.has(block))) continue;
+      labels.set(block, block.label ?? this.names.fresh());
+    }
+    return labels;
+  }
+
+  private mention(operand: Operand | undefined): void {
+    if (operand?.kind !== "register" && operand?.symbol) this.mentioned.add(operand.symbol);
   }
 
   private itemText(item: Item, { frame }: CompiledFunction, labels: Map<Block, string>): string {
     if (item.kind === "instruction") {
       const { op, source, target } = item.instruction;
-      for (const operand of [source, target]) {
-        if (operand?.kind !== "register" && operand?.symbol) this.mentioned.add(operand.symbol);
-      }
+      this.mention(source);
+      this.mention(target);
       this.floating ||= forms[op].floating === true;
       return instructionText(item.instruction, frame.kind === "csv" ? undefined : item.depth);
     }
@@ -125,16 +131,17 @@ export class Emitter {
     if (this.floating && hosted) globals.add("fltused");
     const section = (name: string, lines: string[]): string[] =>
       lines.length > 0 ? ["", name].concat(lines) : [];
-    return [
-      [...globals].filter((name) => !MADE_UP_NAME.test(name)).map((name) => `.globl\t${name}`),
-      commons,
-      section(".text", this.text.slice(1)),
-      section(".data", this.data),
-      section(".bss", bss),
-      section(".text", this.annotations.lines(optimised)),
-      "",
-    ]
-      .flat()
+    return [...globals]
+      .filter((name) => !MADE_UP_NAME.test(name))
+      .map((name) => `.globl\t${name}`)
+      .concat(
+        commons,
+        section(".text", this.text.slice(1)),
+        section(".data", this.data),
+        section(".bss", bss),
+        section(".text", this.annotations.lines(optimised)),
+        "",
+      )
       .join("\n");
   }
 }

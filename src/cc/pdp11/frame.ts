@@ -6,8 +6,8 @@
  * A frameless function pushes only the registers that it uses, and finds its arguments from sp.
  */
 import { graphOf, immediate, indexed, isRegisterNumber, PRESERVED, R5, register } from "./code.ts";
-import { registerIn, SP, stack, stepOf, successors } from "./code.ts";
-import type { Block, Code, Instruction } from "./code.ts";
+import { instructionOf, registerIn, SP, stack, stepOf, successors } from "./code.ts";
+import type { Block, Code, Instruction, Operand } from "./code.ts";
 
 export interface Frame {
   kind: "csv" | "frameless";
@@ -20,19 +20,21 @@ export interface Frame {
 /** So that a very long block costs no more for each call than a short one. */
 const LOOKAHEAD = 100;
 
-function instructionsOf(code: Code): Instruction[] {
-  return code.blocks.flatMap((block) => block.instructions);
+function anyInstruction(code: Code, holds: (instruction: Instruction) => boolean): boolean {
+  return code.blocks.some(({ instructions }) => instructions.some(holds));
 }
 
 export function preservedInUse(code: Code): number[] {
-  const used = new Set(
-    instructionsOf(code).flatMap(({ source, target }) => [registerIn(source), registerIn(target)]),
+  return PRESERVED.filter((number) =>
+    anyInstruction(
+      code,
+      ({ source, target }) => registerIn(source) === number || registerIn(target) === number,
+    ),
   );
-  return PRESERVED.filter((number) => used.has(number));
 }
 
 export function takesFrameAddress(code: Code): boolean {
-  return instructionsOf(code).some(({ source }) => isRegisterNumber(source, R5));
+  return anyInstruction(code, ({ source }) => isRegisterNumber(source, R5));
 }
 
 /** Whether the code needs r5 for anything but reaching its arguments. */
@@ -50,13 +52,16 @@ function adjustment(bytes: number): Instruction[] {
   return [{ op: bytes > 0 ? "add" : "sub", source, target: register(SP) }];
 }
 
+function stackStep(operand: Operand | undefined): number {
+  return registerIn(operand) === SP ? stepOf(operand) : 0;
+}
+
 /** The bytes that an instruction leaves on the stack, or takes off it if negative. */
 export function growth({ op, source, target }: Instruction): number {
   if (isRegisterNumber(target, SP) && source?.kind === "immediate") {
     return op === "sub" ? source.offset : -source.offset;
   }
-  const steps = [source, target].map((each) => (registerIn(each) === SP ? stepOf(each) : 0));
-  return -(steps[0] + steps[1]);
+  return -(stackStep(source) + stackStep(target));
 }
 
 interface StackState {
@@ -113,17 +118,20 @@ class Arguments {
   /** Rewrites a block, and leaves `state` as it is at the end. */
   settle(block: Block, state: StackState, mayLitter: boolean): void {
     const all = block.instructions;
-    block.instructions = all.flatMap((instruction, at) => {
+    const settled: Instruction[] = (block.instructions = []);
+    all.forEach((instruction, at) => {
       const { op, argument, place } = instruction;
-      if (argument === undefined) return [instruction];
-      if (op !== "jsr") return [this.push(instruction, argument, state)];
+      const pushes = argument !== undefined && op !== "jsr";
+      settled.push(pushes ? this.push(instruction, argument, state) : instruction);
+      if (argument === undefined || pushes) return;
       state.wanted -= argument;
       state.above += argument;
       if (state.wanted === 0) [state.above, state.below] = [state.above + state.below, 0];
       const kept = this.keeps(state, all.slice(at + 1, at + 1 + LOOKAHEAD), mayLitter);
       const pops = adjustment(state.above - kept);
       state.above = kept;
-      return [instruction, ...pops.map((each) => ({ ...each, place, homes: all[at + 1]?.homes }))];
+      const beside = { place, homes: all[at + 1]?.homes };
+      for (const pop of pops) settled.push(instructionOf(pop.op, pop.source, pop.target, beside));
     });
     if (state.wanted === 0) {
       state.inherited += state.above - this.spare;
@@ -137,11 +145,11 @@ export function settleArguments(code: Code, frame: Frame): void {
   const rules = new Arguments(frame);
   const states = new Map<Block, StackState>();
   for (const block of graph.order) {
-    const state = { wanted: 0, above: rules.spare, below: 0, inherited: 0, ...states.get(block) };
+    const state = states.get(block) ?? { wanted: 0, above: rules.spare, below: 0, inherited: 0 };
     rules.settle(block, state, frame.kind === "csv" && graph.depth(block) === 0);
     for (const next of successors(block)) {
       const inherited = Math.max(state.inherited, states.get(next)?.inherited ?? 0);
-      states.set(next, { ...state, inherited });
+      states.set(next, { wanted: state.wanted, above: state.above, below: state.below, inherited });
     }
   }
 }

@@ -101,23 +101,23 @@ class Survey {
       for (const other of live) if (other !== copied) this.separate(written, other);
     }
     // Models disagree about `mov r0,(r0)+` and its like.
+    if (!stepOf(source) && !stepOf(target)) return;
     const [first, second] = [registerIn(source), registerIn(target)];
-    if ((stepOf(source) || stepOf(target)) && first !== undefined && second !== undefined) {
-      this.separate(first, second);
-    }
+    if (first !== undefined && second !== undefined) this.separate(first, second);
   }
 
   weigh(instruction: Instruction, role: "source" | "target", weight: number): void {
-    const operand = instruction[role];
+    const { op, source, target } = instruction;
+    const operand = role === "source" ? source : target;
     const number = registerIn(operand);
     if (!operand || number === undefined || number < VIRTUAL) return;
     const range = this.range(number);
     const { spill } = this.code.virtuals[number - VIRTUAL];
-    const other = instruction[role === "source" ? "target" : "source"];
-    const fetches = role === "target" && isRegister(operand) && /^movf?$/.test(instruction.op);
+    const other = role === "source" ? target : source;
+    const fetches = role === "target" && isRegister(operand) && (op === "mov" || op === "movf");
     if (fetches && spill && sameOperand(other, spill)) range.benefit -= 4;
     else range.benefit += penalty(instruction, role, operand) * weight;
-    if (instruction.op === "mul" && role === "target") {
+    if (op === "mul" && role === "target") {
       range.barred |= EVEN_REGISTERS;
       range.multiplied = true;
     }

@@ -22,7 +22,7 @@ export function threadJumps(code: Code, optimise: boolean): void {
     exit.whenTrue = follow(exit.whenTrue);
     exit.whenFalse = follow(exit.whenFalse);
     if (exit.whenTrue !== exit.whenFalse) continue;
-    block.exit = { kind: "jump", to: exit.whenTrue };
+    block.exit = { kind: "jump", place: undefined, to: exit.whenTrue };
     code.graph = undefined;
   }
   const graph = graphOf(code);

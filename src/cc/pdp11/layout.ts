@@ -6,7 +6,7 @@ import { growth, type Frame } from "./frame.ts";
 import { liveOnLeaving } from "./liveness.ts";
 import { FLAGS } from "./opcodes.ts";
 import { distances, relax, relay } from "./reach.ts";
-import type { Item, Transfer } from "./items.ts";
+import type { Item } from "./items.ts";
 
 function opposite(condition: Condition): Condition {
   if (condition === "mi" || condition === "pl") return condition === "mi" ? "pl" : "mi";
@@ -23,17 +23,22 @@ function depths(code: Code): Map<Block, number> {
   return found;
 }
 
-function transfers({ exit }: Block, next: Block | undefined): Transfer[] {
-  const go = (to: Block, condition?: Condition): Transfer[] =>
-    to === next && !condition ? [] : [{ kind: "transfer", to, condition, far: false }];
-  if (exit.kind === "jump") return go(exit.to);
+/** The branches that leave a block, given the one that comes next in the text. */
+function transfers({ exit }: Block, next: Block | undefined): [to: Block, condition?: Condition][] {
+  if (exit.kind === "jump") return exit.to === next ? [] : [[exit.to]];
   if (exit.kind !== "branch") return [];
-  if (exit.whenTrue === next) return go(exit.whenFalse, opposite(exit.condition));
-  return [...go(exit.whenTrue, exit.condition), ...go(exit.whenFalse)];
+  const { condition, whenTrue, whenFalse } = exit;
+  if (whenTrue === next) return [[whenFalse, opposite(condition)]];
+  return whenFalse === next ? [[whenTrue, condition]] : [[whenTrue, condition], [whenFalse]];
 }
 
 /** `dec r; bne` becomes `sob`, which reaches 126 bytes back and sets no condition codes. */
 function withSob(code: Code, items: Item[], frame: Frame): Item[] {
+  const isCountDown = (item: Item, at: number): boolean =>
+    item.kind === "instruction" &&
+    item.instruction.op === "dec" &&
+    items[at + 1]?.kind === "transfer";
+  if (!items.some(isCountDown)) return items;
   const reach = distances(items, frame);
   const live = liveOnLeaving(code);
   return items.filter((item, at) => {
@@ -51,9 +56,9 @@ function withSob(code: Code, items: Item[], frame: Frame): Item[] {
 /** With `nowhere`, the place for code of no one line, far branches may share a way. */
 export function layOut(code: Code, frame: Frame, eis: boolean, nowhere?: Place): Item[] {
   let items: Item[] = [];
-  const entering = depths(code);
+  const entering = frame.kind === "frameless" ? depths(code) : undefined;
   code.blocks.forEach((block, at) => {
-    let depth = entering.get(block) ?? 0;
+    let depth = entering?.get(block) ?? 0;
     items.push({ kind: "label", block, depth });
     for (const instruction of block.instructions) {
       const { place, homes } = instruction;
@@ -62,12 +67,12 @@ export function layOut(code: Code, frame: Frame, eis: boolean, nowhere?: Place):
     }
     const { place } = block.exit;
     if (block.exit.kind === "return") items.push({ kind: "return", block, place, depth });
-    for (const transfer of transfers(block, code.blocks[at + 1])) {
-      const { instructions, exit } = transfer.to;
-      const returns = exit.kind === "return" && instructions.length === 0 && !transfer.condition;
+    for (const [to, condition] of transfers(block, code.blocks[at + 1])) {
+      const returns = to.exit.kind === "return" && to.instructions.length === 0 && !condition;
+      const homes = to.instructions[0]?.homes;
       if (returns && frame.kind === "frameless")
         items.push({ kind: "return", block, place, depth });
-      else items.push({ ...transfer, block, place, homes: instructions[0]?.homes, depth });
+      else items.push({ kind: "transfer", to, condition, far: false, block, place, homes, depth });
     }
   });
   if (relax(items, frame) && nowhere) items = relay(items, frame, nowhere);

@@ -43,7 +43,8 @@ export function alwaysLive(code: Code): number {
 export function liveOnLeaving(code: Code): Map<Block, number> {
   const graph = graphOf(code);
   const always = alwaysLive(code);
-  const leaving = new Map(graph.order.map((block) => [block, always]));
+  const leaving = new Map<Block, number>();
+  for (const block of graph.order) leaving.set(block, always);
   const waiting = new Set(graph.order.toReversed());
   for (const block of waiting) {
     waiting.delete(block);
@@ -62,7 +63,8 @@ export function liveOnLeaving(code: Code): Map<Block, number> {
 
 /** The variables in these registers are no longer known to be there. */
 export function forget(instruction: Instruction, registers: number): void {
-  instruction.homes = instruction.homes?.filter(
+  if (!instruction.homes) return;
+  instruction.homes = instruction.homes.filter(
     ({ operand }) => !isRegister(operand) || !(registers & (1 << operand.register)),
   );
 }

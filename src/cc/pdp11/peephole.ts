@@ -138,7 +138,8 @@ class Window {
 
   /** A register that is only written, then moved and forgotten. */
   private redirect(at: number): boolean {
-    const [first, second] = [this.list[at], this.list[at + 1]];
+    const first = this.list[at];
+    const second = this.list[at + 1];
     if (second?.op !== "mov" || !isRegister(first.target)) return false;
     const held = first.target.register;
     const fits = /^(clr|sxt)$/.test(first.op) || (first.op === "movb" && isRegister(second.target));
@@ -151,9 +152,9 @@ class Window {
 
   /** `while (n--)` and `while (n-- > 0)` need no copy of n: the subtraction's flags tell. */
   private countDown(at: number): boolean {
-    const [copy, step, check] = this.list.slice(at, at + 3);
     const { exit } = this.block;
     if (at !== this.list.length - 3 || exit.kind !== "branch") return false;
+    const [copy, step, check] = this.list.slice(at);
     if (copy.op !== "mov" || step.op !== "dec" || check.op !== "tst" || !isRegister(copy.target))
       return false;
     const counter = step.target as Operand;
@@ -242,9 +243,15 @@ function substitute(mover: Instruction, user: Instruction): Instruction | undefi
 export function peephole(code: Code): void {
   const always = alwaysLive(code);
   let leaving = liveOnLeaving(code);
-  const pass = (): boolean =>
-    [...leaving].filter(([block, live]) => new Window(block, live, always).run()).length > 0;
+  const pass = (): boolean => {
+    let changed = false;
+    leaving.forEach((live, block) => {
+      if (block.instructions.length > 0 && new Window(block, live, always).run()) changed = true;
+    });
+    return changed;
+  };
   while (pass()) leaving = liveOnLeaving(code);
+  if (!code.virtuals.some(({ home }) => home)) return;
   for (const [block, end] of leaving) {
     block.instructions.reduceRight((after, instruction) => {
       const live = liveBefore(instruction, after);

@@ -34,12 +34,13 @@ function addressesOf(items: Item[], frame: Frame): Addresses {
 /** The distance of each transfer's target from the word after it. */
 export function distances(items: Item[], frame: Frame): Map<Jump, number> {
   const { labels, jumps } = addressesOf(items, frame);
-  for (const [jump, end] of jumps) jumps.set(jump, (labels.get(jump.to) as number) - end);
+  jumps.forEach((end, jump) => jumps.set(jump, (labels.get(jump.to) as number) - end));
   return jumps;
 }
 
 /** Says whether any transfer had to be made long. */
 export function relax(items: Item[], frame: Frame): boolean {
+  if (items.reduce((sum, item) => sum + itemSize(item, frame), 0) <= REACH) return false;
   for (let round = 0; ; round++) {
     const reach = round < MOST_ROUNDS ? REACH : REACH / GROWTH;
     let changed = false;

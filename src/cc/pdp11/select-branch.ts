@@ -89,7 +89,7 @@ export function branchOnPairs(
 /** The value is a test, or a constant that a test has been folded to. */
 export function branchOn(s: Selection, value: Value, whenTrue: Block, whenFalse: Block): void {
   if (value.kind !== "test") {
-    s.finish({ kind: "jump", to: isConstant(value, 0) ? whenFalse : whenTrue });
+    s.jump(isConstant(value, 0) ? whenFalse : whenTrue);
   } else if (value.left.mode === "long") {
     const operands: [Pair, Pair] = [pair(s, value.left), pair(s, value.right)];
     branchOnPairs(s, value.relation, operands, whenTrue, whenFalse);

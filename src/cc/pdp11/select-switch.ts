@@ -40,7 +40,7 @@ function index(s: Selection, value: Register, arms: Arm[], otherwise: Block): vo
   const table = { label: s.names.fresh(), keys: [] };
   s.emit("asl", offset);
   s.emit("jmp", { ...indexed(offset.register, 0, table.label), deferred: true });
-  s.finish({ kind: "computed", targets, table });
+  s.finish({ kind: "computed", place: s.place, targets, table });
 }
 
 /** The keys ascend and end with the largest word, which stops the search. */
@@ -55,7 +55,7 @@ function search(s: Selection, value: Register, arms: Arm[], otherwise: Block): v
   s.branchIf("gt", loop);
   s.branchIf("ne", otherwise);
   s.emit("jmp", { ...indexed(next.register, 2 * all.length - 2), deferred: true });
-  s.finish({ kind: "computed", targets: all.map((arm) => arm.block), table });
+  s.finish({ kind: "computed", place: s.place, targets: all.map((arm) => arm.block), table });
 }
 
 function dispatch(s: Selection, value: Register, arms: Arm[], otherwise: Block): void {

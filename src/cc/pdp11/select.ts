@@ -171,7 +171,7 @@ function result(s: Selection, value: Value): void {
 function leave(s: Selection, exit: ir.Exit, blockOf: (block: ir.Block) => Block, end: Block): void {
   switch (exit.kind) {
     case "jump":
-      return s.finish({ kind: "jump", to: blockOf(exit.to) });
+      return s.jump(blockOf(exit.to));
     case "branch":
       branchOn(s, exit.value, blockOf(exit.whenTrue), blockOf(exit.whenFalse));
       return s.noteTrips(exit.trips);
@@ -181,19 +181,18 @@ function leave(s: Selection, exit: ir.Exit, blockOf: (block: ir.Block) => Block,
     }
     case "indirect":
       s.emit("jmp", addressed(s, exit.value));
-      return s.finish({ kind: "computed", targets: exit.targets.map(blockOf) });
+      return s.finish({ kind: "computed", place: s.place, targets: exit.targets.map(blockOf) });
     case "return":
       if (exit.value) result(s, exit.value);
-      return s.finish({ kind: "jump", to: end });
+      return s.jump(end);
   }
 }
 
 /** The last block of the result is the only one that returns, and is empty. */
 export function select(procedure: ir.Procedure, names: Names, eis: boolean): Code {
   const s = new Selection(names, eis, procedure.frameSize);
-  const blocks = new Map<ir.Block, Block>(
-    procedure.blocks.map((block) => [block, { ...emptyBlock(), label: block.label }]),
-  );
+  const blocks = new Map<ir.Block, Block>();
+  for (const block of procedure.blocks) blocks.set(block, emptyBlock(block.label));
   const blockOf = (block: ir.Block): Block => blocks.get(block) as Block;
   const end = emptyBlock();
   for (const block of procedure.blocks) {

@@ -1,7 +1,16 @@
 /** The state of instruction selection: the open block, and the register of each temporary. */
 import { SAVED_REGISTERS, type Place, type Temporary } from "../ir/ir.ts";
 import type { Names } from "../ir/names.ts";
-import { emptyBlock, indexed, newVirtual, numberOf, R5, register, stack } from "./code.ts";
+import {
+  emptyBlock,
+  indexed,
+  instructionOf,
+  newVirtual,
+  numberOf,
+  R5,
+  register,
+  stack,
+} from "./code.ts";
 import type { Block, Code, Condition, Exit, Operand, Register } from "./code.ts";
 import type { Opcode } from "./opcodes.ts";
 
@@ -57,7 +66,8 @@ export class Selection {
 
   emit(op: Opcode, ...operands: [] | [Operand] | [Operand, Operand]): void {
     const source = operands.length === 2 ? operands[0] : undefined;
-    this.block.instructions.push({ op, source, target: operands.at(-1), place: this.place });
+    const target = operands[operands.length - 1];
+    this.block.instructions.push(instructionOf(op, source, target, { place: this.place }));
   }
 
   move(source: Operand, target: Operand): void {
@@ -94,17 +104,22 @@ export class Selection {
   }
 
   finish(exit: Exit): void {
-    this.block.exit = { place: this.place, ...exit };
+    this.block.exit = exit;
+  }
+
+  jump(to: Block): void {
+    this.finish({ kind: "jump", place: this.place, to });
   }
 
   /** Goes on in the block that is given. */
   fallInto(block: Block): void {
-    this.finish({ kind: "jump", to: block, place: undefined });
+    this.finish({ kind: "jump", place: undefined, to: block });
     this.start(block);
   }
 
   branch(condition: Condition, whenTrue: Block, whenFalse: Block): void {
-    this.finish({ kind: "branch", condition, whenTrue, whenFalse });
+    const { place } = this;
+    this.finish({ kind: "branch", place, condition, whenTrue, whenFalse, trips: undefined });
   }
 
   /** Says how often the branch just made lets its loop run. */
@@ -122,7 +137,7 @@ export class Selection {
   /** Repeats what `body` emits. The count's register is used up. */
   repeat(count: Register, body: () => void): void {
     const [top, check, done] = [emptyBlock(), emptyBlock(), emptyBlock()];
-    this.finish({ kind: "jump", to: check });
+    this.jump(check);
     this.start(top);
     body();
     this.fallInto(check);

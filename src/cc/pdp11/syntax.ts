@@ -33,21 +33,17 @@ function operandText(operand: Operand): string {
 }
 
 /** With no frame, an argument is reached from sp, which has moved `depth` bytes since entry. */
-function fromStackPointer(operand: Operand, depth: number): Operand {
-  if (operand.kind !== "memory" || operand.base !== R5) return operand;
+function fromStackPointer(operand: Operand, depth: number | undefined): Operand {
+  if (depth === undefined || operand.kind !== "memory" || operand.base !== R5) return operand;
   return { ...operand, base: SP, offset: operand.offset - 2 + depth };
 }
 
 /** `depth` is given for a frameless function. */
 export function instructionText({ op, source, target }: Instruction, depth?: number): string {
   const popped = source?.kind === "memory" && source.base === SP ? (source.step ?? 0) : 0;
-  const operands = [source, target].flatMap((operand, at) => {
-    if (!operand) return [];
-    return operandText(
-      depth === undefined ? operand : fromStackPointer(operand, depth - at * popped),
-    );
-  });
-  if (op === "jsr") operands.unshift("pc");
+  const first = op === "jsr" ? "pc" : source && operandText(fromStackPointer(source, depth));
   const name = op === "mul-long" ? "mul" : op;
-  return operands.length === 0 ? name : `${name}\t${operands.join(",")}`;
+  if (!target) return name;
+  const last = operandText(fromStackPointer(target, depth === undefined ? depth : depth - popped));
+  return first ? `${name}\t${first},${last}` : `${name}\t${last}`;
 }
