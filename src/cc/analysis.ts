@@ -11,6 +11,8 @@ export interface AnalyseOptions {
   target?: TargetName;
   /** Decoded text with "\n" line ends, or undefined if there is no such file. */
   readFile(path: string): string | undefined;
+  /** The name by which an included file is to be known, if not the one that led to it. */
+  nameOf?(path: string): string;
   /** Searched in order for `<file>`, and after the including file's folder for `"file"`. */
   includeDirectories?: readonly string[];
   /** As `-D`: a name, or `f(x)`, and its replacement text. */

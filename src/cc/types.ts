@@ -166,7 +166,10 @@ export function unqualified<T extends Type>(type: T): T {
 export function qualified(type: Type, by: Pick<Common, "const" | "volatile">): Type {
   if (!by.const && !by.volatile) return type;
   if (type.kind === "array") return { ...type, of: qualified(type.of, by) };
-  return { ...type, const: type.const || by.const, volatile: type.volatile || by.volatile };
+  return Object.assign({}, type, {
+    const: type.const || by.const,
+    volatile: type.volatile || by.volatile,
+  });
 }
 
 function baseName(type: VoidType | IntegerType | FloatingType | RecordType | ErrorType): string {

@@ -10,6 +10,8 @@ import { EXTERNAL, type Mention, type Model } from "./model.ts";
 
 type Read = (path: string) => string | undefined;
 
+const asItIs = (path: string): string => path;
+
 function idOf(entity: Entity): string {
   if (entity.kind === "variable" && entity.storage === "external") {
     return EXTERNAL + entity.linkName;
@@ -31,10 +33,10 @@ function mentionsOf(occurrences: readonly Occurrence[]): Mention[] {
   return mentions;
 }
 
-export function modelOfC(path: string, settings: Settings, read: Read): Model {
+export function modelOfC(path: string, settings: Settings, read: Read, nameOf = asItIs): Model {
   const inputs: Model["inputs"] = new Map();
   const readFile: Read = (name) => inputs.set(name, read(name)).get(name);
-  const analysis = analyse(path, { ...settings, target: "pdp11", readFile, index: true });
+  const analysis = analyse(path, { ...settings, target: "pdp11", readFile, nameOf, index: true });
   const { unit, diagnostics } = analysis;
   const { occurrences, ...index } = analysis.index!;
   const functions = new Map(

@@ -24,6 +24,8 @@ export interface Host {
   /** Nothing for a document that is not a file. */
   pathOf(uri: string): string | undefined;
   uriOf(path: string): string;
+  /** The one name of a file that `#include` has reached in some way. */
+  nameOf(path: string): string;
   /** The saved text, or nothing if there is none that may be read. */
   read(path: string): string | undefined;
   settings(path: string): Settings;

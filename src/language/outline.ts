@@ -17,6 +17,8 @@ export interface Heading {
   children: Heading[];
 }
 
+export type Found = Heading & { container?: string };
+
 const MOST_FOUND = 1000;
 
 const assemblerKinds: Partial<Record<AssemblerName["what"], SymbolKind>> = {
@@ -83,7 +85,7 @@ export function outline(model: Model, file: string): Heading[] {
   );
 }
 
-export function flattened(headings: readonly Heading[]): (Heading & { container?: string })[] {
+export function flattened(headings: readonly Heading[]): Found[] {
   return headings.flatMap((heading) => [
     heading,
     ...heading.children.map((child) => ({ ...child, container: heading.name })),
@@ -97,10 +99,7 @@ function matches(name: string, query: string): boolean {
   return query.split("").every((letter) => (at = letters.indexOf(letter, at) + 1) > 0);
 }
 
-export function workspaceSymbols(
-  workspace: Workspace,
-  query: string,
-): ReturnType<typeof flattened> {
+export function workspaceSymbols(workspace: Workspace, query: string): Found[] {
   const wanted = query.toLowerCase();
   return workspace.host
     .sources()

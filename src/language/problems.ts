@@ -15,12 +15,13 @@ const MOST_UNDEFINED = 30;
 const portable = new WeakMap<Model, Diagnostic[]>();
 
 /** What `sixth lint --target` would add. */
-function portability(model: Model): Diagnostic[] {
+function portability({ host }: Workspace, model: Model): Diagnostic[] {
   const { path, settings, inputs } = model;
   if (!settings.target || !model.c?.summary) return [];
   if (!portable.has(model)) {
     const readFile = (name: string): string | undefined => inputs.get(name);
-    const { diagnostics } = analyse(path, { ...settings, readFile, lint: true });
+    const nameOf = (name: string): string => host.nameOf(name);
+    const { diagnostics } = analyse(path, { ...settings, readFile, nameOf, lint: true });
     portable.set(
       model,
       diagnostics.filter(({ severity }) => severity === "warning"),
@@ -99,7 +100,7 @@ export function problemsOf(workspace: Workspace, file: string): Diagnostic[] {
   const top = { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
   const all = [
     ...model.diagnostics,
-    ...portability(model),
+    ...portability(workspace, model),
     ...acrossFiles(workspace, model),
     ...inIncluded(model, file),
   ];

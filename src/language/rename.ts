@@ -85,9 +85,9 @@ function harmOf(
     : "it would be confused with a name that is already in use";
 }
 
-export function rename(cursor: Cursor, newName: string): TextEdit[] | undefined {
+export function rename(cursor: Cursor, newName: string): TextEdit[] {
   const found = renameable(cursor);
-  if (!found) return undefined;
+  if (!found) throw new UserError("there is no name here to rename");
   const [inC, inAssembler] = spellings(cursor, found, newName);
   const edits = found.all.map(({ entity, range }) => ({
     range,

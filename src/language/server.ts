@@ -34,6 +34,16 @@ function capabilitiesFor({ textDocument }: lsp.ClientCapabilities): lsp.ServerCa
   };
 }
 
+/** A folder that is moved or removed makes one event, with none for the files in it. */
+const WATCHERS: lsp.FileSystemWatcher[] = [
+  { globPattern: "**/*.{c,h,s,C,H,S}" },
+  { globPattern: "**/sixth.json" },
+  { globPattern: "**/*", kind: lsp.WatchKind.Create | lsp.WatchKind.Delete },
+];
+
+/** Builds and version control keep these folders busy, and they hold no sources. */
+const HOUSEKEEPING = /\/\.(?:sixth|git)\//;
+
 /** What exists between `initialize` and `shutdown`. */
 interface Session {
   workspace: Workspace;
@@ -52,12 +62,19 @@ export class LanguageServer {
     private readonly connection: lsp.Connection,
     hostFor: (params: lsp.InitializeParams) => Host,
   ) {
-    connection.onInitialize((params) => this.initialize(params, hostFor(params)));
-    connection.onShutdown(() => this.stop());
+    connection.onInitialize((params) => {
+      if (!this.session && !this.shutDown) return this.initialize(params, hostFor(params));
+      throw new lsp.ResponseError(lsp.ErrorCodes.InvalidRequest, "'initialize' comes only once");
+    });
+    connection.onShutdown(() => void this.answer(() => this.stop()));
+    connection.onRequest((method: string) =>
+      this.answer(() => {
+        throw new lsp.ResponseError(lsp.ErrorCodes.MethodNotFound, `there is no ${method}`);
+      }),
+    );
     this.followDocuments();
     this.answerAboutPlaces();
     this.answerAboutFiles();
-    this.documents.listen(connection);
     connection.listen();
   }
 
@@ -76,10 +93,10 @@ export class LanguageServer {
   private initialize({ capabilities }: lsp.InitializeParams, host: Host): lsp.InitializeResult {
     const { connection, uris } = this;
     const workspace = new Workspace(host);
-    const as = new Translator(
-      capabilities.textDocument ?? {},
-      (path) => uris.get(path) ?? host.uriOf(path),
-    );
+    const as = new Translator(capabilities, {
+      uriOf: (path) => uris.get(path) ?? host.uriOf(path),
+      lineEndOf: (path) => this.lineEndOf(path),
+    });
     const publisher = new Publisher(
       workspace,
       (file, problems) => {
@@ -90,14 +107,20 @@ export class LanguageServer {
       (error) => connection.console.error(messageOf(error)),
     );
     this.session = { workspace, publisher, as };
+    // Only now, since notifications that come before this request must be dropped.
+    this.documents.listen(connection);
     connection.onInitialized(() => {
       if (!capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
-      const watchers = [{ globPattern: "**/{*.[chsCHS],sixth.json}" }];
       connection.client
-        .register(lsp.DidChangeWatchedFilesNotification.type, { watchers })
+        .register(lsp.DidChangeWatchedFilesNotification.type, { watchers: WATCHERS })
         .catch((error: unknown) => connection.console.warn(messageOf(error)));
     });
     return { capabilities: capabilitiesFor(capabilities), serverInfo: { name: "sixth" } };
+  }
+
+  private lineEndOf(path: string): string {
+    const text = this.documents.get(this.uris.get(path) ?? "")?.getText() ?? "";
+    return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
   }
 
   private sourceOf(uri: string): string | undefined {
@@ -109,7 +132,9 @@ export class LanguageServer {
     const { documents, connection } = this;
     documents.onDidOpen(() => this.filesChanged());
     documents.onDidSave(() => this.filesChanged());
-    connection.onDidChangeWatchedFiles(() => this.filesChanged());
+    connection.onDidChangeWatchedFiles(({ changes }) => {
+      if (!changes.every(({ uri }) => HOUSEKEEPING.test(uri))) this.filesChanged();
+    });
     documents.onDidChangeContent(({ document: changed }) => {
       const file = this.sourceOf(changed.uri);
       if (file === undefined) return;
@@ -123,6 +148,7 @@ export class LanguageServer {
       this.uris.delete(file);
       this.session?.workspace.close(file);
       this.session?.publisher.closed(file);
+      this.filesChanged();
       void connection.sendDiagnostics({ uri, diagnostics: [] });
     });
   }
@@ -138,6 +164,7 @@ export class LanguageServer {
     try {
       return work(this.session) ?? null;
     } catch (error) {
+      if (error instanceof lsp.ResponseError) throw error;
       throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, messageOf(error));
     }
   }
@@ -163,9 +190,10 @@ export class LanguageServer {
   private answerAboutPlaces(): void {
     const { connection } = this;
     connection.onCompletion(
-      this.atCursor((cursor, _as, { context }: lsp.CompletionParams) =>
-        completion(cursor, context?.triggerKind === lsp.CompletionTriggerKind.TriggerCharacter),
-      ),
+      this.atCursor((cursor, as, { context }: lsp.CompletionParams) => {
+        const triggered = context?.triggerKind === lsp.CompletionTriggerKind.TriggerCharacter;
+        return as.completions(completion(cursor, triggered));
+      }),
     );
     connection.onHover(
       this.atCursor((cursor, as) => {
@@ -194,10 +222,9 @@ export class LanguageServer {
       }),
     );
     connection.onRenameRequest(
-      this.atCursor((cursor, as, { newName }: lsp.RenameParams) => {
-        const edits = rename(cursor, newName);
-        return edits && as.edit(edits);
-      }),
+      this.atCursor((cursor, as, { newName }: lsp.RenameParams) =>
+        as.edit(rename(cursor, newName)),
+      ),
     );
   }
 
@@ -207,11 +234,11 @@ export class LanguageServer {
       this.inFile((file, { workspace, as }) => as.outline(outline(workspace.model(file), file))),
     );
     connection.onWorkspaceSymbol(({ query }) =>
-      this.answer(({ workspace, as }) => as.symbols(workspaceSymbols(workspace, query))),
+      this.answer(({ workspace, as }) => as.found(workspaceSymbols(workspace, query))),
     );
     connection.onCodeAction(
       this.inFile((file, { workspace, as }, { range, context }: lsp.CodeActionParams) => {
-        if (context.only && !context.only.includes(lsp.CodeActionKind.QuickFix)) return [];
+        if (context.only?.every((kind) => !lsp.CodeActionKind.QuickFix.startsWith(kind))) return [];
         const lines: [number, number] = [range.start.line + 1, range.end.line + 1];
         const messages = context.diagnostics.map((each) => lsp.Diagnostic.getMessageString(each));
         return as.actions(fixesOn(workspace, file, lines, messages));
@@ -221,7 +248,8 @@ export class LanguageServer {
       this.answer(({ workspace }) => {
         const file = command === SET_DIALECT ? this.sourceOf(String(uri)) : undefined;
         if (file === undefined || !isDialectName(String(dialect))) {
-          throw new Error(`the only command is ${SET_DIALECT}, with a file's URI and a dialect`);
+          const usage = `the only command is ${SET_DIALECT}, with a file's URI and a dialect`;
+          throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, usage);
         }
         workspace.host.setDialect(file, dialect, scope === "file" ? "file" : "project");
         this.filesChanged();

@@ -75,8 +75,8 @@ export function signatureHelp(cursor: Cursor, byOffsets: boolean): lsp.Signature
   if (!call) return undefined;
   const [signatures, documentation] = signaturesFor(cursor, call);
   if (signatures.length === 0) return undefined;
-  const { parameters } = signatures[0];
-  const last = parameters.length - 1;
+  // A client would take a number past the last parameter for the first.
+  const last = Math.max(0, signatures[0].parameters.length - 1);
   return {
     signatures: signatures.map((signature) => ({
       label: signature.label,
@@ -86,6 +86,6 @@ export function signatureHelp(cursor: Cursor, byOffsets: boolean): lsp.Signature
       })),
     })),
     activeSignature: 0,
-    activeParameter: parameters[last]?.endsWith("...") ? Math.min(call.commas, last) : call.commas,
+    activeParameter: Math.min(call.commas, last),
   };
 }

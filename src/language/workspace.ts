@@ -87,12 +87,13 @@ export class Workspace {
     const settings = this.host.settings(path);
     const kind = kindOfSource(path);
     if (kind === "assembler") return modelOfAssembler(path, settings, this.text(path));
-    if (kind !== "header") return modelOfC(path, settings, (name) => this.text(name));
+    const nameOf = (name: string): string => this.host.nameOf(name);
+    if (kind !== "header") return modelOfC(path, settings, (name) => this.text(name), nameOf);
     // The rules for a main file are not a header's, so one is made up for it.
     const main = `${path}.main`;
-    const model = modelOfC(main, settings, (name) =>
-      name === main ? `#include "${baseName(path)}"\n` : this.text(name),
-    );
+    const read = (name: string): string | undefined =>
+      name === main ? `#include "${baseName(path)}"\n` : this.text(name);
+    const model = modelOfC(main, settings, read, nameOf);
     model.inputs.delete(main);
     return { ...model, path };
   }

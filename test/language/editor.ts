@@ -10,10 +10,12 @@ import { folderWith } from "../support/sixth.ts";
 const CURSOR = "‸";
 
 const modernClient = {
+  workspace: { symbol: { symbolKind: { valueSet: [] } } },
   textDocument: {
     hover: { contentFormat: ["markdown"] },
     publishDiagnostics: { relatedInformation: true, tagSupport: { valueSet: [1] } },
-    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    completion: { completionItemKind: { valueSet: [] } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind: { valueSet: [] } },
     rename: { prepareSupport: true },
     signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
     codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
@@ -23,7 +25,7 @@ const modernClient = {
 const sessions = [];
 afterEach(() => sessions.splice(0).forEach((session) => session.dispose()));
 
-class Editor {
+export class Editor {
   documents = new Map();
   published = new Map();
   waiting = new Map();

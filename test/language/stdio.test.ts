@@ -51,7 +51,9 @@ test("a whole session, with a project in a folder of the workspace", async () =>
   expect(registered[0].registrations[0].method).toBe("workspace/didChangeWatchedFiles");
 
   writeFileSync(join(root, "game", "sixth.json"), "{}");
-  await connection.sendNotification("workspace/didChangeWatchedFiles", { changes: [] });
+  await connection.sendNotification("workspace/didChangeWatchedFiles", {
+    changes: [{ uri: URI.file(join(root, "game", "sixth.json")).toString(), type: 2 }],
+  });
   await latest().toMatchObject([{ code: "unsigned" }]);
 
   const untitled = { ...place, textDocument: { uri: "untitled:1" } };

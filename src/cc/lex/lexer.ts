@@ -16,6 +16,21 @@ const OPERATOR_STARTS = "+-*/%&|^<>";
 /** Like NUL, it pads files that have been through other systems. */
 const CONTROL_Z = 0o32;
 
+function isAlone(character: string): boolean {
+  return "(),;{}[]".includes(character);
+}
+
+/** Most tokens are names that need no pattern: all in ASCII, and not the `L` of a wide constant. */
+function plainNameEnd(text: string, start: number): number {
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    const isLetter = ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
+    if (isLetter || (at > start && code >= 48 && code <= 57)) continue;
+    return code > 127 || code === 34 || code === 39 ? start : at;
+  }
+  return start;
+}
+
 export class Lexer {
   /** Set in a group that a conditional skips, where anything may be written. */
   quiet = false;
@@ -116,6 +131,9 @@ export class Lexer {
     const { text, at } = this;
     if (at >= text.length) return this.take("end", at);
     const first = text[at];
+    const nameEnd = plainNameEnd(text, at);
+    if (nameEnd > at) return this.take("name", nameEnd);
+    if (isAlone(first)) return this.take("punctuator", at + 1);
     if (first === '"' || first === "'") return this.quotation(at, first);
     if (first === "L" && (text[at + 1] === '"' || text[at + 1] === "'")) {
       return this.quotation(at + 1, text[at + 1]);

@@ -63,6 +63,6 @@ export class Source {
 
   private endOfLine(): number {
     const end = this.original.indexOf("\n", this.lineStart);
-    return end < 0 ? Infinity : end;
+    return end < 0 ? this.original.length : end;
   }
 }

@@ -43,6 +43,12 @@ export function makeToken(
   };
 }
 
+/** Field by field, since a spread would give V8 a second shape of token to allow for. */
+export function copyOf(token: Token, changes: Partial<Token>): Token {
+  const { kind, text, range, gap, touching, expanded, written, painted } = token;
+  return Object.assign({ kind, text, range, gap, touching, expanded, written, painted }, changes);
+}
+
 /** The keywords of 1975. A dialect's row lists the rest. */
 const firstKeywords = (
   "int char float double long struct auto extern static register sizeof " +

@@ -127,12 +127,13 @@ export function summarise(unit: Unit, statics = false): UnitSummary {
   const addCall = (call: Call, used: boolean): void => {
     const callee = calleeOf(call);
     if (!shown(callee) || defined.has(callee) !== statics) return;
-    summary.calls.push({
+    const made: CallSummary = {
       linkName: callee.linkName,
       range: call.range,
       arguments: call.arguments.map(({ type }) => passed(type)),
-      ...(used && { result: result(call.type, unit.wordSize) }),
-    });
+    };
+    if (used) made.result = result(call.type, unit.wordSize);
+    summary.calls.push(made);
   };
   for (const definition of unit.functions) {
     const { variable, type, parameters, body } = definition;

@@ -96,11 +96,14 @@ class Tracker {
       this.set.add(node.target.variable);
       return;
     }
-    const [first, ...rest] = operandsOf(node);
+    const operands = operandsOf(node);
+    if (node.kind === "logical" || node.kind === "conditional") return this.branches(operands);
+    for (const operand of operands) this.expression(operand);
+  }
+
+  private branches([first, ...rest]: Expression[]): void {
     this.expression(first);
-    const others = (): void => rest.forEach((each) => this.expression(each));
-    if (node.kind === "logical" || node.kind === "conditional") this.optionally(others);
-    else others();
+    this.optionally(() => rest.forEach((each) => this.expression(each)));
   }
 
   private read(variable: Variable, { range }: Expression): void {

@@ -20,7 +20,7 @@ import {
 import { cast, isFaulty, quoted } from "../check/conversions.ts";
 import * as check from "../check/operators.ts";
 import { respell } from "../lex/literals.ts";
-import { describe, precedence, type Token } from "../lex/token.ts";
+import { copyOf, describe, precedence, type Token } from "../lex/token.ts";
 import { span } from "../ranges.ts";
 import { replacement } from "../reporter.ts";
 import type { Expression } from "../tree.ts";
@@ -32,8 +32,10 @@ import { startsType } from "./specifiers.ts";
 
 /** expression: assignment {, assignment} */
 export function expression(p: Parser): Expression {
+  const first = assignment(p);
+  if (!p.is(",")) return first;
   return p.nested(0, () => {
-    let left = assignment(p);
+    let left = first;
     while (p.accept(",")) {
       p.deepen();
       left = check.comma(p.cx, left, assignment(p));
@@ -46,7 +48,7 @@ export function expression(p: Parser): Expression {
 function oldAssignmentOperator(p: Parser): Token | undefined {
   const [equals, sign, after] = [p.token, p.peek(), p.peek(2)];
   if (!equals.touching || sign.gap !== "none" || !isArithmeticOperator(sign.text)) return undefined;
-  const operator = { ...equals, text: `=${sign.text}`, range: span(equals.range, sign.range) };
+  const operator = copyOf(equals, { text: `=${sign.text}`, range: span(equals.range, sign.range) });
   const modern = `${sign.text}=`;
   const couldBeUnary = "-+*&".includes(sign.text);
   const edit = (title: string, text: string): Fix[] =>
@@ -120,7 +122,10 @@ function binding({ token: { text }, cx }: Parser): number {
 /** binary: cast {operator cast}, for operators that bind at least as tightly as `lowest` */
 function binary(p: Parser, lowest: number): Expression {
   const first = castExpression(p);
-  if (binding(p) < lowest) return first;
+  return binding(p) < lowest ? first : operations(p, first, lowest);
+}
+
+function operations(p: Parser, first: Expression, lowest: number): Expression {
   return p.nested(1, () => {
     let left = first;
     for (let level = binding(p); level >= lowest; level = binding(p)) {

@@ -5,7 +5,7 @@
 import type { SourceRange } from "../../formats/diagnostic.ts";
 import { counted } from "../../formats/wording.ts";
 import { Lexer } from "../lex/lexer.ts";
-import { makeToken, significant, spellTokens, type Token } from "../lex/token.ts";
+import { copyOf, makeToken, significant, spellTokens, type Token } from "../lex/token.ts";
 import { limits } from "../limits.ts";
 import { span } from "../ranges.ts";
 import { noteAt, type Reporter } from "../reporter.ts";
@@ -101,7 +101,7 @@ export class Expander {
       if (frame.at < frame.tokens.length) {
         const token = frame.tokens[frame.at++];
         const recursive = token.kind === "name" && this.table.get(token.text)?.active;
-        return recursive ? { ...token, painted: true } : token;
+        return recursive ? copyOf(token, { painted: true }) : token;
       }
       if (frame.macro) frame.macro.active = false;
       this.frames.pop();
@@ -125,7 +125,7 @@ export class Expander {
     this.table.mention(name);
     const tokens = macro.compute ? [macro.compute(name)] : this.substitute(macro, given, range);
     this.table.spend(tokens.length + 1, 0, range);
-    if (tokens.length > 0) tokens[0] = { ...tokens[0], gap: name.gap };
+    if (tokens.length > 0) tokens[0] = copyOf(tokens[0], { gap: name.gap });
     macro.active = true;
     this.frames.push({ tokens, at: 0, macro });
     return true;
@@ -178,7 +178,9 @@ export class Expander {
         if (index > 0) result.push(token);
         else if (joined && joinable) result.push(...this.join(result.pop()!, token, range));
         else
-          result.push(token.gap === piece.token.gap ? token : { ...token, gap: piece.token.gap });
+          result.push(
+            token.gap === piece.token.gap ? token : copyOf(token, { gap: piece.token.gap }),
+          );
       });
       joinable = tokens.length > 0 || (joined === true && joinable);
     });
@@ -194,7 +196,7 @@ export class Expander {
 
   /** A token that the body supplies, moved to the place of use. */
   private ownToken(macro: Macro, piece: Piece, given: Token[][], range: SourceRange): Token {
-    const token = { ...piece.token, range, expanded: true };
+    const token = copyOf(piece.token, { range, expanded: true });
     const { dialect } = this.table.report;
     const quotation = token.kind === "string" || token.kind === "character";
     if (piece.quoted) {

@@ -315,6 +315,15 @@ class Preprocessor {
     if (name && this.macros.mention(name)) this.macros.set(name.text, undefined);
   }
 
+  private find(name: string, includer: string | undefined): string | undefined {
+    const { options } = this;
+    for (const candidate of candidates(name, includer, options.includeDirectories ?? [])) {
+      const path = options.nameOf?.(candidate) ?? candidate;
+      if (this.read(path) !== undefined) return path;
+    }
+    return undefined;
+  }
+
   private include(directive: Token): void {
     const { lexer, path: includer } = this.file;
     const written = lexer.headerName();
@@ -329,10 +338,9 @@ class Preprocessor {
     }
     const name = header.slice(1, -1);
     const quoted = header.startsWith('"');
-    const directories = this.options.includeDirectories ?? [];
-    const path = candidates(name, quoted ? includer : undefined, directories).find(
-      (candidate) => this.read(candidate) !== undefined,
-    );
+    const find = (wanted: string): string | undefined =>
+      this.find(wanted, quoted ? includer : undefined);
+    const path = find(name);
     if (!quoted) {
       this.report.need("angle-include", range, () =>
         path === undefined ? "V6 has no system headers" : respell(tokens[0], `"${name}"`),
@@ -340,7 +348,12 @@ class Preprocessor {
     }
     if (path === undefined) {
       this.complete = false;
-      return this.report.error("missing-file", range, `cannot find ${header} to include it`);
+      // A listing from DOS or VMS has its names in either case, and may have backslashes.
+      const slashed = name.replaceAll("\\", "/");
+      const meant = [slashed, slashed.toLowerCase(), slashed.toUpperCase()].find(find);
+      const fix = meant && respell(tokens[0], header[0] + meant + header.at(-1));
+      const message = `cannot find ${header} to include it${meant ? `, but there is ${meant}` : ""}`;
+      return this.report.error("missing-file", range, message, fix ? { fixes: [fix] } : undefined);
     }
     if (this.open.length > limits.includeDepth) {
       this.report.abandon(range, `#include nests more than ${limits.includeDepth} deep`);

@@ -3,10 +3,16 @@ import { createConnection, type InitializeParams } from "vscode-languageserver/n
 import { URI } from "vscode-uri";
 import { LanguageServer } from "../../language/server.ts";
 import { ProjectHost } from "../../workbench/language/host.ts";
+import { pathOfUri } from "../../workbench/language/uris.ts";
 
-function rootsOf({ workspaceFolders, rootUri }: InitializeParams): string[] {
-  const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
-  return uris.filter((uri) => uri.startsWith("file:")).map((uri) => URI.parse(uri).fsPath);
+function rootsOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  const root = rootUri ?? (rootPath && URI.file(rootPath).toString());
+  const uris = workspaceFolders?.length
+    ? workspaceFolders.map(({ uri }) => uri)
+    : root
+      ? [root]
+      : [];
+  return uris.flatMap((uri) => pathOfUri(uri) ?? []);
 }
 
 export function define(command: Command): void {

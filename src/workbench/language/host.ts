@@ -18,6 +18,7 @@ import { confine, pathWithin, staysInside } from "../storage/confine.ts";
 import { readPlainFile, writeWhole } from "../storage/files.ts";
 import { readManual } from "../system/manual.ts";
 import { headerFolders, programInputs } from "./settings.ts";
+import { canonical, pathOfUri } from "./uris.ts";
 
 interface OpenProject {
   /** As the client spells it, which may be through a link. */
@@ -25,11 +26,6 @@ interface OpenProject {
   project: Project;
   files: string[];
   programs: string[][];
-}
-
-/** A URI has a Windows drive in lower case, so every path here does. */
-function canonical(path: string): string {
-  return URI.file(path).fsPath;
 }
 
 function remembered<T>(table: Map<string, T>, key: string, make: () => T): T {
@@ -60,7 +56,7 @@ function openProject(folder: string): OpenProject {
 const systemSettings: Settings = {
   dialect: "c89",
   includeDirectories: [join(systemSources, "include"), join(systemSources, "libc", "private")].map(
-    canonical,
+    (path) => canonical(path),
   ),
   cpu: "11/45",
   extended: true,
@@ -73,6 +69,7 @@ export class ProjectHost implements Host {
   private readonly projects = new Map<string, OpenProject>();
   private readonly homes = new Map<string, string | undefined>();
   private readonly texts = new Map<string, string | undefined>();
+  private readonly names = new Map<string, string>();
   private readonly settled = new Map<string, Settings>();
   private pages?: ManualPage[];
 
@@ -84,16 +81,25 @@ export class ProjectHost implements Host {
     roots: readonly string[],
     private readonly confined: boolean,
   ) {
-    this.roots = roots.map(canonical);
+    this.roots = roots.map((root) => canonical(root));
   }
 
   pathOf(uri: string): string | undefined {
-    const parsed = orElse(undefined, () => URI.parse(uri));
-    return parsed?.scheme === "file" ? resolve(parsed.fsPath) : undefined;
+    return pathOfUri(uri);
   }
 
   uriOf(path: string): string {
     return URI.file(path).toString();
+  }
+
+  /** Where the disk ignores case, a file may be found under a spelling that is not its own. */
+  nameOf(written: string): string {
+    return remembered(this.names, written, () => {
+      const path = canonical(written);
+      const files = this.projectOf(path)?.files ?? [];
+      if (files.includes(path) || !existsSync(path)) return path;
+      return files.find((file) => file.toLowerCase() === path.toLowerCase()) ?? path;
+    });
   }
 
   read(path: string): string | undefined {
@@ -115,7 +121,7 @@ export class ProjectHost implements Host {
       const options = compileOptions(project, pathWithin(folder, path) ?? "");
       return {
         dialect: options.dialect ?? project.std,
-        includeDirectories: headerFolders(options, folder).map(canonical),
+        includeDirectories: headerFolders(options, folder).map((each) => canonical(each)),
         defines: options.defines,
         target: project.manifest.target,
         cpu: project.cpu,
@@ -168,7 +174,8 @@ export class ProjectHost implements Host {
   }
 
   refresh(): void {
-    for (const table of [this.projects, this.homes, this.texts, this.settled]) table.clear();
+    for (const table of [this.projects, this.homes, this.texts, this.names, this.settled])
+      table.clear();
   }
 
   private open(folder: string): OpenProject {
