@@ -5,8 +5,8 @@
  *
  * A thread is a process, and its id is the pid; with no system there is one thread, number 1.
  * A memory reference is a number as C writes it ("0x1f4", "0764"), optionally after a space and a
- * colon: "physical:0x0", "kernel:0x0", "user:0x0", "text:0x0". Alone, it is in the stopped
- * program's data. A position counts the instructions that the machine has begun.
+ * colon: "physical:0x0", "kernel:0x0", "user:0x0", "process7:0x0", "text:0x0". Alone, it is in the
+ * stopped program's data. A position counts the instructions that the machine has begun.
  */
 import type { DebugProtocol } from "@vscode/debugprotocol";
 

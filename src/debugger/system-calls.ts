@@ -4,92 +4,8 @@ import { readBytes, readString } from "./memory.ts";
 import type { Memory } from "./memory.ts";
 import type { SystemCallRecord } from "./protocol.ts";
 import { signalName } from "./signals.ts";
+import { describeError, signatures } from "./systems/calls.ts";
 import { formatAddress, quoteString } from "./values/text.ts";
-
-/**
- * Each call's name and arguments, in C's order. The letters are d decimal, u unsigned, o octal,
- * s string, v vector of strings, n signal, i buffer that is read, b buffer that is filled.
- * A capital comes in a register (r0, then r1) and not after the instruction. The number is the
- * buffer's size, where no count follows it.
- */
-const calls: Record<number, readonly [name: string, arguments: string, size?: number]> = {
-  1: ["exit", "D"],
-  2: ["fork", ""],
-  3: ["read", "Dbu"],
-  4: ["write", "Diu"],
-  5: ["open", "sd"],
-  6: ["close", "D"],
-  7: ["wait", ""],
-  8: ["creat", "so"],
-  9: ["link", "ss"],
-  10: ["unlink", "s"],
-  11: ["exec", "sv"],
-  12: ["chdir", "s"],
-  13: ["time", ""],
-  14: ["mknod", "soo"],
-  15: ["chmod", "so"],
-  16: ["chown", "so"],
-  17: ["break", "o"],
-  18: ["stat", "sb", 36],
-  19: ["seek", "Ddd"],
-  20: ["getpid", ""],
-  21: ["mount", "ssd"],
-  22: ["umount", "s"],
-  23: ["setuid", "D"],
-  24: ["getuid", ""],
-  25: ["stime", "UU"],
-  26: ["ptrace", "Odod"],
-  28: ["fstat", "Db", 36],
-  31: ["stty", "Di", 6],
-  32: ["gtty", "Db", 6],
-  34: ["nice", "D"],
-  35: ["sleep", "D"],
-  36: ["sync", ""],
-  37: ["kill", "Dn"],
-  38: ["csw", ""],
-  41: ["dup", "D"],
-  42: ["pipe", ""],
-  43: ["times", "b", 12],
-  44: ["profil", "ouoo"],
-  46: ["setgid", "D"],
-  47: ["getgid", ""],
-  48: ["signal", "no"],
-};
-
-const errors = [
-  "EPERM (not permitted)",
-  "ENOENT (no such file or directory)",
-  "ESRCH (no such process)",
-  "EINTR (interrupted)",
-  "EIO (I/O error)",
-  "ENXIO (no such device or address)",
-  "E2BIG (too many arguments)",
-  "ENOEXEC (not an executable)",
-  "EBADF (bad file descriptor)",
-  "ECHILD (no children)",
-  "EAGAIN (no more processes)",
-  "ENOMEM (not enough memory)",
-  "EACCES (permission denied)",
-  "EFAULT (bad address)",
-  "ENOTBLK (not a block device)",
-  "EBUSY (busy)",
-  "EEXIST (file exists)",
-  "EXDEV (link across devices)",
-  "ENODEV (no such device)",
-  "ENOTDIR (not a directory)",
-  "EISDIR (is a directory)",
-  "EINVAL (invalid argument)",
-  "ENFILE (file table full)",
-  "EMFILE (too many open files)",
-  "ENOTTY (not a terminal)",
-  "ETXTBSY (text file busy)",
-  "EFBIG (file too large)",
-  "ENOSPC (no space left)",
-  "ESPIPE (seek on a pipe)",
-  "EROFS (read-only file system)",
-  "EMLINK (too many links)",
-  "EPIPE (broken pipe)",
-];
 
 const SYS = 0o104400;
 const SHOWN_BYTES = 32;
@@ -119,12 +35,7 @@ export interface CallResult {
 /** How many words of arguments follow this instruction, if it is a `sys`. */
 export function wordsAfter(instruction: number): number {
   if (instruction === SYS) return 1;
-  return (calls[instruction - SYS]?.[1] ?? "").replace(/[A-Z]/g, "").length;
-}
-
-export function systemCallNumber(text: string): number | undefined {
-  const entry = Object.entries(calls).find(([number, [name]]) => text === name || text === number);
-  return entry && Number(entry[0]);
+  return (signatures[instruction - SYS]?.[1] ?? "").replace(/[A-Z]/g, "").length;
 }
 
 function stringAt(memory: Memory, address: number): string {
@@ -152,7 +63,7 @@ export function readSystemCall(
   const space = indirect ? "data" : "instruction";
   let at = indirect ? (memory.word(pc + 2, "instruction") ?? 0) & ~1 : pc;
   const number = (memory.word(at, space) ?? 0) & 0o77;
-  const [name, letters] = calls[number] ?? [`sys ${number}`, ""];
+  const [name, letters] = signatures[number] ?? [`sys ${number}`, ""];
   const values: number[] = [];
   const texts: SystemCall["texts"] = [];
   for (const letter of letters) {
@@ -180,7 +91,7 @@ export function transferOf(
   call: SystemCall,
   result: CallResult,
 ): { start: number; end: number; write: boolean } | undefined {
-  const [, letters, size] = calls[call.number] ?? ["", ""];
+  const [, letters, size] = signatures[call.number] ?? ["", ""];
   const index = letters.search(/[bi]/);
   if (index < 0 || result.failed) return undefined;
   const start = call.values[index];
@@ -188,7 +99,7 @@ export function transferOf(
 }
 
 function describeArguments(call: SystemCall, result?: CallResult): string {
-  const letters = (calls[call.number]?.[1] ?? "").toLowerCase();
+  const letters = (signatures[call.number]?.[1] ?? "").toLowerCase();
   const words = call.values.map((value, at) => {
     const text = call.texts[at];
     if (typeof text === "string") return text;
@@ -207,7 +118,7 @@ function describeArguments(call: SystemCall, result?: CallResult): string {
 const WITH_RESULT = /^(fork|read|write|open|creat|getpid|getuid|getgid|dup|ptrace)$/;
 
 function describeResult({ name }: SystemCall, { r0, r1, failed }: CallResult): string {
-  if (failed) return `-1 ${errors[r0 - 1] ?? `error ${r0}`}`;
+  if (failed) return `-1 ${describeError(r0)}`;
   if (name === "time") return String(r0 * 0x10000 + r1);
   if (name === "pipe") return `${r0}, ${r1}`;
   if (name === "wait") return `${r0}, status ${formatAddress(r1)}`;

@@ -80,6 +80,7 @@ describe.each([
       client.threadId = threads[1].id;
       expect((await client.stack()).at(-1)).toBe("main");
       expect(await client.evaluate("who")).toBe("1");
+      expect(await client.wordOf("who")).toBe(1);
       expect((await client.go("continue")).exitCode).toBe(3);
     },
   );
@@ -182,6 +183,13 @@ test("a step follows a system call into the kernel's C, and comes back", async (
   expect(frames.at(-1)?.name).toBe("main");
   expect(await client.evaluate("current->pid")).toBe(String(threadId));
   expect(await client.evaluate("count", frames.length - 1)).toBe("3");
+  expect(await client.wordOf("count", frames.length - 1)).toBe(3);
+  const inMain = {
+    memoryReference: frames.at(-1)?.instructionPointerReference,
+    instructionCount: 1,
+  };
+  const { instructions } = await client.request("disassemble", inMain);
+  expect(instructions[0].location.name).toBe("a.c");
   let outcome = await client.go("next");
   while (outcome.in !== "main") outcome = await client.go("next");
   expect(outcome).toMatchObject({ at: "return (count);", threadId });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { DebugClient } from "@vscode/debugadapter-testsupport";
 import { expect, onTestFinished, test } from "vitest";
-import { Client } from "../support/dap.ts";
+import { Client, launch, stoppedAt } from "../support/dap.ts";
 import { folderWith, startSixth } from "../support/sixth.ts";
 import { squares } from "./programs.ts";
 
@@ -88,4 +88,50 @@ test("args reach the program, and noDebug passes every breakpoint and crash", as
   await client.breakAt(["printf"]);
   expect(await client.go("configurationDone")).toEqual({ reason: "exited", exitCode: 134 });
   expect([client.output(), client.output("console")]).toEqual(["y z", "IOT trap, core dumped\n"]);
+});
+
+test("completions are for the line that is named", async () => {
+  const client = await stoppedAt(squares, "total =+");
+  const { targets } = await client.request("completions", { text: "i\ntot", line: 2, column: 4 });
+  expect(targets).toEqual([{ label: "total", type: "variable" }]);
+});
+
+test("a write that runs off the end is refused, or with allowPartial goes as far as it can", async () => {
+  const client = await stoppedAt(squares, "total =+");
+  const write = { memoryReference: "0xfffc", offset: 2, data: btoa("abcd") };
+  await expect(client.request("writeMemory", write)).rejects.toThrow("no memory");
+  expect(await client.request("writeMemory", { ...write, allowPartial: true })).toEqual({
+    offset: 2,
+    bytesWritten: 2,
+  });
+});
+
+test("a data breakpoint on a name covers as many bytes as are asked for", async () => {
+  const source = "int a[3];\nmain() {\nreturn (f()); }\nf() {\na[2] = 1;\nreturn (0);\n}";
+  const client = await stoppedAt(source, "return (f");
+  const { dataId } = await client.request("dataBreakpointInfo", { name: "a[0]", bytes: 6 });
+  await client.request("setDataBreakpoints", { breakpoints: [{ dataId }] });
+  expect((await client.go("continue")).reason).toBe("data breakpoint");
+});
+
+test("exception filters add up", async () => {
+  const client = await launch("main() { getpid(); getuid(); }");
+  const filterOptions = ["getpid", "getuid"].map((condition) => ({
+    filterId: "syscall",
+    condition,
+  }));
+  await client.request("setExceptionBreakpoints", { filters: [], filterOptions });
+  const stops = [await client.go("configurationDone"), await client.go("continue")];
+  expect(stops.map((stop) => stop.description).join()).toMatch(/getpid.*getuid/);
+});
+
+test("a malformed breakpoint is refused when it is set, and null stands for nothing", async () => {
+  const client = new Client(folderWith({ "a.c": squares }));
+  await expect(client.request("setFunctionBreakpoints", { breakpoints: [{}] })).rejects.toThrow(
+    'a breakpoint needs "name"',
+  );
+  const breakpoints = [{ name: "square", condition: null, hitCondition: null }];
+  await client.request("setFunctionBreakpoints", { breakpoints });
+  await client.request("launch", { program: "a.c", cwd: client.folder });
+  expect((await client.go("configurationDone")).in).toBe("square");
 });

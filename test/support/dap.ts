@@ -109,6 +109,14 @@ export class Client {
     return (await this.request("evaluate", { expression, frameId, ...rest })).result;
   }
 
+  /** What a client reads when it follows a variable's memory reference. */
+  async wordOf(expression: string, level = 0) {
+    const frameId = (await this.frames())[level].id;
+    const { memoryReference } = await this.request("evaluate", { expression, frameId });
+    const { data } = await this.request("readMemory", { memoryReference, count: 2 });
+    return Buffer.from(data, "base64").readUint16LE();
+  }
+
   async children(variablesReference: number, rest: object = {}): Promise<P.Variable[]> {
     return (await this.request("variables", { variablesReference, ...rest })).variables;
   }

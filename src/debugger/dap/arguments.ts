@@ -27,15 +27,36 @@ const required = new Map<string, Record<string, Kind>>(
   }),
 );
 
+/** What each item of a request's `breakpoints` cannot do without. */
+const requiredOfEach = new Map<string, Record<string, Kind>>([
+  ["setBreakpoints", { line: "number" }],
+  ["setDataBreakpoints", { dataId: "string" }],
+  ["setFunctionBreakpoints", { name: "string" }],
+  ["setInstructionBreakpoints", { instructionReference: "string" }],
+]);
+
 /** Some clients send null for what they leave out. */
-export function checkedArguments({ command, arguments: given }: P.Request): object {
+function checked(
+  given: unknown,
+  what: string,
+  needs: Record<string, Kind> = {},
+): Record<string, unknown> {
   const args = Object.fromEntries(
     Object.entries(given ?? {}).filter(([, value]) => value !== null),
   );
-  for (const [name, kind] of Object.entries(required.get(command) ?? {})) {
+  for (const [name, kind] of Object.entries(needs)) {
     if ((Array.isArray(args[name]) ? "list" : typeof args[name]) !== kind) {
-      throw new UserError(`${command} needs "${name}", ${kind === "object" ? "an" : "a"} ${kind}`);
+      throw new UserError(`${what} needs "${name}", ${kind === "object" ? "an" : "a"} ${kind}`);
     }
+  }
+  return args;
+}
+
+export function checkedArguments({ command, arguments: given }: P.Request): object {
+  const args = checked(given, command, required.get(command));
+  if (Array.isArray(args.breakpoints)) {
+    const needs = requiredOfEach.get(command);
+    args.breakpoints = args.breakpoints.map((each) => checked(each, "a breakpoint", needs));
   }
   return args;
 }

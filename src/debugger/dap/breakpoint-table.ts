@@ -11,7 +11,7 @@ import type { ExceptionChoices } from "../control/exceptions.ts";
 import type { Watched, Watchpoint } from "../control/watchpoints.ts";
 import type { Line } from "../program/image.ts";
 import { signalNumber } from "../signals.ts";
-import { systemCallNumber } from "../system-calls.ts";
+import { systemCallNumber } from "../systems/calls.ts";
 import type { Target } from "../target.ts";
 import { hasChanged } from "./client.ts";
 import type { Client, Handlers } from "./client.ts";
@@ -66,6 +66,11 @@ function numbersIn(
     if (number === undefined) throw new UserError(`there is no ${what} "${word}"`);
     return number;
   });
+}
+
+/** Filters add up, and an empty list stands for everything. */
+function either(earlier: readonly number[] | undefined, later: number[]): number[] {
+  return earlier?.length === 0 || later.length === 0 ? [] : [...(earlier ?? []), ...later];
 }
 
 export class BreakpointTable {
@@ -260,8 +265,12 @@ export class BreakpointTable {
   }: P.DataBreakpointInfoArguments): Watched {
     if (!this.debuggee) throw new UserError("the program has not started");
     const { debug, inspection } = this.debuggee;
-    if (variablesReference) return inspection.watchChild(variablesReference, name);
-    if (!asAddress) return inspection.watchExpression(name, frameId);
+    if (variablesReference || !asAddress) {
+      const watched = variablesReference
+        ? inspection.watchChild(variablesReference, name)
+        : inspection.watchExpression(name, frameId);
+      return bytes && watched.kind === "memory" ? { ...watched, length: bytes } : watched;
+    }
     const { mode, image, address } = resolveReference(
       debug.target,
       inspection.frame().context,
@@ -280,7 +289,8 @@ export class BreakpointTable {
         kind === "memory" &&
         global?.kind === "memory" &&
         global.image === watched.image &&
-        global.address === watched.address;
+        global.address === watched.address &&
+        global.length === watched.length;
       return {
         dataId: canPersist ? LASTING + name : String(this.watchable.push(watched) - 1),
         description: name,
@@ -306,10 +316,12 @@ export class BreakpointTable {
     ];
     const breakpoints = wanted.map(({ filterId, condition = "" }): P.Breakpoint => {
       try {
-        if (filterId === "signal") choices.signals = numbersIn(condition, "signal", signalNumber);
-        else if (filterId === "syscall")
-          choices.systemCalls = numbersIn(condition, "system call", systemCallNumber);
-        else if (filterId === "divide") choices.divide = true;
+        if (filterId === "signal") {
+          choices.signals = either(choices.signals, numbersIn(condition, "signal", signalNumber));
+        } else if (filterId === "syscall") {
+          const calls = numbersIn(condition, "system call", systemCallNumber);
+          choices.systemCalls = either(choices.systemCalls, calls);
+        } else if (filterId === "divide") choices.divide = true;
         else throw new UserError(`there is no filter "${filterId}"`);
         return { verified: true };
       } catch (error) {

@@ -20,6 +20,7 @@ import { formatAddress } from "../values/text.ts";
 import { addressOf, isAssignable, load } from "../values/value.ts";
 import type { Value } from "../values/value.ts";
 import { describeStatus } from "../views/machine.ts";
+import { within } from "./arguments.ts";
 import { hasChanged } from "./client.ts";
 import type { Client, Handlers } from "./client.ts";
 import { hex } from "./references.ts";
@@ -41,6 +42,7 @@ export class Inspection {
   private frames: Frame[] = [];
   private containers: Container[] = [];
   private stacks = new Map<number, Stack & { firstId: number }>();
+  private plain?: Context;
 
   constructor(
     private readonly debug: Debugger,
@@ -52,6 +54,7 @@ export class Inspection {
     this.frames = [];
     this.containers = [];
     this.stacks.clear();
+    this.plain = undefined;
   }
 
   /** A thread id that names no process stands for the one that stopped. */
@@ -122,8 +125,10 @@ export class Inspection {
         const item = this.item(frame, expression, inspect(frame, parse(frame, expression)));
         return this.set(item, value, format);
       },
-      completions: ({ frameId, text, column }: P.CompletionsArguments) => {
-        const before = text.slice(0, column - this.client.columnOut(1));
+      completions: ({ frameId, text, line, column }: P.CompletionsArguments) => {
+        const row =
+          text.split(/\r?\n/)[line === undefined ? 0 : this.client.lineIn(line) - 1] ?? "";
+        const before = row.slice(0, column - this.client.columnOut(1));
         return { targets: completions(this.frame(frameId), before) };
       },
       exceptionInfo: (): P.ExceptionInfoResponse["body"] => {
@@ -132,6 +137,14 @@ export class Inspection {
         return { exceptionId, description, breakMode: "always" };
       },
     };
+  }
+
+  /** What a memory reference must start with to be in this context, and not in the plain one. */
+  private spaceOf({ mode, pid }: Context): string {
+    if (this.debug.running) return "";
+    const plain = (this.plain ??= this.context());
+    if (mode !== "user") return plain.mode === "user" ? "kernel:" : "";
+    return plain.mode === "user" && plain.pid === pid ? "" : `process${pid}:`;
   }
 
   private outsideAnyProcess(image: Image): Frame {
@@ -206,7 +219,7 @@ export class Inspection {
     const common = {
       id,
       name: frameName(frame) + shared + stale,
-      instructionPointerReference: hex(pc),
+      instructionPointerReference: this.spaceOf(context) + hex(pc),
     };
     if (!line) return { ...common, line: 0, column: 0, presentationHint: "subtle" };
     const { file } = line;
@@ -307,7 +320,10 @@ export class Inspection {
     format,
   }: P.VariablesArguments): P.VariablesResponse["body"] {
     const radix = this.client.radixFor(format);
-    const variables = this.container(variablesReference)(start, count || Infinity)
+    const variables = this.container(variablesReference)(
+      within(start, 0, Infinity),
+      within(count ?? 0, 0, Infinity) || Infinity,
+    )
       .filter(({ name }) => !filter || name.startsWith("[") === (filter === "indexed"))
       .map((item) => ({
         name: item.name,
@@ -333,6 +349,7 @@ export class Inspection {
         trail,
         expression: partExpression(expression, value.type, part.name),
       }));
+    const space = context.mode === "user" ? this.spaceOf(context) : "kernel:";
     const text = item.describe?.(radix) ?? show(context, value, radix);
     return {
       value: loop ? `${text} (cycle: the same as ${loop.expression})` : text,
@@ -340,10 +357,7 @@ export class Inspection {
       variablesReference: hasParts(context, value) && !loop ? this.containers.push(parts) : 0,
       indexedVariables:
         value.type.kind === "array" && sizeOf(value.type) > 0 ? value.type.length : undefined,
-      memoryReference:
-        address === undefined
-          ? undefined
-          : `${context.mode === "user" ? "" : "kernel:"}${hex(address)}`,
+      memoryReference: address === undefined ? undefined : space + hex(address),
       presentationHint: isAssignable(value) ? undefined : { attributes: ["readOnly"] },
     };
   }

@@ -76,11 +76,13 @@ export function memoryHandlers(target: Target, inspection: Inspection, client: C
     disassemble,
     readMemory: ({ memoryReference, offset, count }: P.ReadMemoryArguments) =>
       readMemory(resolve(memoryReference, offset), within(count, 0, MOST_BYTES)),
-    writeMemory: ({ memoryReference, offset, data }: P.WriteMemoryArguments) => {
+    writeMemory: ({ memoryReference, offset, data, allowPartial }: P.WriteMemoryArguments) => {
       const { memory, address, space } = resolve(memoryReference, offset);
-      const bytes = decodeBase64(data);
+      const all = decodeBase64(data);
+      const fits = allowPartial && readBytes(memory, address, all.length, space).length;
+      const bytes = fits ? all.subarray(0, fits) : all;
       writeBytes(memory, address, bytes, space);
-      return { bytesWritten: bytes.length };
+      return { offset: allowPartial ? (offset ?? 0) : undefined, bytesWritten: bytes.length };
     },
   };
 }

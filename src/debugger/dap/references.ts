@@ -20,19 +20,29 @@ export function hex(address: number): string {
   return `${address < 0 ? "-" : ""}0x${Math.abs(address).toString(16)}`;
 }
 
+type View = Omit<Referenced, "address" | "space">;
+
+function viewOf(target: Target, context: Context, prefix: string): View {
+  if (prefix === "physical") return { memory: target.physicalMemory() };
+  if (prefix === "kernel") {
+    return { memory: target.virtualMemory("kernel"), mode: "kernel", image: target.kernel };
+  }
+  if (prefix === "user") {
+    return target.process(context.pid) ?? { memory: target.virtualMemory("user"), mode: "user" };
+  }
+  if (!prefix.startsWith("process")) return context;
+  const process = target.process(Number(prefix.slice("process".length)));
+  if (process === undefined) throw new UserError("that process is gone");
+  return process;
+}
+
 /** `context` is the stopped program's. An address may also be one of its symbols. */
 export function resolveReference(target: Target, context: Context, reference: string): Referenced {
-  const [, prefix = "", text] = /^(?:(physical|kernel|user|text):)?(.*)$/s.exec(reference.trim())!;
-  const other = prefix === "user" ? target.process(context.pid) : undefined;
-  const view: Omit<Referenced, "address" | "space"> =
-    prefix === "physical"
-      ? { memory: target.physicalMemory() }
-      : prefix === "kernel"
-        ? { memory: target.virtualMemory("kernel"), mode: "kernel", image: target.kernel }
-        : (other ??
-          (prefix === "user" ? { memory: target.virtualMemory("user"), mode: "user" } : context));
-  const address = parseNumber(text) ?? view.image?.label(text)?.address;
+  const [, prefix = "", text] = /^(?:(physical|kernel|user|text|process\d+):)?(.*)$/s.exec(
+    reference.trim(),
+  )!;
+  const { memory, mode, image } = viewOf(target, context, prefix);
+  const address = parseNumber(text) ?? image?.label(text)?.address;
   if (address === undefined) throw new UserError(`"${reference}" is not an address`);
-  const { memory, mode, image } = view;
   return { memory, mode, image, address, space: prefix === "text" ? "instruction" : "data" };
 }

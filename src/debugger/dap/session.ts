@@ -131,13 +131,10 @@ export class Session {
     const fail = (error: unknown): void => {
       const message = messageOf(error);
       const showUser = command === "launch" || command === "attach";
-      // Braces in `format` would be taken for variables, so the text goes in as one.
-      const details = {
-        id: 1,
-        format: /[{}]/.test(message) ? "{_text}" : message,
-        variables: { _text: message },
-        showUser,
-      };
+      // Braces in `format` would be taken for variables, so the text goes in as one. Its name has
+      // no underscore, which would declare it free of the user's data.
+      const format = /[{}]/.test(message) ? "{text}" : message;
+      const details = { id: 1, format, variables: { text: message }, showUser };
       respond({ success: false, message, body: { error: details } });
     };
     const outer = this.held;

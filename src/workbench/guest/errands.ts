@@ -2,6 +2,7 @@
  * What the host gets done in a guest. The host never writes under a kernel's cache: a program in
  * the guest makes each system call for it. An errand yields its orders and is given their outcomes.
  */
+import { type CallName, errorMeaning, systemCallNumber } from "../../debugger/systems/calls.ts";
 import { ENTRY_SIZE, Mode, NAME_LENGTH } from "../../filesystem/layout.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { concatBytes, getName, getWord } from "../../formats/words.ts";
@@ -17,43 +18,7 @@ export interface Outcome {
 
 export type Errand<Result = void> = Generator<Packet, Result, Outcome>;
 
-const calls = {
-  read: 3,
-  write: 4,
-  open: 5,
-  close: 6,
-  wait: 7,
-  creat: 8,
-  link: 9,
-  unlink: 10,
-  chdir: 12,
-  mknod: 14,
-  chmod: 15,
-  stat: 18,
-  mount: 21,
-  stime: 25,
-  sync: 36,
-} as const;
-
-const errors: Record<number, string> = {
-  2: "no such file or directory",
-  5: "the pack cannot be read",
-  7: "the arguments are too long",
-  8: "not a V6 a.out",
-  11: "there is no room for another process",
-  12: "it does not fit in this machine's memory or address space",
-  13: "permission denied",
-  20: "part of the path is not a directory",
-  21: "it is a directory",
-  23: "too many files are open",
-  26: "it is a program that is running",
-  27: "it is too large for V6",
-  28: "the pack is full",
-};
-
-export function explainError(error: number): string {
-  return errors[error] ?? `error ${error}`;
-}
+export { errorMeaning as explainError };
 
 const MAX_PATH = 200;
 const MAX_DEPTH = 20;
@@ -67,7 +32,7 @@ function terminated(text: string): Uint8Array {
   return new TextEncoder().encode(`${text}\0`);
 }
 
-export function* call(name: keyof typeof calls, r0: number, ...words: Argument[]): Errand<Outcome> {
+export function* call(name: CallName, r0: number, ...words: Argument[]): Errand<Outcome> {
   const parts: Uint8Array[] = [];
   let pointers = 0;
   const values = words.map((word, index) => {
@@ -77,13 +42,13 @@ export function* call(name: keyof typeof calls, r0: number, ...words: Argument[]
     parts.push(typeof word === "string" ? terminated(word) : word);
     return offset;
   });
-  const args = [calls[name] | (pointers << 8), r0, ...values];
+  const args = [systemCallNumber(name)! | (pointers << 8), r0, ...values];
   return yield { kind: Order.call, args, data: concatBytes(parts) };
 }
 
 export function succeeded(path: string, outcome: Outcome): Outcome {
   if (outcome.error !== 0) {
-    throw new UserError(`${path} in the guest: ${explainError(outcome.error)}`);
+    throw new UserError(`${path} in the guest: ${errorMeaning(outcome.error)}`);
   }
   return outcome;
 }
