@@ -1,11 +1,12 @@
-import { History, HISTORY_NAME } from "../workbench/history/history.ts";
+import { History } from "../workbench/history/history.ts";
 import {
   generatedPath,
+  HISTORY_NAME,
   isReadOnlyProject,
   READ_ONLY_NOTICE,
 } from "../workbench/storage/generated.ts";
 
-function warn(message: string): void {
+export function warn(message: string): void {
   process.stderr.write(`sixth: warning: ${message}\n`);
 }
 

@@ -1,8 +1,8 @@
 /** Finds what is wrong with a file system, and what each block is used for. It changes nothing. */
-import { mapBlocks } from "./contents.ts";
+import { visitBlocks } from "./contents.ts";
 import { type Entry, readEntries } from "./directory.ts";
 import { FIRST_INODE_BLOCK, type Inode, kindOf, Mode, ROOT_INODE } from "./layout.ts";
-import { DamagedPack, Store } from "./store.ts";
+import { DamagedPack, type Store } from "./store.ts";
 import type { Volume } from "./volume.ts";
 
 export const BlockUse = {
@@ -87,9 +87,7 @@ export function surveyTree(
   return { paths, references };
 }
 
-export function checkVolume(volume: Volume): CheckReport {
-  // The walk drops bad blocks as it goes, so it gets a copy.
-  const store = new Store(volume.image.slice());
+export function checkVolume({ store }: Volume): CheckReport {
   const faults: string[] = [];
   const { paths, references } = surveyTree(store, (found) => faults.push(...found.slice(0, 100)));
   const free = store.freeBlocks((fault) => faults.push(fault));
@@ -98,13 +96,13 @@ export function checkVolume(volume: Volume): CheckReport {
   blockUses
     .fill(BlockUse.inodes, 0, store.firstDataBlock)
     .fill(BlockUse.system, 0, FIRST_INODE_BLOCK);
-  const owners = new Map<number, string>();
+  const owners = Array<string>(store.blocks).fill("");
   const claim = (block: number, owner: string, use: number): boolean => {
-    const earlier = owners.get(block);
+    const earlier = owners[block];
     if (!store.isDataBlock(block)) faults.push(`bad block ${block} in ${owner}`);
     else if (earlier) faults.push(`duplicate block ${block} in ${earlier} and ${owner}`);
     else {
-      owners.set(block, owner);
+      owners[block] = owner;
       blockUses[block] = use;
       return true;
     }
@@ -114,8 +112,8 @@ export function checkVolume(volume: Volume): CheckReport {
   for (const inode of store.allocatedInodes()) {
     const name = paths.get(inode.number) ?? `inode ${inode.number}`;
     const use = kindOf(inode) === "directory" ? BlockUse.directory : BlockUse.file;
-    mapBlocks(store, inode, (block, indirect) =>
-      claim(block, name, indirect ? BlockUse.indirect : use) ? block : 0,
+    visitBlocks(store, inode, (block, indirect) =>
+      claim(block, name, indirect ? BlockUse.indirect : use),
     );
     const entries = references.get(inode.number) ?? 0;
     if (entries === 0) faults.push(`${name} is in no directory`);

@@ -24,6 +24,11 @@ function route(inode: Inode, index: number): number[] {
   return group < SINGLY_INDIRECT ? [group, last] : [SINGLY_INDIRECT, group - SINGLY_INDIRECT, last];
 }
 
+/** How many indirect blocks lie between one of the inode's addresses and the data. */
+function depthAt(inode: Inode, slot: number): number {
+  return !(inode.mode & Mode.large) ? 0 : slot < SINGLY_INDIRECT ? 1 : 2;
+}
+
 /** 0 is a hole. */
 function findBlock(store: Store, inode: Inode, index: number): number {
   const [first, ...rest] = route(inode, index);
@@ -44,6 +49,22 @@ function makeBlock(store: Store, inode: Inode, index: number): number {
   return block;
 }
 
+/** As `mapBlocks`, but it changes nothing. `visit` says whether to go down into a block. */
+export function visitBlocks(
+  store: Store,
+  inode: Inode,
+  visit: (block: number, indirect: boolean) => boolean,
+): void {
+  if (isSpecial(inode)) return;
+  const descend = (number: number, depth: number): void => {
+    if (number === 0 || !visit(number, depth > 0) || depth === 0) return;
+    if (!store.isDataBlock(number)) return;
+    const table = store.block(number);
+    for (let at = 0; at < BLOCK_SIZE; at += 2) descend(getWord(table, at), depth - 1);
+  };
+  inode.addresses.forEach((number, slot) => descend(number, depthAt(inode, slot)));
+}
+
 export type BlockVisitor = (block: number, indirect: boolean) => number;
 
 /**
@@ -61,10 +82,7 @@ export function mapBlocks(store: Store, inode: Inode, visit: BlockVisitor): void
     }
     return kept;
   };
-  const large = (inode.mode & Mode.large) !== 0;
-  inode.addresses = inode.addresses.map((number, slot) =>
-    descend(number, !large ? 0 : slot < SINGLY_INDIRECT ? 1 : 2),
-  );
+  inode.addresses = inode.addresses.map((number, slot) => descend(number, depthAt(inode, slot)));
 }
 
 export function readContents(store: Store, inode: Inode): Uint8Array {
@@ -82,7 +100,7 @@ export function writeContents(store: Store, inode: Inode, bytes: Uint8Array): vo
     throw new UserError(`a V6 file holds ${MAX_FILE_SIZE} bytes, not ${bytes.length}`);
   }
   const old = new Set<number>();
-  mapBlocks(store, inode, (block) => (old.has(block) ? 0 : (old.add(block), block)));
+  visitBlocks(store, inode, (block) => old.size < old.add(block).size);
   for (const block of [...old].reverse()) store.releaseBlock(block);
   inode.addresses.fill(0);
   inode.size = bytes.length;

@@ -38,6 +38,8 @@ export function identifyForeign(image: Uint8Array): string | undefined {
   if (head.startsWith("PK\x03\x04")) return "a zip file; unpack it first";
   if (head.startsWith("BZh")) return "compressed with bzip2; unpack it first";
   if (head.startsWith("\xfd7zXZ")) return "compressed with xz; unpack it first";
+  if (head.startsWith("\x1f\x9d")) return "compressed with compress; unpack it first";
+  if (head.startsWith("ustar", 257)) return "a tar file; unpack it first";
   if (home.includes("DECFILE11")) return "a Files-11 pack, as RSX-11 uses";
   if (home.includes("DECRT11") || head.includes("BOOT-U-")) return "an RT-11 pack";
   if (isSeventhEdition(image, BLOCK_SIZE)) return "a Seventh Edition pack";

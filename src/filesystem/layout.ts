@@ -76,6 +76,10 @@ function inodeOffset(number: number): number {
   return FIRST_INODE_BLOCK * BLOCK_SIZE + (number - 1) * INODE_SIZE;
 }
 
+export function isAllocated(image: Uint8Array, number: number): boolean {
+  return (getWord(image, inodeOffset(number)) & Mode.allocated) !== 0;
+}
+
 export function decodeInode(image: Uint8Array, number: number): Inode {
   const at = inodeOffset(number);
   return {

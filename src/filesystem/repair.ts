@@ -3,19 +3,18 @@
  * files share is copied, and a file that no directory names goes to /lost+found.
  */
 import { surveyTree } from "./check.ts";
-import { mapBlocks, writeContents } from "./contents.ts";
+import { mapBlocks, visitBlocks, writeContents } from "./contents.ts";
 import { readEntries, writeEntries } from "./directory.ts";
 import { blankInode, type Inode, kindOf } from "./layout.ts";
-import { Store } from "./store.ts";
+import type { Store } from "./store.ts";
 import type { Volume } from "./volume.ts";
 
 function repairBlocks(store: Store): void {
   const files = [...store.allocatedInodes()];
   const used = new Set<number>();
   const probe = new Set<number>();
-  const scratch = new Store(store.image.slice());
   for (const inode of files) {
-    mapBlocks(scratch, { ...inode }, (block) => (probe.has(block) ? 0 : (probe.add(block), block)));
+    visitBlocks(store, inode, (block) => probe.size < probe.add(block).size);
   }
   let spare = store.firstDataBlock;
   const copyOf = (block: number): number => {

@@ -8,8 +8,8 @@ import {
   FIRST_INODE_BLOCK,
   type Inode,
   INODES_PER_BLOCK,
+  isAllocated,
   LIST_LENGTH,
-  Mode,
   Superblock,
 } from "./layout.ts";
 
@@ -52,8 +52,7 @@ export class Store {
 
   *allocatedInodes(): Generator<Inode> {
     for (let number = 1; number <= this.inodes; number++) {
-      const inode = this.inode(number);
-      if (inode.mode & Mode.allocated) yield inode;
+      if (isAllocated(this.image, number)) yield this.inode(number);
     }
   }
 
@@ -61,7 +60,7 @@ export class Store {
   freeInodeNumber(): number {
     setWord(this.image, Superblock.ninode, 0);
     for (let number = 1; number <= this.inodes; number++) {
-      if (!(this.inode(number).mode & Mode.allocated)) return number;
+      if (!isAllocated(this.image, number)) return number;
     }
     throw new UserError(`the pack has no free inodes: all ${this.inodes} are in use`);
   }

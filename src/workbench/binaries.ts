@@ -1,8 +1,14 @@
 /** Objects, archives and executables on the host, each with its debug information beside it. */
-import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
+import { rmSync, statSync } from "node:fs";
 import type { ArchiveDebug, DebugInfo } from "../formats/debug-info.ts";
 import { parseSidecar, sidecarPath } from "../formats/sidecar.ts";
-import { readHostFile, writeHostFile } from "./storage/files.ts";
+import {
+  MAX_IMAGE_BYTES,
+  readHostFile,
+  readPlainFile,
+  writeHostFile,
+  writeWhole,
+} from "./storage/files.ts";
 
 export interface Binary {
   path: string;
@@ -12,8 +18,8 @@ export interface Binary {
 
 export function readBinary(path: string): Binary {
   const bytes = readHostFile(path);
-  const sidecar = sidecarPath(path);
-  const debug = existsSync(sidecar) ? parseSidecar(readFileSync(sidecar, "utf8")) : undefined;
+  const sidecar = readPlainFile(sidecarPath(path), MAX_IMAGE_BYTES);
+  const debug = sidecar && parseSidecar(new TextDecoder().decode(sidecar));
   return { path, bytes, debug };
 }
 
@@ -21,6 +27,6 @@ export function readBinary(path: string): Binary {
 export function writeBinary({ path, bytes, debug }: Binary): void {
   writeHostFile(path, bytes);
   if (!statSync(path).isFile()) return;
-  if (debug) writeHostFile(sidecarPath(path), JSON.stringify(debug));
+  if (debug) writeWhole(sidecarPath(path), JSON.stringify(debug), false);
   else rmSync(sidecarPath(path), { force: true });
 }

@@ -13,6 +13,9 @@ const causes: Record<string, string> = {
   EDQUOT: "the disk quota is used up",
   EROFS: "the file system is read-only",
   EBUSY: "in use by another program",
+  EXDEV: "it is on another drive",
+  EIO: "the disk cannot be read or written",
+  EMFILE: "too many files are open",
   ELOOP: "too many symbolic links",
   ENAMETOOLONG: "the name is too long",
 };

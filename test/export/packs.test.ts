@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { copyFileSync, readdirSync, readFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { checkVolume } from "../../src/filesystem/check.ts";
 import { formatFor } from "../../src/filesystem/drives.ts";
 import { Volume } from "../../src/filesystem/volume.ts";
@@ -20,10 +20,10 @@ char **argv;
 `;
 const GREETING = "hello, world: 5535 0.50\n";
 
-function exported(options = "", files: Record<string, string | Uint8Array> = {}) {
+function exported(options = "", files: Record<string, string | Uint8Array> = {}, output = "pack") {
   const project = folderWith({ "main.c": GREET, ...files }, "greet");
   const folder = folderWith({}, "packs");
-  const words = ["export", project, "-o", "pack", ...options.split(" ").filter(Boolean)];
+  const words = ["export", project, "-o", output, ...options.split(" ").filter(Boolean)];
   const result = sixth(words, { cwd: folder });
   const read = (name = "pack") => readFileSync(join(folder, name));
   return { ...result, project, folder, words, read };
@@ -119,12 +119,28 @@ test("a PiDP-11 folder has a boot.ini that drives the panel and names its pack",
   expect(read("pack/system.dsk").equals(rk05().read())).toBe(true);
 });
 
-test("export does not write over one of the project's sources", () => {
-  const cwd = folderWith({ "main.c": GREET }, "greet");
-  const { status, stderr } = sixth(["export", "-o", "main.c"], { cwd });
-  expect([status, stderr]).toEqual([1, expect.stringContaining("the project's own files")]);
-  expect(readFileSync(join(cwd, "main.c"), "utf8")).toBe(GREET);
+test("export does not write over one of the project's files, nor does its script", () => {
+  const files = { "main.c": GREET, "game.ini": "data", "sixth.json": '{"data": ["game.ini"]}' };
+  const cwd = folderWith(files, "greet");
+  for (const name of ["main.c", "game"]) {
+    const { status, stderr } = sixth(["export", "--data", "-o", name], { cwd });
+    expect([status, stderr]).toEqual([1, expect.stringContaining("the project's own files")]);
+  }
+  expect(Object.keys(files).map((name) => readFileSync(join(cwd, name), "utf8"))).toEqual(
+    Object.values(files),
+  );
 });
+
+testWith("SIMH", simhTerminalPath)(
+  "SIMH follows the script of a pack with an odd name",
+  async () => {
+    const name = "l'été (100%).DSK";
+    const { status, folder } = exported("", {}, name);
+    const simh = new Simh([`do "${name}.ini"`], folder);
+    onTestFinished(() => simh.close());
+    expect([status, await simh.expect(/^# $/m)]).toEqual([0, expect.stringContaining("# ")]);
+  },
+);
 
 test.each([
   ["", { "main.c": "main() { oops }" }, "main.c:1:"],
@@ -133,6 +149,7 @@ test.each([
   ["", { "a b.h": "", "a_b.h": "" }, "would both be"],
   ["", { "sixth.json": '{"data":["big"]}', big: new Uint8Array(3_000_000) }, "the pack is full"],
   ["--root absent", {}, "absent"],
+  ["-o 100%1", {}, "SIMH could not attach"],
 ])("export %s refuses before it writes anything: %#", (options, files, cause) => {
   const { status, stderr, folder } = exported(options, files);
   expect([status, readdirSync(folder)]).toEqual([1, []]);

@@ -94,5 +94,8 @@ test("links, hidden files and long names stay on the host", () => {
   symlinkSync(folderWith({ secret: "" }), join(project, "link"), "junction");
   const operator = logIn(project);
   expect(operator.command("ls -a")).toBe(".\n..\n.shared\nplain\n");
-  expect(operator.notes).toEqual([expect.stringMatching(/^a-name-too-long\.c .* 14 characters/)]);
+  expect(operator.notes).toEqual([
+    expect.stringMatching(/^a-name-too-long\.c .* 14 characters/),
+    "link is not in the guest: it is a link",
+  ]);
 });

@@ -8,7 +8,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { WebSocket } from "ws";
 import { rename } from "../../src/workbench/storage/replace.ts";
 import { findProgram } from "../support/outside.ts";
-import { cliPath, folderWith, sixth, startSixth } from "../support/sixth.ts";
+import { cliPath, folderWith, quickEnvironment, sixth, startSixth } from "../support/sixth.ts";
 import { connectToServer, converse, openWorkbench, patience } from "../support/workbench.ts";
 
 const program = { "main.c": "main() { return (3); }\n" };
@@ -44,7 +44,7 @@ test("workers that die are reported, and the next Run starts new ones", async ()
 /** A limit on the size of files fails a write part of the way through, as a full disk does. */
 function withLittleRoom(cwd, args, blocks) {
   const words = ["-c", `ulimit -f ${blocks}; exec "$@"`, "sh", process.execPath, cliPath, ...args];
-  return spawnSync("sh", words, { cwd, encoding: "utf8" });
+  return spawnSync("sh", words, { cwd, env: quickEnvironment(), encoding: "utf8" });
 }
 
 test.skipIf(process.platform === "win32")(
@@ -108,32 +108,65 @@ test("after a dropped connection the page is told, and finds its machine and dra
 });
 
 /** Modes do not bind root, until it gives up the capability to override them. */
-const unprivileged = process.getuid?.() === 0 ? ["setpriv", "--bounding-set=-dac_override"] : [];
+const unprivileged =
+  process.getuid?.() === 0 ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] : [];
 const canBind = process.platform !== "win32" && (!unprivileged[0] || findProgram("setpriv"));
 
 test.runIf(canBind)(
-  "a read-only folder still builds, keeps drafts, and says why it cannot save",
+  "a read-only folder still runs, keeps drafts and its history, and says why it cannot save",
   async () => {
-    const root = folderWith(program);
-    chmodSync(root, 0o555);
-    onTestFinished(() => chmodSync(root, 0o755));
+    const root = folderWith({ ...program, shut: "main" });
+    sixth(["build", root]);
+    const folders = [root, join(root, ".sixth")];
+    chmodSync(join(root, "shut"), 0);
+    for (const folder of folders) chmodSync(folder, 0o555);
+    onTestFinished(() => folders.forEach((folder) => chmodSync(folder, 0o755)));
     const api = await serving(root, unprivileged);
+    const notices = [];
+    api.on("notice", ({ message }) => notices.push(message));
+    await api.call("project.current");
+    expect(notices).toEqual([expect.stringContaining("read-only")]);
     await api.call("drafts.put", { path: "main.c", text: "new", base: "" });
     await expect(api.call("files.save", { path: "main.c", text: "new" })).rejects.toThrow(
       "permission denied",
     );
     expect(await api.call("drafts.list")).toHaveLength(1);
-    expect(await api.call("build.start")).toMatchObject({ id: 1, ok: true });
-    expect(readdirSync(root)).toEqual(["main.c"]);
+    expect(await converse(api).run()).toMatchObject({ id: 2, ok: true });
+    expect(notices[1]).toMatch(/shut: permission denied, so it is not in the guest/);
+    expect((await api.call("search.find", { query: "new" })).matches).toHaveLength(1);
+    expect(readdirSync(root).sort()).toEqual([".sixth", "main.c", "shut"]);
   },
 );
 
+test.runIf(canBind)("what is write-protected is not replaced, and no work is begun on it", () => {
+  const cwd = folderWith({ ...program, kept: "protected", "shut/pack": "boot" });
+  chmodSync(join(cwd, "kept"), 0o444);
+  chmodSync(join(cwd, "shut"), 0o555);
+  onTestFinished(() => chmodSync(join(cwd, "shut"), 0o755));
+  const [command, ...words] = [...unprivileged, process.execPath, cliPath];
+  const options = { cwd, env: quickEnvironment(), encoding: "utf8" } as const;
+  const errorOf = (...args) => spawnSync(command, [...words, ...args], options).stderr;
+  expect(errorOf("export", "--data", "-o", "kept")).toContain("kept: permission denied");
+  expect(errorOf("boot", "--write", "shut/pack")).toContain("shut is read-only");
+  expect(readFileSync(join(cwd, "kept"), "utf8")).toBe("protected");
+});
+
+test("settings may have comments, and one bad value costs no other", async () => {
+  const home = folderWith({
+    "settings.json": '\ufeff{ // mine\r\n"theme": "dark", "zoom": 150, }',
+  });
+  const { api, heard } = await openWorkbench({}, { home });
+  expect(await api.call("settings.get")).toMatchObject({ theme: "dark", zoom: 1 });
+  expect(heard("notice")[0].message).toContain('"zoom" is ignored: expected at most 3');
+});
+
 test("settings that are damaged are set aside, and newer ones are not rewritten", async () => {
   const home = folderWith({ "settings.json": '{"theme": "da' });
-  const { api } = await openWorkbench({}, { home });
+  const { api, heard } = await openWorkbench({}, { home });
   expect((await api.call("settings.set", { zoom: 2 })).zoom).toBe(2);
   const aside = readdirSync(home).find((name) => name.includes("damaged"));
   expect(readFileSync(join(home, aside), "utf8")).toBe('{"theme": "da');
+  expect(heard("notice")).toMatchObject([{ message: expect.stringContaining(aside) }]);
 
   const newer = '{"version": 2, "theme": "sepia"}';
   writeFileSync(join(home, "settings.json"), newer);

@@ -2,8 +2,8 @@ import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, win32 } from "node:path";
 import { expect, test, vi } from "vitest";
 import { assemble } from "../../src/as/assemble.ts";
-import { checkNewName } from "../../src/workbench/editing/names.ts";
 import { pathWithin } from "../../src/workbench/storage/confine.ts";
+import { hostNameFault } from "../../src/workbench/storage/host-names.ts";
 import { folderWith } from "../support/sixth.ts";
 import { openWorkbench } from "../support/workbench.ts";
 
@@ -175,10 +175,10 @@ test.each([
   expect(pathWithin("C:\\work\\game", path, win32)).toBe(within);
 });
 
-test.each(["aux.c", "lib/NUL", "a:b", "dot."])(
+test.each(["aux.c", "lib/NUL", "a:b", "dot.", "a\\b", "com¹", "con .c", "CONIN$"])(
   "%s is refused as a new name on Windows only",
   (name) => {
-    expect(() => checkNewName(name, "win32")).toThrow("Windows");
-    expect(() => checkNewName(name, "linux")).not.toThrow();
+    expect(hostNameFault(name, "win32")).toContain("Windows");
+    expect(hostNameFault(name, "linux")).toBeUndefined();
   },
 );

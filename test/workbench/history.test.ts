@@ -1,10 +1,13 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { assemble } from "../../src/as/assemble.ts";
+import { UserError } from "../../src/formats/user-error.ts";
 import { openDatabase } from "../../src/workbench/history/database.ts";
 import { History } from "../../src/workbench/history/history.ts";
 import { restoreSources } from "../../src/workbench/history/restore.ts";
+import { fuzzing } from "../support/fuzz.ts";
 import { folderWith } from "../support/sixth.ts";
 
 const { object: executable, debug } = assemble([{ path: "a.s", text: "clr r0\n" }]);
@@ -124,4 +127,67 @@ test("a history.db from a newer version is refused and keeps every byte", () => 
   const before = readFileSync(path);
   expect(() => history.record(buildOf(""))).toThrow("written by a newer Sixth");
   expect(readFileSync(path).equals(before)).toBe(true);
+});
+
+test("a source that is damaged in History is mended when a checkpoint needs it", () => {
+  const { history, path } = open();
+  const [old] = ["old", "present"].map((text) => history.record(buildOf(text)));
+  history.close();
+  writeFileSync(path, readFileSync(path, "latin1").replace("present", "pre5ent"), "latin1");
+  expect(() => history.load(2)).toThrow("copy of a.c in build 2 is damaged");
+  const checkpoint = restoreSources(history, folderWith({ "a.c": "present" }), old);
+  expect(history.load(checkpoint).sources).toEqual([file("a.c", "present")]);
+});
+
+test("a restore that fails part of the way says where the sources are", () => {
+  const { history } = open();
+  const root = folderWith({ "a.c": "new" });
+  mkdirSync(join(root, "b.h"));
+  const id = history.record(buildOf("old"));
+  expect(() => restoreSources(history, root, id)).toThrow("the files from before, as 2");
+  expect(history.load(2).sources).toEqual([file("a.c", "new")]);
+});
+
+test("a history whose folder is deleted while it is open begins again", () => {
+  const { history, folder } = open();
+  history.record(buildOf("first"));
+  history.close();
+  rmSync(folder, { recursive: true });
+  expect(history.record(buildOf("second"))).toBe(1);
+});
+
+test("fuzz: a damaged history gives builds or a message, and takes the next build", () => {
+  const sound = open();
+  for (const text of ["1", "2"])
+    sound.history.record(buildOf(text, text === "2" ? "oops" : undefined));
+  sound.history.close();
+  const bytes = readFileSync(sound.path);
+  // The header's versions are left alone, since a newer file is not damaged.
+  const used = [...bytes.keys()].filter((at) => at >= 100 && bytes[at] !== 0);
+  const damage = fc.array(fc.tuple(fc.noBias(fc.nat(used.length - 1)), fc.nat(255)), {
+    maxLength: 4,
+  });
+  const check = (changes) => {
+    const folder = folderWith();
+    const damaged = Buffer.from(bytes);
+    for (const [at, value] of changes) damaged[used[at]] = value;
+    writeFileSync(join(folder, "history.db"), damaged);
+    const history = new History(join(folder, "history.db"), () => {});
+    const reads = [
+      () => history.list({ search: "x" }),
+      () => history.load(1),
+      () => history.details(2),
+    ];
+    for (const read of reads) {
+      try {
+        read();
+      } catch (error) {
+        expect(error).toBeInstanceOf(UserError);
+      }
+    }
+    expect(history.load(history.record(buildOf("1"))).sources).toEqual(buildOf("1").sources);
+    history.close();
+    rmSync(join(folder, ".."), { recursive: true });
+  };
+  fc.assert(fc.property(damage, check), fuzzing(60));
 });

@@ -1,12 +1,13 @@
 /** Past each limit comes a clear refusal, within a cap on memory and on processor time. */
 import { spawnSync } from "node:child_process";
-import { readFileSync, truncateSync } from "node:fs";
+import { existsSync, readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { limits } from "../../src/api/limits.ts";
 import { limits as compiler } from "../../src/cc/limits.ts";
-import { MAX_IMAGE_BYTES } from "../../src/workbench/disks/pack-file.ts";
+import { Volume } from "../../src/filesystem/volume.ts";
+import { MAX_IMAGE_BYTES } from "../../src/workbench/storage/files.ts";
 import { packageRoot } from "../../src/workbench/paths.ts";
 import { Backlog } from "../../src/workbench/running/backlog.ts";
 import { OutputBatches } from "../../src/workbench/running/output.ts";
@@ -37,6 +38,17 @@ const doubling = Array.from({ length: 40 }, (_, at) => `#define m${at + 1} m${at
 );
 const c89 = (source) => folderWith({ "sixth.json": '{"std": "c89"}', "a.c": source });
 
+/** A small pack named "p", with so many files that are each a hole of 16 MB. */
+function packAnd(files, holes = 0) {
+  const volume = Volume.format({ blocks: 100, inodes: 16 });
+  for (let at = 0; at < holes; at++) {
+    volume.writeFile(`/${at}`, new Uint8Array());
+    const inode = volume.store.inode(volume.stat(`/${at}`).inode);
+    volume.store.putInode({ ...inode, size: 16 * MB - 1 });
+  }
+  return folderWith({ ...files, p: volume.image });
+}
+
 test.each([
   ["a source", () => sparse("a.c", 1024 * MB), ["build"], "larger than the limit of 16 MB"],
   ["a manifest", () => sparse("sixth.json", MB + 1), ["build"], "larger than the limit of 1 MB"],
@@ -46,8 +58,22 @@ test.each([
     ["build"],
     "more than 20000 files",
   ],
-  ["an image", () => sparse("a.dsk", 1024 * MB), ["boot", "a.dsk"], "over 64 MB"],
-  ["an unpacked image", () => folderWith({ "a.gz": bomb() }), ["disk", "ls", "a.gz"], "over 64 MB"],
+  ["an image", () => sparse("a.dsk", 1024 * MB), ["boot", "a.dsk"], "the limit of 64 MB"],
+  [
+    "an unpacked image",
+    () => folderWith({ "a.gz": bomb() }),
+    ["disk", "ls", "a.gz"],
+    "the limit of 64 MB",
+  ],
+  ["a paper tape", () => sparse("a.ptap", 1024 * MB), ["load", "a.ptap"], "the limit of 64 MB"],
+  ["an object", () => sparse("a.o", 1024 * MB), ["nm", "a.o"], "the limit of 64 MB"],
+  [
+    "a tree to put on a pack",
+    () => packAnd(many(17)),
+    ["disk", "put", "p", ".", "/"],
+    "whole pack",
+  ],
+  ["a tree to get from one", () => packAnd({}, 5), ["disk", "get", "p", "/", "to"], "of 64 MB"],
   ["nesting", () => c89(`int a = ${"(".repeat(100_000)}`), ["build"], /nest/],
   ["an include", () => c89('#include "a.c"\n'), ["build"], /64/],
   ["a macro", () => c89(`${doubling}m40`), ["build"], /macro/],
@@ -55,6 +81,10 @@ test.each([
   const { status, stderr } = capped(make(), args);
   expect(status, stderr.slice(0, 500)).toBe(1);
   expect(stderr.match(/error: .*/)[0]).toMatch(message);
+});
+
+test.runIf(existsSync("/dev/zero"))("a device that has no end is refused as too large", () => {
+  expect(capped(folderWith(), ["disk", "ls", "/dev/zero"]).stderr).toContain("the limit of 64 MB");
 });
 
 test("a terminal's backlog is the end of its output", () => {

@@ -4,6 +4,7 @@ import { encodeText, plainStyle } from "../../src/formats/source-text.ts";
 import { editManifest, readManifest } from "../../src/workbench/projects/manifest.ts";
 import { planProject } from "../../src/workbench/projects/plan.ts";
 import { dialectOf, loadProject } from "../../src/workbench/projects/project.ts";
+import { fuzzing } from "../support/fuzz.ts";
 import { folderWith } from "../support/sixth.ts";
 
 const problems = (text) =>
@@ -77,7 +78,7 @@ test("editing keeps comments and the file's own indent", () => {
   );
 });
 
-test("no text makes the reader throw, and every problem has a place", () => {
+test("fuzz: no text makes the reader throw, and every problem has a place", () => {
   const pieces = [
     "{",
     "}",
@@ -97,7 +98,7 @@ test("no text makes the reader throw, and every problem has a place", () => {
     .array(fc.constantFrom(...pieces), { maxLength: 20 })
     .map((all) => `{${all.join("")}`);
   const placed = (text) => readManifest(text).problems.every(({ range }) => range?.line === 1);
-  fc.assert(fc.property(texts, placed), { seed: 6, numRuns: 2000 });
+  fc.assert(fc.property(texts, placed), fuzzing(2000, 6));
 });
 
 test("by default every source is linked, but not cc's own output or hidden files", () => {
@@ -133,5 +134,30 @@ test("a source that is missing or outside the project is an error at its entry",
 test.each(["", "..", "a/b", "two\nlines", "\x1b[32m"])("%j will not do as a name", (name) => {
   expect(readManifest(JSON.stringify({ name })).problems).toMatchObject([
     { code: "manifest-value" },
+  ]);
+});
+
+test("a pattern ignores case, and takes the brackets in a folder's name as they are", () => {
+  const project = projectOf({ sources: ["*.c", "old (1)/*.c", "c++/*.c", "Caf\u00e9/*"] });
+  const files = ["MAIN.C", "c++/b.c", "cafe\u0301/c.c", "old (1)/a.c", "old 1/no.c"];
+  expect(planProject(project, files).programs[0].sources).toEqual(
+    [0, 3, 1, 2].map((at) => files[at]),
+  );
+});
+
+test("a manifest with capitals in its name is read, and one named by Notepad is pointed out", () => {
+  expect(loadProject(folderWith({ "Sixth.JSON": '{"std": "v7"}' })).std).toBe("v7");
+  expect(planProject(loadProject(folderWith()), ["a.c", "sixth.json.txt"]).problems).toMatchObject([
+    { severity: "warning", range: { file: "sixth.json.txt" } },
+  ]);
+});
+
+test("a key given twice, and a dialect for a file that is not there, get warnings", () => {
+  expect(problems('{"std": "v7",\n"std": "v6"}')).toEqual([
+    '2:1 "std" is given again, and only the last counts',
+  ]);
+  const project = projectOf({ files: { "b.c": { std: "v7" } } });
+  expect(planProject(project, ["a.c"]).problems).toMatchObject([
+    { severity: "warning", message: 'no file is named "b.c"' },
   ]);
 });

@@ -2,11 +2,12 @@ import { type Command, InvalidArgumentError } from "commander";
 import { UserError } from "../../formats/user-error.ts";
 import { today } from "../../workbench/guest/dates.ts";
 import { type Guest, type Media, startGuest } from "../../workbench/guest/index.ts";
-import { requireWritable, saveMedia } from "../../workbench/guest/media.ts";
+import { claimMedia } from "../../workbench/guest/media.ts";
 import { resetUserPack } from "../../workbench/guest/user-pack.ts";
 import { ESCAPE_KEY } from "../escape-key.ts";
 import { useConsole } from "../guest-console.ts";
 import { addGuestOptions, type GuestFlags, guestOptions } from "../guest-options.ts";
+import { printError } from "../report.ts";
 
 interface Flags extends GuestFlags {
   rl?: string[];
@@ -48,13 +49,15 @@ async function bootBuiltin(flags: Flags): Promise<string | undefined> {
 }
 
 async function bootMedia(media: Media, flags: Flags): Promise<string | undefined> {
-  if (flags.write) requireWritable(media);
+  const save = flags.write ? claimMedia(media) : undefined;
   const guest = startGuest({ ...guestOptions(flags), system: { kind: "media", media } });
   guest.machine.input({ kind: "switches", value: flags.switches ?? 0 });
   const halt = await useConsole(guest);
-  if (flags.write) {
-    guest.awaitSync();
-    for (const path of saveMedia(guest.machine, media)) note(`wrote ${path}`);
+  if (save === undefined) return halt;
+  guest.awaitSync();
+  for (const outcome of save(guest.machine)) {
+    (outcome.failed ? printError : note)(outcome.note);
+    if (outcome.failed) process.exitCode = 1;
   }
   return halt;
 }

@@ -1,11 +1,9 @@
-import { chmodSync } from "node:fs";
 import { relative } from "node:path";
 import type { Command } from "commander";
-import { sidecarPath } from "../../formats/sidecar.ts";
+import { readAout } from "../../formats/aout.ts";
 import { buildProject } from "../../workbench/builds/build.ts";
+import { keepProgram } from "../../workbench/projects/programs.ts";
 import { projectRoot } from "../../workbench/projects/project.ts";
-import { writeWhole } from "../../workbench/storage/files.ts";
-import { generatedPath } from "../../workbench/storage/generated.ts";
 import { withHistory } from "../project-history.ts";
 import { printProjectDiagnostics } from "../project-report.ts";
 
@@ -14,15 +12,13 @@ function build(folder: string, { verbose }: { verbose?: boolean }): void {
   const result = buildProject(root);
   if (verbose) process.stderr.write(result.log);
   printProjectDiagnostics(folder, result.diagnostics);
-  const { programs } = withHistory(root, (history) => history.details(history.record(result)));
-  result.programs.forEach(({ name, executable, debug }, index) => {
-    const path = generatedPath(root, "bin", name);
-    writeWhole(path, executable, false);
-    chmodSync(path, 0o755);
-    if (debug) writeWhole(sidecarPath(path), JSON.stringify(debug), false);
-    const { text, data, bss } = programs[index];
-    process.stdout.write(`${relative(".", path)}: ${text} text, ${data} data, ${bss} bss\n`);
-  });
+  for (const program of result.programs) {
+    const path = relative(".", keepProgram(root, program));
+    const { text, data, bss } = readAout(program.executable, program.name);
+    process.stdout.write(`${path}: ${text.length} text, ${data.length} data, ${bss} bss\n`);
+  }
+  // Last, so that a history which cannot be written still leaves the programs.
+  withHistory(root, (history) => history.record(result));
   if (!result.ok) process.exitCode = 1;
 }
 

@@ -5,7 +5,7 @@ import { type Drive, drives, formatFor } from "../../filesystem/drives.ts";
 import { repairVolume } from "../../filesystem/repair.ts";
 import type { NamedStatus, Volume } from "../../filesystem/volume.ts";
 import { UserError } from "../../formats/user-error.ts";
-import { openPack, savePack } from "../../workbench/disks/pack-file.ts";
+import { openPack, savePack, savePackAs } from "../../workbench/disks/pack-file.ts";
 import { copyIn, copyOut } from "../../workbench/disks/transfer.ts";
 import { printable } from "../report.ts";
 
@@ -54,7 +54,7 @@ function check(path: string, options: { repair?: string }): void {
   if (options.repair === undefined) return;
   refuseToReplace(options.repair);
   repairVolume(pack.volume);
-  savePack(options.repair, pack);
+  savePackAs(options.repair, pack.volume);
   console.error(`wrote the repaired copy to ${options.repair}`);
 }
 
@@ -79,7 +79,7 @@ export function define(command: Command): void {
     .option("--inodes <count>", "how many files it can hold", count)
     .action((path: string, options: { drive: Drive; inodes?: number }) => {
       refuseToReplace(path);
-      savePack(path, { volume: formatFor(options.drive, options) });
+      savePackAs(path, formatFor(options.drive, options));
     });
   command
     .command("ls <pack> [path]")

@@ -3,8 +3,9 @@ import { type Command, Option } from "commander";
 import { type Drive, drives } from "../../filesystem/drives.ts";
 import { buildProject } from "../../workbench/builds/build.ts";
 import { exportBuild } from "../../workbench/export/index.ts";
+import { explainFailure } from "../../workbench/failure.ts";
 import { projectRoot } from "../../workbench/projects/project.ts";
-import { withHistory } from "../project-history.ts";
+import { warn, withHistory } from "../project-history.ts";
 import { printProjectDiagnostics } from "../project-report.ts";
 
 interface Options {
@@ -19,10 +20,15 @@ function exportProject(folder: string, { pidp11, data, ...options }: Options): v
   const root = projectRoot(folder);
   const build = buildProject(root);
   printProjectDiagnostics(folder, build.diagnostics);
-  withHistory(root, (history) => history.record(build));
+  try {
+    withHistory(root, (history) => history.record(build));
+  } catch (error) {
+    // An export to another drive may be just what saves a project whose own disk is full.
+    warn(`this build is not in the history: ${explainFailure(error)}`);
+  }
   if (!build.ok) return void (process.exitCode = 1);
   const format = pidp11 ? "pidp11" : data ? "data" : "bootable";
-  const { files, notes } = exportBuild(build, { ...options, format });
+  const { files, notes } = exportBuild(build, { ...options, format, folder: root });
   for (const path of files) console.log(relative(".", path));
   for (const note of notes) console.error(note);
 }

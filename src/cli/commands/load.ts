@@ -4,7 +4,7 @@ import { UserError } from "../../formats/user-error.ts";
 import { type ModelName, modelNames } from "../../isa/instructions.ts";
 import { octal } from "../../isa/numbers.ts";
 import { Machine } from "../../machine/machine.ts";
-import { readHostFile } from "../../workbench/storage/files.ts";
+import { readImage } from "../../workbench/disks/pack-file.ts";
 import { runOnConsole } from "../bare-console.ts";
 import { ESCAPE_KEY } from "../escape-key.ts";
 
@@ -35,7 +35,7 @@ function count(text: string): number {
 }
 
 function loadTape(path: string, options: Options): Machine {
-  const tape = readPaperTape(readHostFile(path), path);
+  const tape = readPaperTape(readImage(path).bytes, path);
   const start = options.start ?? tape.start;
   if (start === undefined) {
     throw new UserError(`${path} does not start itself: give --start (200 for DEC's diagnostics)`);

@@ -6,6 +6,12 @@ import {
   listTemplates,
 } from "../../workbench/projects/templates.ts";
 
+/** Windows allows no double quote in a name, and its shells know no other. */
+function shellWord(name: string): string {
+  if (/^[\w./-]+$/.test(name)) return name;
+  return process.platform === "win32" ? `"${name}"` : `'${name.replaceAll("'", "'\\''")}'`;
+}
+
 export function define(command: Command): void {
   const templates = listTemplates();
   const table = templates.map(
@@ -21,7 +27,7 @@ export function define(command: Command): void {
     .addHelpText("after", `\nTemplates:\n${table.join("\n")}`)
     .action((folder: string, { template }: { template: string }) => {
       createProject(folder, template);
-      const word = /^[\w./-]+$/.test(folder) ? folder : `"${folder}"`;
+      const word = shellWord(folder);
       process.stderr.write(
         `Made ${folder}. Try: sixth run ${word}, or sixth ${word} for the IDE.\n`,
       );

@@ -8,14 +8,15 @@ import {
   statSync,
   utimesSync,
 } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, posix, resolve } from "node:path";
 import { blocksFor } from "../../filesystem/contents.ts";
-import { nameFault } from "../../filesystem/directory.ts";
+import { isDots, nameFault } from "../../filesystem/directory.ts";
 import { MAX_FILE_SIZE } from "../../filesystem/layout.ts";
 import { type Attributes, joinPath, splitPath, type Volume } from "../../filesystem/volume.ts";
 import { isAout } from "../../formats/aout.ts";
 import { UserError } from "../../formats/user-error.ts";
-import { readHostFile, writeHostFile } from "../storage/files.ts";
+import { MAX_IMAGE_BYTES, readHostFile, tooLarge, writeHostFile } from "../storage/files.ts";
+import { namingFaults } from "../storage/host-names.ts";
 
 /** One with no bytes is a directory. */
 export interface PackItem extends Attributes {
@@ -65,6 +66,7 @@ export function putItems(volume: Volume, items: readonly PackItem[]): void {
   const names = items.flatMap(({ path }) => (volume.exists(path) ? [] : splitPath(path)));
   refuse([...new Set(names)].filter(nameFault).map((name) => `"${name}" ${nameFault(name)}`));
   refuse(spaceFaults(volume, items));
+  if (items.length === 0) return;
   volume.atomically(() => {
     for (const { path, bytes, ...attributes } of items) {
       volume.mkdirAll(bytes ? parentOf(path) : path);
@@ -95,13 +97,15 @@ function* hostItems(from: string, path: string, above: readonly string[]): Gener
 /** As `cp -r`: into `path` if that is a directory, and else as `path`. "folder/." is its contents. */
 export function copyIn(volume: Volume, from: string, path: string): void {
   const into = (isDirectory(volume, path) || path.endsWith("/")) && basename(from) !== ".";
-  putItems(volume, [...hostItems(from, into ? joinPath(path, basename(resolve(from))) : path, [])]);
-}
-
-/** Windows has the most rules: these characters, and the names of its devices. */
-function hostRefuses(name: string): boolean {
-  const reserved = /[\0-\x1f<>:"\\|?*]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
-  return process.platform === "win32" && reserved.test(name);
+  const items: PackItem[] = [];
+  let room = volume.image.length;
+  for (const item of hostItems(from, into ? joinPath(path, basename(resolve(from))) : path, [])) {
+    room -= item.bytes?.length ?? 0;
+    if (room < 0 || items.push(item) > volume.store.inodes) {
+      refuse([`the pack is full: ${from} holds more than the whole pack could`]);
+    }
+  }
+  putItems(volume, items);
 }
 
 /** The reverse of `copyIn`. Special files stay behind, and `notes` says so. */
@@ -113,28 +117,31 @@ export function copyOut(
   const top = volume.stat(path);
   const name = splitPath(path).at(-1) ?? ".";
   const into = /[\\/]$/.test(to) || (existsSync(to) && statSync(to).isDirectory());
-  const root = into && name !== ".." ? join(to, name) : to;
+  const root = into && !isDots(name) ? join(to, name) : to;
   if (top.kind !== "directory") volume.readFile(path);
   const below = top.kind === "directory" ? [...volume.walk(path)] : [];
-  const entries = [{ ...top, path }, ...below].map((entry) => {
-    const names = splitPath(entry.path).slice(splitPath(path).length);
+  const found = [{ ...top, path }, ...below];
+  // With holes and links, a small pack can name far more than it holds.
+  const total = found.reduce((sum, { kind, size }) => sum + (kind === "file" ? size : 0), 0);
+  if (total > MAX_IMAGE_BYTES) throw tooLarge(`all that is in ${path}`, MAX_IMAGE_BYTES);
+  const entries = found.map((entry) => {
+    const inner = splitPath(entry.path).slice(splitPath(path).length).join("/");
     const bytes = entry.kind === "file" ? volume.readFile(entry.path) : undefined;
-    return { ...entry, names, bytes, host: join(root, ...names) };
+    return { ...entry, inner, bytes, host: join(root, inner) };
   });
 
-  const seen = new Map<string, string>();
-  refuse(
-    entries.flatMap(({ path, names, host }) => {
-      const key = process.platform === "linux" ? host : host.toLowerCase();
-      const twin = seen.get(key);
-      seen.set(key, path);
-      if (twin) return [`${twin} and ${path} would be one file on this computer`];
-      if (names.some(hostRefuses)) return [`${path} is not a name that Windows allows`];
-      const isLink =
-        names.length > 0 && lstatSync(host, { throwIfNoEntry: false })?.isSymbolicLink();
-      return isLink ? [`${host} is a link, which could lead out of ${root}`] : [];
-    }),
-  );
+  const isLink = (host: string): boolean | undefined =>
+    lstatSync(host, { throwIfNoEntry: false })?.isSymbolicLink();
+  const named = root === to ? entries.slice(1) : entries;
+  refuse([
+    ...namingFaults(
+      to,
+      named.map(({ inner }) => (root === to ? inner : posix.join(name, inner))),
+    ),
+    ...entries
+      .filter(({ inner, host }) => inner !== "" && isLink(host))
+      .map(({ host }) => `${host} is a link, which could lead out of ${root}`),
+  ]);
 
   const notes: string[] = [];
   for (const { path, kind, host, bytes, time } of entries) {

@@ -7,7 +7,7 @@ import { isV6FileSystem } from "../../filesystem/identify.ts";
 import { isV6Binary } from "../../as/disassembly.ts";
 import { decodeText, encodeText, plainStyle } from "../../formats/source-text.ts";
 import { UserError } from "../../formats/user-error.ts";
-import { readPlainFile, writeWhole } from "../storage/files.ts";
+import { readPlainFile, tooLarge, writeWhole } from "../storage/files.ts";
 import { isWritable } from "../storage/generated.ts";
 import { sha256Of } from "../storage/hash.ts";
 import { binaryListing } from "./binary-listing.ts";
@@ -48,7 +48,6 @@ function keepDiskCopy(absolute: string, bytes: Uint8Array): void {
 export function saveDocument(absolute: string, request: Params<"files.save">): SaveResult {
   const { path, text, base, keepBoth } = request;
   const present = readPlainFile(absolute, limits.fileBytes);
-  // Replacing a file needs only its folder to be writable, so its own mode is checked here.
   if (present && !isWritable(absolute)) throw new UserError(`${path} is read-only`);
   const decoded = present && textOf(present);
   // An untouched file keeps even a mixture of line ends.
@@ -58,9 +57,7 @@ export function saveDocument(absolute: string, request: Params<"files.save">): S
     keepDiskCopy(absolute, present);
   }
   const bytes = encodeText(text, decoded?.style ?? plainStyle);
-  if (bytes.length > limits.fileBytes) {
-    throw new UserError(`${path} would be larger than the limit of ${limits.fileBytes >> 20} MB`);
-  }
+  if (bytes.length > limits.fileBytes) throw tooLarge(path, limits.fileBytes);
   writeWhole(absolute, bytes);
   return { saved: true, version: sha256Of(bytes) };
 }

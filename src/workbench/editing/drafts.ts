@@ -1,17 +1,20 @@
 /** Unsaved edits, one file each under `.sixth/drafts`. */
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { z } from "zod";
 import type { Draft } from "../../api/projects.ts";
-import { contentHash } from "../../formats/hash.ts";
 import { generatedPath } from "../storage/generated.ts";
+import { sha256Of } from "../storage/hash.ts";
 import { JsonFile } from "../storage/json-file.ts";
 
 const schema = z.object({ path: z.string(), text: z.string(), base: z.string() });
 
-const nameOf = (path: string): string => `${contentHash(path).slice(0, 24)}.json`;
+const nameOf = (path: string): string => `${sha256Of(path).slice(0, 24)}.json`;
 
 export class Drafts {
-  constructor(private readonly root: string) {}
+  constructor(
+    private readonly root: string,
+    private readonly warn?: (message: string) => void,
+  ) {}
 
   list(): Draft[] {
     const folder = generatedPath(this.root, "drafts");
@@ -26,7 +29,7 @@ export class Drafts {
   }
 
   discard(path: string): void {
-    rmSync(this.file(nameOf(path)).path, { force: true });
+    this.file(nameOf(path)).remove();
   }
 
   /** Follows a file, or a folder of them, to its new name. */
@@ -39,6 +42,6 @@ export class Drafts {
   }
 
   private file(name: string): JsonFile<Draft> {
-    return new JsonFile(generatedPath(this.root, "drafts", name), schema);
+    return new JsonFile(generatedPath(this.root, "drafts", name), schema, this.warn);
   }
 }

@@ -1,7 +1,8 @@
-/** Which paths the page may change, and which names a host can hold. */
+/** Which paths the page may change. */
 import { UserError } from "../../formats/user-error.ts";
 import { isUnlisted } from "../projects/tree.ts";
 import { confine, pathWithin, realLocation } from "../storage/confine.ts";
+import { hostNameFault } from "../storage/host-names.ts";
 
 /** The project's own spelling of a path that may be absolute. */
 export function projectPath(root: string, path: string): string {
@@ -18,20 +19,8 @@ export function changeablePath(root: string, path: string): string {
   return absolute;
 }
 
-const windowsFaults: [RegExp, string][] = [
-  [/[<>:"|?*]/, 'Windows allows none of < > : " | ? * in a name'],
-  [/[. ]$/, "Windows allows no dot or space at the end of a name"],
-  [/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i, "Windows keeps that name for a device"],
-];
-
 /** Refuses a new name that this host would reject or quietly change. */
-export function checkNewName(path: string, platform: string = process.platform): void {
-  const faults: [RegExp, string][] = [
-    [/[\0-\x1f]/, "a name cannot hold control characters"],
-    ...(platform === "win32" ? windowsFaults : []),
-  ];
-  for (const name of path.split("/")) {
-    const fault = faults.find(([pattern]) => pattern.test(name));
-    if (fault) throw new UserError(`${path}: ${fault[1]}`);
-  }
+export function checkNewName(path: string): void {
+  const fault = hostNameFault(path);
+  if (fault) throw new UserError(`${path}: ${fault}`);
 }

@@ -1,6 +1,5 @@
 /** Find and replace across a project's text files, a line at a time. */
 import { join } from "node:path";
-import { statSync } from "node:fs";
 import { limits } from "../../api/limits.ts";
 import type { SearchMatch } from "../../api/projects.ts";
 import type { Params, Result } from "../../api/requests.ts";
@@ -24,10 +23,14 @@ function patternOf({ query, regex, matchCase, wholeWord }: Params<"search.find">
   }
 }
 
+/** A file that is too large, is shut or has just gone should not hide the rest. */
 function readText(root: string, path: string): ReturnType<typeof textOf> {
-  const absolute = join(root, path);
-  const bytes = statSync(absolute).size > limits.fileBytes ? undefined : readPlainFile(absolute);
-  return bytes && textOf(bytes);
+  try {
+    const bytes = readPlainFile(join(root, path), limits.fileBytes);
+    return bytes && textOf(bytes);
+  } catch {
+    return undefined;
+  }
 }
 
 export function findInProject(root: string, query: Params<"search.find">): Result<"search.find"> {
@@ -63,9 +66,10 @@ export function planReplacement(
   const pattern = patternOf(request);
   const { regex, replacement, paths } = request;
   const template = regex ? replacement : replacement.replaceAll("$", "$$$$");
+  const chosen = paths && new Set(paths);
   const changed: ProjectFile[] = [];
   let replacements = 0;
-  for (const path of listFiles(root).filter((file) => paths?.includes(file) ?? true)) {
+  for (const path of listFiles(root).filter((file) => chosen?.has(file) ?? true)) {
     const found = readText(root, path);
     if (found === undefined) continue;
     const lines = found.text.split("\n");

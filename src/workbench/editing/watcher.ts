@@ -5,7 +5,6 @@ import { isUnlisted } from "../projects/tree.ts";
 import { pathWithin } from "../storage/confine.ts";
 
 const BATCH_MILLISECONDS = 50;
-const POLL_MILLISECONDS = 500;
 
 /** Returns the way to stop. */
 export function watchProject(
@@ -23,11 +22,9 @@ export function watchProject(
     timer = undefined;
     onChange(change);
   };
+  // On Windows this is one recursive watch, so it holds no inner folder open against renaming.
   const watcher = watch(root, {
     ignoreInitial: true,
-    // A watch on Windows holds its folder open, and no folder above that could then be renamed.
-    usePolling: process.platform === "win32",
-    interval: POLL_MILLISECONDS,
     followSymlinks: false,
     ignorePermissionErrors: true,
     ignored: (path) => isUnlisted(pathWithin(root, path) ?? ""),

@@ -1,10 +1,12 @@
 /** Writes a build as a pack or a tape, with a SIMH script and a checksum beside it. */
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { contentHash } from "../../formats/hash.ts";
 import { UserError } from "../../formats/user-error.ts";
-import type { Build } from "../builds/products.ts";
+import type { Build, ProjectFile } from "../builds/products.ts";
+import { isSource } from "../projects/plan.ts";
+import { realLocation } from "../storage/confine.ts";
 import { writeWhole } from "../storage/files.ts";
+import { sha256Of } from "../storage/hash.ts";
 import { bootableProduct, dataProduct } from "./pack.ts";
 import type { ExportOptions, Product } from "./product.ts";
 import { lines, pidp11Machine, simhMachine } from "./scripts.ts";
@@ -30,12 +32,6 @@ function productOf(build: Build, options: ExportOptions): Product {
   return options.format === "data" ? dataProduct(build, options) : bootableProduct(build, options);
 }
 
-/** A build does not know its folder, so its files are told by name and content. */
-function isFileOf({ sources, data }: Build, path: string): boolean {
-  const namesakes = [...sources, ...data].filter((file) => basename(file.path) === basename(path));
-  return namesakes.some(({ bytes }) => readFileSync(path).equals(bytes));
-}
-
 /** SIMH splits its command line at blanks, whatever the shell's quotes. */
 function howToStart(script: string): string {
   return /^[\w.+-]+$/.test(script)
@@ -43,16 +39,28 @@ function howToStart(script: string): string {
     : `For SIMH, run "pdp11" in that folder, and type: do "${script}"`;
 }
 
-function checkOutput(build: Build, path: string, { root }: ExportOptions): void {
-  if (/[\0-\x1f]/.test(basename(path)))
-    throw new UserError("SIMH cannot attach a file of that name");
+/** SIMH's scripts take "%1" for an argument, and Open SIMH's take ";" for a comment. */
+function checkName(path: string): void {
+  const [fault] = /[\0-\x1f;]|%\d|%.*%|^[-\s]|\s$/.exec(basename(path)) ?? [];
+  if (fault === undefined) return;
+  throw new UserError(
+    `SIMH could not attach ${basename(path)}, because of the ${JSON.stringify(fault)}; choose another name`,
+  );
+}
+
+/** An export replaces an older one, and never what it is made from. */
+function checkOutput({ sources, data }: Build, path: string, options: ExportOptions): void {
   if (!existsSync(path)) return;
-  if (!statSync(path).isFile())
+  if (!statSync(path).isFile()) {
     throw new UserError(`${path} is not a file; name the file to write`);
-  if (isFileOf(build, path)) {
+  }
+  const { folder, root } = options;
+  const isAt = (other: string): boolean => realLocation(other) === realLocation(path);
+  const isInput = ({ path: own }: ProjectFile): boolean => !!folder && isAt(join(folder, own));
+  if (isSource(basename(path)) || [...sources, ...data].some(isInput)) {
     throw new UserError(`${path} is one of the project's own files; choose another name`);
   }
-  if (root && realpathSync(path) === realpathSync(root)) {
+  if (root && isAt(root)) {
     throw new UserError(`${path} is the root pack, which is never changed; choose another name`);
   }
 }
@@ -65,7 +73,7 @@ export function exportBuild(build: Build, options: ExportOptions): Exported {
     ? join(output, build.system === "bare" ? "program.ptap" : "system.dsk")
     : output;
   const name = basename(image);
-  checkOutput(build, image, options);
+  checkName(image);
 
   const machine = pidp11 ? pidp11Machine : options.format === "data" ? [] : simhMachine(build.cpu);
   const script = pidp11 ? join(output, "boot.ini") : `${image}.ini`;
@@ -75,9 +83,10 @@ export function exportBuild(build: Build, options: ExportOptions): Exported {
       script,
       lines("; Written by Sixth. Run it from this folder.", ...machine, ...product.commands(name)),
     ],
-    [`${image}.sha256`, lines(`${contentHash(product.image)}  ${name}`)],
+    [`${image}.sha256`, lines(`${sha256Of(product.image)}  ${name}`)],
     ...Object.entries(product.companions ?? {}).map(([end, text]) => [image + end, text] as const),
   ]);
+  for (const path of files.keys()) checkOutput(build, path, options);
   for (const [path, content] of files) writeWhole(path, content);
 
   const start = pidp11

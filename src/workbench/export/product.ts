@@ -3,6 +3,8 @@ import type { Drive } from "../../filesystem/drives.ts";
 export interface ExportOptions {
   /** The pack or tape to write; for a PiDP-11, the folder. */
   output: string;
+  /** The project's, so that none of its files is written over. */
+  folder?: string;
   /** A genuine V6 root pack to copy, in place of the built-in system. */
   root?: string;
   drive?: Drive;

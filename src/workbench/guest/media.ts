@@ -1,5 +1,6 @@
 /** Booting the user's own packs and tapes. The machine's writes go to overlays, never to them. */
-import { accessSync, constants } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { BLOCK_SIZE } from "../../filesystem/layout.ts";
 import { drives } from "../../filesystem/drives.ts";
@@ -7,7 +8,12 @@ import { UserError } from "../../formats/user-error.ts";
 import type { Machine } from "../../machine/machine.ts";
 import type { DriveName } from "../../machine/types.ts";
 import { readImage } from "../disks/pack-file.ts";
-import { writeHostFile } from "../storage/files.ts";
+import { explainFailure } from "../failure.ts";
+import { dataFolder } from "../paths.ts";
+import { timeForName, writeWhole } from "../storage/files.ts";
+import { isWritable, isWritableFolder } from "../storage/generated.ts";
+import { ifPossible } from "../storage/replace.ts";
+import { describeOverlap, SharedFile } from "../storage/shared-file.ts";
 import { type Hardware, newMachine, type System, watchedSystem } from "./systems.ts";
 import type { Media, Medium, SystemChoice } from "./types.ts";
 
@@ -65,24 +71,43 @@ export function bootMedia(
   return watchedSystem(machine, image);
 }
 
-/** Says so before the boot, rather than when the work is done. */
-export function requireWritable(media: Media): void {
-  for (const [, { path }] of drivesOf(media)) {
-    try {
-      accessSync(path, constants.W_OK);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === "ENOENT") throw error;
-      throw new UserError(`${path} is read-only, so changes to it could not be kept`);
-    }
+function requireWritable(path: string): void {
+  const real = realpathSync.native(path);
+  if (!statSync(real).isFile())
+    throw new UserError(`${path} is not a file, so it cannot be written back`);
+  const locked = !isWritable(real) ? path : isWritableFolder(dirname(real)) ? "" : dirname(real);
+  if (locked) throw new UserError(`${locked} is read-only, so changes to it could not be kept`);
+}
+
+/** Writes a medium over its file or, failing that, into the data folder. Says what it did. */
+function writeBack(file: SharedFile, bytes: Uint8Array): { note: string; failed?: boolean } {
+  try {
+    const other = file.write(bytes);
+    return { note: `wrote ${file.path}${other ? `; ${describeOverlap("it", other)}` : ""}` };
+  } catch (error) {
+    const rescued = join(dataFolder(), "packs", `${timeForName()}-${basename(file.path)}`);
+    let note = explainFailure(error);
+    ifPossible(() => {
+      writeWhole(rescued, bytes);
+      note += `; the guest's version is kept as ${rescued}`;
+    });
+    return { note, failed: true };
   }
 }
 
-/** Writes each medium that the guest has changed over its file, and returns their paths. */
-export function saveMedia(machine: Machine, media: Media): string[] {
-  return drivesOf(media).flatMap(([drive, { path }]) => {
-    if (!machine.drives().some((each) => each.drive === drive && each.writes > 0)) return [];
-    const image = machine.mediumImage(drive)!;
-    writeHostFile(path, readImage(path).gzipped ? gzipSync(image) : image);
-    return path;
+/**
+ * For media whose changes are to be kept. Call it before the boot, so that a refusal does not come
+ * when the work is done. What it returns writes back each medium that the guest has changed.
+ */
+export function claimMedia(media: Media): (machine: Machine) => ReturnType<typeof writeBack>[] {
+  const claims = drivesOf(media).map(([drive, { path }]) => {
+    requireWritable(path);
+    return { drive, file: new SharedFile(path), gzipped: readImage(path).gzipped };
   });
+  return (machine) =>
+    claims.flatMap(({ drive, file, gzipped }) => {
+      if (!machine.drives().some((each) => each.drive === drive && each.writes > 0)) return [];
+      const image = machine.mediumImage(drive)!;
+      return writeBack(file, gzipped ? gzipSync(image) : image);
+    });
 }

@@ -2,12 +2,13 @@
  * A project's folder in the guest. A list there has the hash of each file as it was last copied in,
  * which tells the host's changes from the guest's.
  */
-import { readdirSync, realpathSync, statSync } from "node:fs";
+import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { NAME_LENGTH } from "../../filesystem/layout.ts";
-import { contentHash } from "../../formats/hash.ts";
 import { UserError } from "../../formats/user-error.ts";
+import { explainFailure } from "../failure.ts";
 import { readHostFile } from "../storage/files.ts";
+import { sha256Of } from "../storage/hash.ts";
 import {
   call,
   enterDirectory,
@@ -28,7 +29,7 @@ const MAX_BYTES = 768 * 1024;
 const MAX_DEPTH = 8;
 
 function hashOf(bytes: Uint8Array): string {
-  return contentHash(bytes).slice(0, HASH_LENGTH);
+  return sha256Of(bytes).slice(0, HASH_LENGTH);
 }
 
 interface List {
@@ -57,29 +58,33 @@ function gather(root: string): { files: GuestFile[]; notes: string[] } {
   const files: GuestFile[] = [];
   const notes: string[] = [];
   let room = MAX_BYTES;
-  const folders = [""];
-  for (const folder of folders) {
-    const entries = readdirSync(join(root, folder), { withFileTypes: true });
-    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      const path = folder + entry.name;
-      if (/^\.|^node_modules$|\n/.test(entry.name)) continue;
-      if (Buffer.byteLength(entry.name) > NAME_LENGTH) {
-        notes.push(`${path} is not in the guest: V6's names have at most 14 characters`);
-      } else if (entry.isDirectory() && path.split("/").length < MAX_DEPTH) {
-        folders.push(`${path}/`);
-      } else if (entry.isFile()) {
-        const { size, mode } = statSync(join(root, path));
-        if (size > room || files.length === MAX_FILES) {
-          notes.push(`${path} is not in the guest: there is no room for it`);
-          continue;
-        }
-        room -= size;
-        files.push({
-          path,
-          bytes: readHostFile(join(root, path)),
-          mode: mode & 0o100 ? 0o755 : 0o644,
-        });
-      }
+  const entries: [string, Dirent][] = [];
+  const enter = (folder: string): void => {
+    const found = readdirSync(join(root, folder), { withFileTypes: true });
+    for (const entry of found.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      if (!/^\.|^node_modules$|\n/.test(entry.name)) entries.push([folder + entry.name, entry]);
+    }
+  };
+  /** Returns why not, if it cannot be taken. */
+  const take = (path: string, entry: Dirent): string | void => {
+    if (Buffer.byteLength(entry.name) > NAME_LENGTH) return "V6's names have at most 14 characters";
+    if (entry.isDirectory()) {
+      return path.split("/").length < MAX_DEPTH ? enter(`${path}/`) : "it lies too deep";
+    }
+    if (!entry.isFile()) return entry.isSymbolicLink() ? "it is a link" : "it is not a plain file";
+    const status = files.length < MAX_FILES ? statSync(join(root, path)) : undefined;
+    if (!status || status.size > room) return "there is no room for it";
+    const bytes = readHostFile(join(root, path));
+    files.push({ path, bytes, mode: status.mode & 0o100 ? 0o755 : 0o644 });
+    room -= bytes.length;
+  };
+  enter("");
+  for (const [path, entry] of entries) {
+    try {
+      const reason = take(path, entry);
+      if (reason) notes.push(`${path} is not in the guest: ${reason}`);
+    } catch (error) {
+      notes.push(`${explainFailure(error)}, so it is not in the guest`);
     }
   }
   return { files, notes };

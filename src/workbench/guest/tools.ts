@@ -2,7 +2,6 @@
  * cc, as and ld at the guest's prompt. They run on the host, but every file that they name is the
  * guest's: of the host's own they can read only the system's headers and libraries.
  */
-import { existsSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { assemble } from "../../as/assemble.ts";
 import { isDialectName } from "../../cc/dialects.ts";
@@ -16,7 +15,7 @@ import { UserError } from "../../formats/user-error.ts";
 import { link } from "../../ld/link.ts";
 import { explainFailure } from "../failure.ts";
 import { systemOutput, systemSources } from "../paths.ts";
-import { readHostFile } from "../storage/files.ts";
+import { readPlainFile } from "../storage/files.ts";
 import { type Errand, readFile, writeBytes, writeFile } from "./errands.ts";
 import type { GuestFile } from "./types.ts";
 
@@ -39,8 +38,7 @@ const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
 /** Only plain names lead on from a root, so no path leaves it. */
 function readHost(root: string, names: string[]): Uint8Array | undefined {
   if (!names.every((name) => /^\w[\w.-]*$/.test(name))) return undefined;
-  const path = join(root, ...names);
-  return existsSync(path) && statSync(path).isFile() ? readHostFile(path) : undefined;
+  return readPlainFile(join(root, ...names));
 }
 
 interface Words {
@@ -202,13 +200,14 @@ export function* runTool([name, ...words]: string[]): Errand<number> {
   try {
     const tool = tools.get(name);
     if (!tool) throw new UserError("the host has no such tool");
+    const inputs = new Set<string>();
     const { files, diagnostics, messages } = yield* withGuestFiles((read) => {
-      const work = tool(words, read);
+      const work = tool(words, (path) => (inputs.add(posix.normalize(path)), read(path)));
       return { ...work, messages: work.diagnostics.map((each) => describe(each, name, read)) };
     });
     yield* writeBytes(2, encode(messages.join("")));
     const input = files.find(
-      ({ path }) => /\.[cs]$/.test(path) && words.indexOf(path) !== words.lastIndexOf(path),
+      ({ path }) => /\.[chs]$/.test(path) && inputs.has(posix.normalize(path)),
     );
     if (input) throw new UserError(`${input.path} is an input, and would be overwritten`);
     for (const file of files) yield* writeFile(file);

@@ -2,7 +2,7 @@
  * The user's own pack, mounted on /home. It is an ordinary V6 pack in the data folder, apart from
  * the system's, so it outlives any update.
  */
-import { existsSync, mkdirSync, renameSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { checkVolume } from "../../filesystem/check.ts";
 import { formatFor } from "../../filesystem/drives.ts";
@@ -11,7 +11,9 @@ import { UserError } from "../../formats/user-error.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { openPack } from "../disks/pack-file.ts";
 import { dataFolder } from "../paths.ts";
-import { writeHostFile } from "../storage/files.ts";
+import { timeForName } from "../storage/files.ts";
+import { rename } from "../storage/replace.ts";
+import { describeOverlap, SharedFile } from "../storage/shared-file.ts";
 import { FIXED_DATE } from "./dates.ts";
 import { call, type Errand, makeDirectory, succeeded } from "./errands.ts";
 
@@ -27,15 +29,9 @@ export function userPackPath(): string {
 export function resetUserPack(): string | undefined {
   const path = userPackPath();
   if (!existsSync(path)) return undefined;
-  const stamp = new Date().toISOString().replace(/[:.]/g, "-");
-  const backup = join(dirname(path), `home-backup-${stamp}.rk05`);
-  renameSync(path, backup);
+  const backup = join(dirname(path), `home-backup-${timeForName()}.rk05`);
+  rename(path, backup);
   return backup;
-}
-
-function stampOf(path: string): string | undefined {
-  const status = statSync(path, { throwIfNoEntry: false });
-  return status && `${status.ino} ${status.mtimeMs}`;
 }
 
 function loadImage(path: string): Uint8Array {
@@ -51,14 +47,13 @@ function loadImage(path: string): Uint8Array {
 }
 
 export class UserPack {
-  private readonly path = userPackPath();
-  private stamp = stampOf(this.path);
+  private readonly file = new SharedFile(userPackPath());
   private writes = 0;
 
   constructor(private readonly isSaved: boolean) {}
 
   *mount(machine: Machine): Errand {
-    machine.input({ kind: "attach", drive: DRIVE, image: loadImage(this.path) });
+    machine.input({ kind: "attach", drive: DRIVE, image: loadImage(this.file.path) });
     yield* makeDirectory(HOME);
     // V6's own /dev may lack the drive. If it is there, this fails and does no harm.
     yield* call("mknod", 0, `/dev/${DRIVE}`, 0o60640, 1);
@@ -66,14 +61,12 @@ export class UserPack {
     yield* call("chdir", 0, HOME);
   }
 
-  /** Call it just after a sync. What another guest has saved meanwhile becomes a backup. */
-  save(machine: Machine): void {
+  /** Call it just after a sync. Says so if another guest's save has had to become a backup. */
+  save(machine: Machine): string | undefined {
     const writes = machine.drives().find(({ drive }) => drive === DRIVE)?.writes ?? this.writes;
-    if (writes === this.writes || !this.isSaved) return;
-    mkdirSync(dirname(this.path), { recursive: true });
-    if (stampOf(this.path) !== this.stamp) resetUserPack();
-    writeHostFile(this.path, machine.mediumImage(DRIVE)!);
-    this.stamp = stampOf(this.path);
+    if (writes === this.writes || !this.isSaved) return undefined;
+    const other = this.file.write(machine.mediumImage(DRIVE)!);
     this.writes = writes;
+    return other && describeOverlap(HOME, other);
   }
 }

@@ -15,25 +15,51 @@ interface Row {
   bytes: Uint8Array;
 }
 
-/** Sources stay as they are, for searching. Debug information is bulky and shrinks tenfold. */
+/**
+ * Sources stay as they are, for searching. Debug information is bulky and shrinks tenfold. A stored
+ * source that has been damaged is mended, since this build may become its only copy.
+ */
 export function putFiles(
   database: Database,
   build: number,
   role: Role,
   files: ProjectFile[],
 ): void {
-  const find = database.prepare<[string], number>("SELECT id FROM contents WHERE hash = ?").pluck();
-  const add = database.prepare("INSERT INTO contents VALUES (NULL, ?, ?, ?, ?)");
+  if (files.length === 0) return;
+  const deflated = Number(role === "debug");
+  const find = database.prepare<[string], Row & { id: number }>(
+    "SELECT * FROM contents WHERE id = (SELECT id FROM contents WHERE hash = ?)",
+  );
+  const store = database.prepare(
+    `INSERT INTO contents VALUES (NULL, :hash, :size, :deflated, :bytes) ON CONFLICT (hash)
+     DO UPDATE SET hash = :hash, size = :size, deflated = :deflated, bytes = :bytes RETURNING id`,
+  );
   const name = database.prepare("INSERT INTO files VALUES (?, ?, ?, ?)");
-  const deflated = role === "debug";
   for (const { path, bytes } of files) {
     const hash = sha256Of(bytes);
-    const store = (): number | bigint => {
-      const stored = deflated ? deflateRawSync(bytes, { level: 1 }) : Buffer.from(bytes);
-      return add.run(hash, bytes.length, Number(deflated), stored).lastInsertRowid;
-    };
-    name.run(build, role, path, find.get(hash) ?? store());
+    const stored = deflated ? deflateRawSync(bytes, { level: 1 }) : Buffer.from(bytes);
+    const found = find.get(hash);
+    const isSound =
+      found?.hash === hash &&
+      found.deflated === deflated &&
+      Buffer.isBuffer(found.bytes) &&
+      found.bytes.equals(stored);
+    const row = { hash, size: bytes.length, deflated, bytes: stored };
+    name.run(build, role, path, isSound ? found.id : store.pluck().get(row));
   }
+}
+
+function contentOf({ hash, deflated, bytes }: Row): Uint8Array | undefined {
+  try {
+    const content = new Uint8Array(deflated ? inflateRawSync(bytes) : Buffer.from(bytes));
+    return sha256Of(content) === hash ? content : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function damagedCopy(path: string, build: number): UserError {
+  return new UserError(`the history's copy of ${path} in build ${build} is damaged`);
 }
 
 const FILES_OF = "FROM files JOIN contents ON contents.id = content WHERE build = ? AND role = ?";
@@ -51,9 +77,9 @@ export function getFiles(
     )
     .all(build, role, path ?? null)
     .map((row) => {
-      const bytes = new Uint8Array(row.deflated ? inflateRawSync(row.bytes) : row.bytes);
-      if (sha256Of(bytes) === row.hash) return { path: row.path, bytes };
-      throw new UserError(`the history's copy of ${row.path} in build ${build} is damaged`);
+      const bytes = contentOf(row);
+      if (bytes === undefined) throw damagedCopy(row.path, build);
+      return { path: row.path, bytes };
     });
 }
 

@@ -1,10 +1,10 @@
 /** Opens `history.db`: the right SQLite binding, the schema, and files that are damaged or newer. */
-import { existsSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname } from "node:path";
 import type Sqlite from "better-sqlite3";
 import { messageOf, UserError } from "../../formats/user-error.ts";
 import { newerFormat, setAside } from "../storage/files.ts";
-import { rename } from "../storage/replace.ts";
 
 export type Database = Sqlite.Database;
 
@@ -55,6 +55,8 @@ const schema = `
 /** Version 13 ships binaries for N-API 10, which crash Node 20. That gets version 12, compiled. */
 function connect(path: string): Database {
   const name = Number(process.versions.napi) >= 10 ? "better-sqlite3" : "better-sqlite3-node20";
+  // The user may have deleted `.sixth` since the project was opened.
+  mkdirSync(dirname(path), { recursive: true });
   try {
     const Binding = createRequire(import.meta.url)(name) as typeof Sqlite;
     return new Binding(path, { timeout: BUSY_MILLISECONDS });
@@ -72,19 +74,20 @@ export function sqliteCode(error: unknown): string | undefined {
   return /^SQLITE_([A-Z]+)/.exec((error as { code?: string } | null)?.code ?? "")?.[1];
 }
 
+/** SQLite keeps no sums, so damage inside a value shows only when that is parsed. */
 export function isDamage(error: unknown): boolean {
   const code = sqliteCode(error);
-  const foreign = code === "ERROR" && /no such|no column|already exists/.test(messageOf(error));
-  return code === "CORRUPT" || code === "NOTADB" || foreign;
+  if (code === "ERROR") {
+    return /no such|no column|columns but|already exists|malformed|unsupported file format|mismatch/.test(
+      messageOf(error),
+    );
+  }
+  return /^(CORRUPT|NOTADB|CONSTRAINT)$/.test(code ?? "") || error instanceof SyntaxError;
 }
 
-/** Takes the journal along, which may hold the newest builds. Returns the new name. */
+/** Takes the journals along, which may hold the newest builds. Returns the new name. */
 export function setDatabaseAside(path: string): string {
-  const aside = setAside(path);
-  for (const suffix of ["-wal", "-shm"]) {
-    if (existsSync(path + suffix)) rename(path + suffix, aside + suffix);
-  }
-  return aside;
+  return setAside(path, ["-wal", "-shm", "-journal"]);
 }
 
 /** SQLite does not wait for the lock that this needs, so two new Sixths can collide here. */
@@ -104,6 +107,8 @@ export function openDatabase(path: string): Database {
     if (version() === 0) database.transaction(() => version() || database.exec(schema)).immediate();
     useWriteAheadLog(database);
     database.pragma("foreign_keys = ON");
+    // On macOS a plain fsync leaves the data in the drive's cache.
+    database.pragma("fullfsync = ON");
     return database;
   } catch (error) {
     database.close();

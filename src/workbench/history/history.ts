@@ -4,11 +4,9 @@ import type { BuildDetails, BuildSummary, ProgramSize } from "../../api/builds.t
 import { readAout } from "../../formats/aout.ts";
 import { UserError } from "../../formats/user-error.ts";
 import type { Build, BuiltProgram } from "../builds/products.ts";
-import { dropUnusedContents, getFiles, listSources, putFiles } from "./contents.ts";
+import { damagedCopy, dropUnusedContents, getFiles, listSources, putFiles } from "./contents.ts";
 import { isDamage, openDatabase, setDatabaseAside, sqliteCode } from "./database.ts";
 import type { Database } from "./database.ts";
-
-export const HISTORY_NAME = "history.db";
 
 export interface HistoryQuery {
   search?: string;
@@ -91,11 +89,12 @@ export function unrecordedDetails(build: Build): BuildDetails {
   };
 }
 
-function insert(database: Database, build: Build, kind: BuildSummary["kind"]): number {
+function insert(database: Database, build: Build, checkpoint?: string): number {
   const { id: _id, sources: _sources, ...details } = unrecordedDetails(build);
   const row = {
     ...details,
-    kind,
+    kind: checkpoint === undefined ? "build" : "checkpoint",
+    name: checkpoint ?? null,
     ok: Number(details.ok),
     pinned: 0,
     project: build.name,
@@ -118,6 +117,16 @@ function insert(database: Database, build: Build, kind: BuildSummary["kind"]): n
   return id;
 }
 
+/** This takes room for a copy and a moment alone. Without them, the freed pages are used again. */
+function shrink(database: Database): void {
+  try {
+    database.exec("VACUUM");
+    database.pragma("wal_checkpoint(TRUNCATE)");
+  } catch (error) {
+    if (!/^(FULL|IOERR|BUSY)$/.test(sqliteCode(error) ?? "")) throw error;
+  }
+}
+
 export class History {
   private database: Database | undefined;
   /** Of the file that is open, since another Sixth may set that aside and begin a new one. */
@@ -129,12 +138,12 @@ export class History {
     private readonly warn: (message: string) => void,
   ) {}
 
-  record(build: Build, kind: BuildSummary["kind"] = "build"): number {
-    // A checkpoint is about to be the only copy of some text, so it waits for the disk.
-    this.use((database) =>
-      database.pragma(`synchronous = ${kind === "build" ? "NORMAL" : "FULL"}`),
-    );
-    return this.write((database) => insert(database, build, kind));
+  /** A `checkpoint` is named. It is about to be some text's only copy, so it waits for the disk. */
+  record(build: Build, checkpoint?: string): number {
+    return this.use((database) => {
+      database.pragma(`synchronous = ${checkpoint === undefined ? "NORMAL" : "FULL"}`);
+      return database.transaction(insert).immediate(database, build, checkpoint);
+    });
   }
 
   list({ search, before, limit }: HistoryQuery = {}): BuildSummary[] {
@@ -142,13 +151,13 @@ export class History {
     const query = `SELECT ${SUMMARY} FROM builds WHERE id < :before
       ${search ? `AND (${MATCHES})` : ""} ORDER BY id DESC LIMIT :limit`;
     const values = { search, before: before ?? Number.MAX_SAFE_INTEGER, limit: limit ?? -1 };
-    return this.use((database) => database.prepare<object, SummaryRow>(query).all(values)).map(
-      summaryOf,
+    return this.use((database) =>
+      database.prepare<object, SummaryRow>(query).all(values).map(summaryOf),
     );
   }
 
   details(id: number): BuildDetails {
-    return this.use((database) => {
+    return this.read((database) => {
       const { project: _, manifest, diagnostics, log, output, ...summary } = rowOf(database, id);
       return {
         ...summaryOf(summary),
@@ -167,12 +176,13 @@ export class History {
 
   /** The build exactly as it was recorded. */
   load(id: number): Build {
-    return this.use((database) => {
+    return this.read((database) => {
       const row = rowOf(database, id);
       const { ok, std, cpu, system, milliseconds, programs } = summaryOf(row);
       const program = ({ name }: ProgramSize): BuiltProgram => {
         const [debug] = getFiles(database, id, "debug", name);
-        const executable = getFiles(database, id, "program", name)[0].bytes;
+        const executable = getFiles(database, id, "program", name)[0]?.bytes;
+        if (executable === undefined) throw damagedCopy(name, id);
         return {
           name,
           executable,
@@ -229,13 +239,18 @@ export class History {
       dropUnusedContents(database);
       return changes;
     });
-    if (removed > 0) this.use((database) => database.exec("VACUUM"));
+    if (removed > 0) this.use(shrink);
     return removed;
   }
 
   close(): void {
     this.database?.close();
     this.database = undefined;
+  }
+
+  /** Its queries see one state, even while another Sixth prunes. */
+  private read<Value>(work: (database: Database) => Value): Value {
+    return this.use((database) => database.transaction(work)(database));
   }
 
   private write<Value>(work: (database: Database) => Value): Value {
@@ -247,6 +262,7 @@ export class History {
     try {
       if (inodeOf(this.path) !== this.inode) this.close();
       if (this.database === undefined) {
+        this.inode = inodeOf(this.path);
         this.database = openDatabase(this.path);
         this.inode = inodeOf(this.path);
       }
@@ -254,8 +270,11 @@ export class History {
     } catch (error) {
       if (mayRecover && isDamage(error)) {
         this.close();
-        const aside = setDatabaseAside(this.path);
-        this.warn(`the history was damaged, so a new one begins; the old is kept as ${aside}`);
+        // Another Sixth may have met the same damage, and begun the new file already.
+        if (this.inode !== undefined && inodeOf(this.path) === this.inode) {
+          const aside = setDatabaseAside(this.path);
+          this.warn(`the history was damaged, so a new one begins; the old is kept as ${aside}`);
+        }
         return this.use(work, false);
       }
       const fault = faults[sqliteCode(error) ?? ""];

@@ -1,37 +1,69 @@
-/** Going back to an old build's sources, without losing the present ones. */
-import { rmSync } from "node:fs";
+/** Writing over a project's files with ones that the user has not seen, and losing nothing. */
+import { existsSync, rmSync } from "node:fs";
 import { UserError } from "../../formats/user-error.ts";
+import type { ProjectFile } from "../builds/products.ts";
 import { ProjectFiles } from "../builds/project-files.ts";
+import { changeablePath } from "../editing/names.ts";
+import { explainFailure } from "../failure.ts";
 import { isSource } from "../projects/plan.ts";
 import { loadProject } from "../projects/project.ts";
-import { isUnlisted, listFiles } from "../projects/tree.ts";
-import { confine } from "../storage/confine.ts";
+import { listFiles } from "../projects/tree.ts";
 import { writeWhole } from "../storage/files.ts";
+import { isWritable } from "../storage/generated.ts";
+import { namingFaults } from "../storage/host-names.ts";
 import type { History } from "./history.ts";
 
-/** Records the sources as they stand, and any `others` that are about to be changed. */
-export function checkpoint(history: History, root: string, name: string, others: string[]): number {
-  const project = loadProject(root);
-  const sources = new ProjectFiles(root).take([...listFiles(root).filter(isSource), ...others]);
+interface Change {
+  /** The checkpoint's name. */
+  reason: string;
+  files: readonly ProjectFile[];
+  /** Whether the project's other sources go. */
+  exclusive?: boolean;
+}
+
+/** What can be foreseen is refused before anything is touched. Returns the checkpoint. */
+export function replaceFiles(history: History, root: string, change: Change): number {
+  const { reason, files, exclusive } = change;
+  const paths = files.map(({ path }) => path);
+  const targets = new Map(paths.map((path) => [path, changeablePath(root, path)]));
+  const present = listFiles(root).filter(isSource);
+  const sources = new ProjectFiles(root).take([...present, ...paths]);
+  const before = new Map(sources.map(({ path, bytes }) => [path, bytes]));
+  const gone = exclusive ? present.filter((path) => !targets.has(path)) : [];
+  const isSame = ({ path, bytes }: ProjectFile): boolean =>
+    before.has(path) && Buffer.compare(before.get(path)!, bytes) === 0;
+
+  const isLocked = (path: string): boolean => before.has(path) && !isWritable(targets.get(path)!);
+  const [fault] = [
+    ...namingFaults(root, paths),
+    ...files
+      .filter((file) => !isSame(file) && isLocked(file.path))
+      .map(({ path }) => `${path} is read-only`),
+  ];
+  if (fault !== undefined) throw new UserError(`nothing was changed: ${fault}`);
+
   const nothingBuilt = { programs: [], data: [], diagnostics: [], log: "", milliseconds: 0 };
-  const id = history.record({ ...project, ...nothingBuilt, ok: true, sources }, "checkpoint");
-  history.label(id, { name });
-  return id;
+  const saved = history.record(
+    { ...loadProject(root), ...nothingBuilt, ok: true, sources },
+    reason,
+  );
+  // This throws if damage to the history has spoilt the checkpoint.
+  history.load(saved);
+  try {
+    for (const path of gone) rmSync(changeablePath(root, path));
+    for (const file of files) {
+      const target = targets.get(file.path)!;
+      // Where case is ignored, the removal of "A.C" has taken "a.c" too.
+      if (!isSame(file) || !existsSync(target)) writeWhole(target, file.bytes);
+    }
+  } catch (error) {
+    throw new UserError(`${explainFailure(error)}; History has the files from before, as ${saved}`);
+  }
+  return saved;
 }
 
 /** Sources that came later are removed, since they would join the build. Returns the checkpoint. */
 export function restoreSources(history: History, root: string, id: number): number {
-  const { sources } = history.load(id);
-  const paths = sources.map(({ path }) => path);
-  for (const path of paths) {
-    confine(root, path);
-    if (isUnlisted(path)) throw new UserError(`build ${id} names ${path}, which is no source`);
-  }
-  const saved = checkpoint(history, root, `Before restoring build ${id}`, paths);
-  const kept = new Set(paths);
-  for (const path of listFiles(root)) {
-    if (isSource(path) && !kept.has(path)) rmSync(confine(root, path));
-  }
-  for (const { path, bytes } of sources) writeWhole(confine(root, path), bytes);
-  return saved;
+  const change = { reason: `Before restoring build ${id}`, files: history.load(id).sources };
+  return replaceFiles(history, root, { ...change, exclusive: true });
 }

@@ -17,6 +17,7 @@ export interface ManifestReading {
 }
 
 const MAX_NESTING = 100;
+const MOST_PROBLEMS = 100;
 
 const syntaxFaults: Record<string, string> = {
   InvalidSymbol: "this is not JSON; names and text go in double quotes",
@@ -42,26 +43,27 @@ const typeNames: Record<string, string> = {
   record: "keys and values in { }",
 };
 
-function rangeOf(
-  text: string,
-  { offset, length }: { offset: number; length: number },
-): SourceRange {
+type Span = { offset: number; length: number };
+
+function rangeIn(file: string, text: string, { offset, length }: Span): SourceRange {
   const place = (at: number): [number, number] => {
     const lines = text.slice(0, at).split("\n");
     return [lines.length, lines[lines.length - 1].length + 1];
   };
   const [line, column] = place(offset);
   const [endLine, endColumn] = place(offset + length);
-  return { file: MANIFEST_NAME, line, column, endLine, endColumn };
+  return { file, line, column, endLine, endColumn };
 }
 
 function describeSyntax(text: string, { error, offset }: ParseError): string {
   if (/[\u2018-\u201f]/.test(text[offset] ?? "")) return 'this is a curly quote; JSON needs "';
   if (/[\u00a0\u202f]/.test(text[offset] ?? "")) return "this is a no-break space; use a plain one";
+  if (text[offset] === "'") return 'this is a single quote; JSON needs "';
+  if (text[offset] === "#") return "a comment here starts with //";
   return syntaxFaults[printParseErrorCode(error)] ?? "this is not valid JSON";
 }
 
-function describeIssue(issue: z.core.$ZodIssue): string {
+export function describeIssue(issue: z.core.$ZodIssue): string {
   switch (issue.code) {
     case "invalid_value":
       return `expected one of ${issue.values.map((value) => JSON.stringify(value)).join(", ")}`;
@@ -87,6 +89,15 @@ function* unknownKeys(node: Node, schema: unknown): Generator<[Node, string[]]> 
     if (!(schema instanceof z.ZodObject) || key.value === "$schema") continue;
     if (Object.hasOwn(schema.shape, key.value)) yield* unknownKeys(value, schema.shape[key.value]);
     else yield [key, Object.keys(schema.shape)];
+  }
+}
+
+function* repeatedKeys({ type, children = [] }: Node): Generator<Node> {
+  const seen = new Set<string>();
+  for (const child of children) {
+    const key = type === "object" ? child.children?.[0] : undefined;
+    if (key && seen.size === seen.add(key.value).size) yield key;
+    yield* repeatedKeys(child);
   }
 }
 
@@ -119,7 +130,8 @@ function tooDeep(text: string): boolean {
   return false;
 }
 
-export function readManifest(text: string): ManifestReading {
+export function readManifest(text: string, file = MANIFEST_NAME): ManifestReading {
+  const rangeOf = (span: Span): SourceRange => rangeIn(file, text, span);
   const errors: ParseError[] = [];
   const deep = tooDeep(text);
   const tree = deep
@@ -131,15 +143,15 @@ export function readManifest(text: string): ManifestReading {
   };
   const locate: ManifestReading["locate"] = (path) => {
     const node = tree && findNodeAtLocation(tree, path);
-    if (node) return rangeOf(text, node);
+    if (node) return rangeOf(node);
     return path.length > 1 ? locate(path.slice(0, -1)) : undefined;
   };
-  const start = rangeOf(text, { offset: tree?.offset ?? 0, length: 1 });
+  const start = rangeOf({ offset: tree?.offset ?? 0, length: 1 });
 
   if (deep) fail("manifest-syntax", `brackets nest more than ${MAX_NESTING} deep`, start);
   // Whatever follows the first fault of syntax is mostly its echo.
   if (errors.length > 0) {
-    fail("manifest-syntax", describeSyntax(text, errors[0]), rangeOf(text, errors[0]));
+    fail("manifest-syntax", describeSyntax(text, errors[0]), rangeOf(errors[0]));
   } else if (tree && tree.type !== "object") {
     fail("manifest-syntax", `expected ${typeNames.object}`, start);
   }
@@ -151,7 +163,12 @@ export function readManifest(text: string): ManifestReading {
     return { manifest: {}, problems, locate };
   }
   for (const [key, known] of unknownKeys(tree, manifestSchema)) {
-    if (problems.length < 100) problems.push(unknownKey(key.value, known, rangeOf(text, key)));
+    if (problems.length < MOST_PROBLEMS) problems.push(unknownKey(key.value, known, rangeOf(key)));
+  }
+  for (const key of repeatedKeys(tree)) {
+    if (problems.length >= MOST_PROBLEMS) break;
+    const message = `"${key.value}" is given again, and only the last counts`;
+    problems.push({ severity: "warning", code: "manifest-key", message, range: rangeOf(key) });
   }
   const manifest: Record<string, unknown> = {};
   for (const [key, schema] of Object.entries(manifestSchema.shape)) {

@@ -1,8 +1,10 @@
 /** Which files go into which program or library. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { MANIFEST_NAME } from "../../api/manifest.ts";
 import type { Layout } from "../../api/manifest.ts";
 import type { Diagnostic } from "../../formats/diagnostic.ts";
-import { entryMatcher, tidyPath } from "./project.ts";
+import { entryMatcher, isManifest, tidyPath } from "./project.ts";
 import type { Project } from "./project.ts";
 
 export interface LibraryPlan {
@@ -30,7 +32,7 @@ const isHidden = (path: string): boolean => /(^|\/)\./.test(path);
 
 /** What History keeps of every build, used in it or not. */
 export function isSource(path: string): boolean {
-  return path === MANIFEST_NAME || (/\.[chs]$/i.test(path) && !isHidden(path));
+  return isManifest(path) || (/\.[chs]$/i.test(path) && !isHidden(path));
 }
 
 /** Leaves out what `cc -S` wrote beside its source. */
@@ -39,6 +41,32 @@ function translatable(files: string[]): string[] {
   const isOutput = (path: string): boolean =>
     /\.s$/i.test(path) && all.has(`${path.slice(0, -1).toLowerCase()}c`);
   return files.filter((path) => isTranslatable(path) && !isOutput(path));
+}
+
+/** Names that would otherwise be passed over without a word, or fail with no reason given. */
+function misnamed(project: Project, files: string[], products: LibraryPlan[]): Diagnostic[] {
+  const code = "manifest-path";
+  const known = new Set(files.map((path) => path.normalize()));
+  const unmatched = Object.keys(project.manifest.files ?? {})
+    .filter((path) => !known.has(tidyPath(path)))
+    .map((path): Diagnostic => {
+      const range = project.locate(["files", path]);
+      return { severity: "warning", code, message: `no file is named "${path}"`, range };
+    });
+  const unread = files
+    .filter((path) => !project.hasManifest && /^\.?sixth\.json(c|5|\.txt|\.json)?$/i.test(path))
+    .map((file): Diagnostic => {
+      const range = { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
+      const message = `this file is not read until it is named ${MANIFEST_NAME}`;
+      return { severity: "warning", code, message, range };
+    });
+  const undecodable = [...new Set(products.flatMap(({ sources }) => sources))]
+    .filter((path) => path.includes("\ufffd") && !existsSync(join(project.root, path)))
+    .map((path): Diagnostic => {
+      const message = `the name of ${path} is not UTF-8, so it cannot be opened; rename it`;
+      return { severity: "error", code: "missing-file", message };
+    });
+  return [...unmatched, ...unread, ...undecodable];
 }
 
 export function planProject(project: Project, files: string[]): Plan {
@@ -100,5 +128,6 @@ export function planProject(project: Project, files: string[]): Plan {
       }
     });
   }
+  problems.push(...misnamed(project, files, [...programs, ...libraries]));
   return { programs, libraries, data: [...new Set(data)], problems };
 }

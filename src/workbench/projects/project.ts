@@ -1,6 +1,6 @@
 /** A project is a folder of ordinary files, with or without a `sixth.json`. */
-import { realpathSync, statSync } from "node:fs";
-import { basename, posix } from "node:path";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, join, posix } from "node:path";
 import picomatch from "picomatch";
 import { limits } from "../../api/limits.ts";
 import { MANIFEST_NAME } from "../../api/manifest.ts";
@@ -13,6 +13,7 @@ import type { ModelName } from "../../isa/instructions.ts";
 import { bareOptions } from "../bare/program.ts";
 import { confine } from "../storage/confine.ts";
 import { readPlainFile } from "../storage/files.ts";
+import { foldName } from "../storage/host-names.ts";
 import { readManifest } from "./manifest.ts";
 import type { ManifestReading } from "./manifest.ts";
 
@@ -33,10 +34,19 @@ export function projectRoot(folder: string): string {
   return realpathSync.native(folder);
 }
 
+export const isManifest = (path: string): boolean => path.toLowerCase() === MANIFEST_NAME;
+
+/** Windows and macOS would find "Sixth.JSON", so every host does. */
+export function manifestNameIn(root: string): string {
+  if (existsSync(join(root, MANIFEST_NAME))) return MANIFEST_NAME;
+  return readdirSync(root).find(isManifest) ?? MANIFEST_NAME;
+}
+
 export function loadProject(folder: string): Project {
   const root = projectRoot(folder);
-  const bytes = readPlainFile(confine(root, MANIFEST_NAME), limits.manifestBytes);
-  const reading = readManifest(bytes ? decodeText(bytes).text : "");
+  const file = manifestNameIn(root);
+  const bytes = readPlainFile(confine(root, file), limits.manifestBytes);
+  const reading = readManifest(bytes ? decodeText(bytes).text : "", file);
   const { name = basename(root) || "program", std = "v6", cpu = "11/45" } = reading.manifest;
   const system = reading.manifest.system ?? "builtin";
   return { ...reading, root, name, hasManifest: bytes !== undefined, std, cpu, system };
@@ -57,12 +67,16 @@ export function dialectOf(project: Project, path: string): DialectName {
   return own?.[1].std ?? project.std;
 }
 
-/** Whether one of the manifest's entries, a file, a folder or a pattern, takes in a path. */
+/**
+ * Whether one of the manifest's entries, a file, a folder or a pattern, takes in a path. Case is
+ * ignored, so that a project is the same on every host and "*.c" finds MAIN.C.
+ */
 export function entryMatcher(entry: string): (path: string) => boolean {
-  const tidy = tidyPath(entry);
-  const matches = picomatch(tidy);
+  const tidy = foldName(tidyPath(entry));
+  // To picomatch these are a regular expression's, but people have them in names: "old (1)".
+  const matches = picomatch(tidy.replace(/[()|+"]/g, "\\$&"), { windows: false });
   return (given) => {
-    const path = given.normalize();
+    const path = foldName(given);
     return tidy === "." || path === tidy || path.startsWith(`${tidy}/`) || matches(path);
   };
 }

@@ -4,7 +4,8 @@ import { UserError } from "../../formats/user-error.ts";
 import type { Machine } from "../../machine/machine.ts";
 import type { DriveName } from "../../machine/types.ts";
 import { readImage } from "../disks/pack-file.ts";
-import { hasOverlay, saveOverlay, withOverlay } from "./overlays.ts";
+import { describeOverlap, SharedFile } from "../storage/shared-file.ts";
+import { hasOverlay, overlayPath, saveOverlay, withOverlay } from "./overlays.ts";
 import type { Attachment } from "./protocol.ts";
 
 export interface LoadedMedium extends Attachment {
@@ -12,11 +13,19 @@ export interface LoadedMedium extends Attachment {
   base: Uint8Array;
   /** With its overlay. */
   image: Uint8Array;
+  /** Keeps what the guest has made of `base`. */
+  keep(base: Uint8Array, image: Uint8Array): void;
 }
 
 export function loadMedium(attachment: Attachment, warn: (text: string) => void): LoadedMedium {
-  const base = readImage(attachment.path).bytes;
-  return { ...attachment, base, image: withOverlay(attachment.path, base, warn) };
+  const { path } = attachment;
+  const base = readImage(path).bytes;
+  const overlay = new SharedFile(overlayPath(path));
+  const keep: LoadedMedium["keep"] = (under, image) => {
+    const other = saveOverlay(path, under, image, overlay);
+    if (other !== undefined) warn(describeOverlap(`the unsaved writes to ${path}`, other));
+  };
+  return { ...attachment, base, image: withOverlay(path, base, warn), keep };
 }
 
 interface Mounted extends LoadedMedium {
@@ -69,7 +78,7 @@ export class UserDrives {
       const writes = this.writesTo(unit);
       if (writes === medium.committed) continue;
       const image = this.machine.mediumImage(unit as DriveName);
-      if (image) saveOverlay(medium.path, medium.base, image);
+      if (image) medium.keep(medium.base, image);
       medium.committed = writes;
     }
   }

@@ -3,14 +3,16 @@
  * saves or discards it. An overlay is a line of JSON, then the 512-byte blocks that it lists.
  */
 import { existsSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { z } from "zod";
 import { BLOCK_SIZE } from "../../filesystem/layout.ts";
 import { concatBytes } from "../../formats/words.ts";
-import { MAX_IMAGE_BYTES } from "../disks/pack-file.ts";
 import { dataFolder } from "../paths.ts";
-import { newerFormat, readPlainFile, setAside, writeWhole } from "../storage/files.ts";
+import { realLocation } from "../storage/confine.ts";
+import { MAX_IMAGE_BYTES, newerFormat, readPlainFile, setAside } from "../storage/files.ts";
 import { sha256Of } from "../storage/hash.ts";
+import { syncFolder } from "../storage/replace.ts";
+import { SharedFile } from "../storage/shared-file.ts";
 
 const VERSION = 1;
 
@@ -24,15 +26,22 @@ const headerSchema = z.object({
 const blockOf = (image: Uint8Array, block: number): Uint8Array =>
   image.subarray(block * BLOCK_SIZE, (block + 1) * BLOCK_SIZE);
 
+/** A medium has one overlay, whether it is reached through a link or in another case. */
 export function overlayPath(medium: string): string {
-  return join(dataFolder(), "overlays", `${sha256Of(medium).slice(0, 24)}.overlay`);
+  const named = (path: string): string =>
+    join(dataFolder(), "overlays", `${sha256Of(path).slice(0, 24)}.overlay`);
+  return existsSync(named(medium)) || !existsSync(medium)
+    ? named(medium)
+    : named(realLocation(medium));
 }
 
 export function hasOverlay(medium: string): boolean {
   return existsSync(overlayPath(medium));
 }
 
+/** The medium may just have been saved, on another drive, and that must reach the disk first. */
 export function discardOverlay(medium: string): void {
+  syncFolder(dirname(medium));
   rmSync(overlayPath(medium), { force: true });
 }
 
@@ -43,19 +52,25 @@ function resized(image: Uint8Array, length: number): Uint8Array {
   return copy;
 }
 
-export function saveOverlay(medium: string, base: Uint8Array, image: Uint8Array): void {
+/** If another Sixth has written `file` since it was read, returns where that overlay is kept. */
+export function saveOverlay(
+  medium: string,
+  base: Uint8Array,
+  image: Uint8Array,
+  file = new SharedFile(overlayPath(medium)),
+): string | undefined {
   const before = resized(base, image.length);
   const blocks = Array.from(
     { length: Math.ceil(image.length / BLOCK_SIZE) },
     (_, block) => block,
   ).filter((block) => Buffer.compare(blockOf(before, block), blockOf(image, block)) !== 0);
-  if (blocks.length === 0 && image.length >= base.length) return discardOverlay(medium);
+  if (blocks.length === 0 && image.length >= base.length) {
+    if (!file.hasChanged) discardOverlay(medium);
+    return undefined;
+  }
   const header = { version: VERSION, medium, base: sha256Of(base), length: image.length, blocks };
   const parts = blocks.map((block) => blockOf(image, block));
-  writeWhole(
-    overlayPath(medium),
-    concatBytes([Buffer.from(`${JSON.stringify(header)}\n`), ...parts]),
-  );
+  return file.write(concatBytes([Buffer.from(`${JSON.stringify(header)}\n`), ...parts]));
 }
 
 function parseHeader(line: Uint8Array): { version?: number } | undefined {

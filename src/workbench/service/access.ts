@@ -42,10 +42,9 @@ export class Access {
     const root = this.root();
     if (root !== undefined && staysInside(root, path)) return resolve(root, path);
     const absolute = resolve(root ?? dataFolder(), path);
-    const open = [systemSources, systemOutput, v6Folder(), ...(this.picked.read()?.files ?? [])];
-    if (this.isGranted(absolute) || open.some((at) => staysInside(realLocation(at), absolute))) {
-      return absolute;
-    }
+    const own = [systemSources, systemOutput, v6Folder()].map((folder) => realLocation(folder));
+    const open = [...own, ...this.granted, ...(this.picked.read()?.files ?? [])];
+    if (open.some((place) => staysInside(place, absolute))) return absolute;
     throw outside(path);
   }
 

@@ -26,6 +26,7 @@ export interface Host {
 
 export interface Context {
   emit: Emit;
+  warn: (message: string) => void;
   tasks: Tasks;
   access: Access;
   readonly project: ProjectInfo | null;

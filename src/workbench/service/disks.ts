@@ -8,7 +8,7 @@ import { repairVolume } from "../../filesystem/repair.ts";
 import { splitPath } from "../../filesystem/volume.ts";
 import type { Volume } from "../../filesystem/volume.ts";
 import { UserError } from "../../formats/user-error.ts";
-import { openPack, savePack } from "../disks/pack-file.ts";
+import { openPack, savePack, savePackAs } from "../disks/pack-file.ts";
 import type { Pack } from "../disks/pack-file.ts";
 import { copyIn, copyOut, putItems } from "../disks/transfer.ts";
 import { binaryListing } from "../editing/binary-listing.ts";
@@ -18,12 +18,7 @@ import type { Context, Handlers } from "./context.ts";
 
 interface OpenPack extends Pack {
   changed: boolean;
-  /** When the file was last written, as of our reading it. */
-  stamp: number | undefined;
 }
-
-const stampOf = (path: string): number | undefined =>
-  statSync(path, { throwIfNoEntry: false })?.mtimeMs;
 
 /** Each file that copying `path` into `folder` would write must be new, and within reach. */
 function checkTargets(access: Access, volume: Volume, path: string, folder: string): void {
@@ -57,7 +52,7 @@ export function diskHandlers({ access, emit }: Context): Handlers<"disk"> {
   };
   const open = (disk: string): DiskInfo => {
     if (!packs.get(disk)?.changed) {
-      packs.set(disk, { ...openPack(disk), changed: false, stamp: stampOf(disk) });
+      packs.set(disk, { ...openPack(disk), changed: false });
     }
     return describe(disk);
   };
@@ -73,21 +68,16 @@ export function diskHandlers({ access, emit }: Context): Handlers<"disk"> {
     "disk.create": ({ path, drive }) => {
       const disk = access.toWrite(path);
       if (existsSync(disk)) throw new UserError(`${path} already exists`);
-      savePack(disk, { volume: formatFor(drive, { time: today() }) });
+      savePackAs(disk, formatFor(drive, { time: today() }));
       return open(disk);
     },
     "disk.close": ({ disk }) => void packs.delete(disk),
     "disk.save": ({ disk, output }) => {
       const pack = packOf(disk);
       const target = access.toWrite(output ?? disk);
-      if (target === disk && stampOf(disk) !== pack.stamp) {
-        throw new UserError(`${basename(disk)} has changed on disk; save this under another name`);
-      }
-      savePack(target, {
-        ...pack,
-        gzipped: target === disk ? pack.gzipped : /\.gz$/i.test(target),
-      });
-      if (target === disk) Object.assign(pack, { changed: false, stamp: stampOf(disk) });
+      if (target === disk) savePack(disk, pack);
+      else savePackAs(target, pack.volume);
+      pack.changed &&= target !== disk;
       return describe(disk);
     },
     "disk.list": ({ disk, path }) => packOf(disk).volume.list(path),

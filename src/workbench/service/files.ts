@@ -9,6 +9,7 @@ import { bringBack, moveToTrash } from "../editing/trash.ts";
 import { listTree } from "../projects/tree.ts";
 import { staysInside } from "../storage/confine.ts";
 import { readPlainFile, writeWhole } from "../storage/files.ts";
+import { foldName } from "../storage/host-names.ts";
 import { rename } from "../storage/replace.ts";
 import type { Context, Handlers } from "./context.ts";
 
@@ -27,7 +28,7 @@ export function fileHandlers(
   const vacantPath = (path: string, self?: string): string => {
     const absolute = changeablePath(root(), path);
     checkNewName(projectPath(root(), path));
-    const isSelf = self?.toLowerCase() === absolute.toLowerCase();
+    const isSelf = self !== undefined && foldName(self) === foldName(absolute);
     if (inodeOf(absolute) !== undefined && !(isSelf && inodeOf(self) === inodeOf(absolute))) {
       throw new UserError(`${path} already exists`);
     }
@@ -46,6 +47,7 @@ export function fileHandlers(
     "files.save": (request) => {
       const absolute = changeablePath(root(), request.path);
       const isNew = inodeOf(absolute) === undefined;
+      if (isNew) checkNewName(projectPath(root(), absolute));
       const result = saveDocument(absolute, request);
       if (result.saved) {
         const workspace = context.workspace();

@@ -1,11 +1,11 @@
 /** Requests that open, make and configure projects. */
 import { basename, join } from "node:path";
-import { MANIFEST_NAME } from "../../api/manifest.ts";
 import type { ProjectInfo } from "../../api/projects.ts";
 import { decodeText, encodeText } from "../../formats/source-text.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { changeablePath, checkNewName } from "../editing/names.ts";
 import { editManifest } from "../projects/manifest.ts";
+import { manifestNameIn } from "../projects/project.ts";
 import { forgetProject, recentProjects } from "../projects/recents.ts";
 import {
   createProject,
@@ -17,6 +17,7 @@ import { readPlainFile, writeWhole } from "../storage/files.ts";
 import type { Context, Handlers } from "./context.ts";
 
 export interface ProjectSwitch {
+  currentProject(): ProjectInfo | null;
   openProject(folder: string): Promise<ProjectInfo>;
   closeProject(): Promise<void>;
 }
@@ -27,7 +28,7 @@ export function projectHandlers(context: Context, projects: ProjectSwitch): Hand
     throw new UserError(`${folder} has not been opened before; start Sixth with that folder`);
   };
   return {
-    "project.current": () => context.project,
+    "project.current": () => projects.currentProject(),
     "project.open": ({ root }) => {
       const isRecent = recentProjects().some((recent) => recent.root === root);
       return projects.openProject(isRecent ? root : picked(root));
@@ -47,11 +48,12 @@ export function projectHandlers(context: Context, projects: ProjectSwitch): Hand
     "project.templates": listTemplates,
     "project.configure": ({ set, unset = [] }) => {
       const workspace = context.workspace();
-      const path = changeablePath(workspace.root, MANIFEST_NAME);
+      const name = manifestNameIn(workspace.root);
+      const path = changeablePath(workspace.root, name);
       const { text, style } = decodeText(readPlainFile(path) ?? new Uint8Array());
       const changes = { ...Object.fromEntries(unset.map((key) => [key, undefined])), ...set };
       writeWhole(path, encodeText(editManifest(text, changes), style));
-      workspace.changed({ paths: [MANIFEST_NAME], tree: !workspace.info.hasManifest });
+      workspace.changed({ paths: [name], tree: !workspace.info.hasManifest });
       return workspace.info;
     },
   };

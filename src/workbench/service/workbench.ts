@@ -36,9 +36,11 @@ function failure(code: Failure["code"], message: string): Reply {
 export class Workbench implements Context {
   private readonly listeners = new Set<Listener>();
   private open: Workspace | undefined;
+  private caveats: string[] = [];
   readonly emit: Emit = (event, data) => {
     for (const listener of this.listeners) listener({ event, data } as WorkbenchEvent);
   };
+  readonly warn = (message: string): void => this.emit("notice", { level: "warning", message });
   readonly tasks = new Tasks((progress) => this.emit("progress", progress));
   readonly access = new Access(() => this.open?.root);
   private readonly builds = new BuildService(this);
@@ -121,13 +123,20 @@ export class Workbench implements Context {
     this.emit("project", info);
     this.machine.suit(info.cpu);
     if (this.host.eager) this.warmUpSoon();
-    if (isReadOnlyProject(info.root)) this.warn(READ_ONLY_NOTICE);
+    this.caveats = isReadOnlyProject(info.root) ? [READ_ONLY_NOTICE] : [];
     try {
       rememberProject(info.name, info.root);
     } catch (error) {
-      this.warn(explainFailure(error));
+      this.caveats.push(explainFailure(error));
     }
+    this.caveats.forEach(this.warn);
     return info;
+  }
+
+  /** The first project is opened before there is a page, so one that asks is told its caveats. */
+  currentProject(): ProjectInfo | null {
+    this.caveats.splice(0).forEach(this.warn);
+    return this.project;
   }
 
   /** Afterwards no worker, watcher or file is left open. */
@@ -152,10 +161,7 @@ export class Workbench implements Context {
     await Promise.all([this.machine.clear(), this.language.close(), this.search.close()]);
     const { open } = this;
     this.open = undefined;
+    this.caveats = [];
     await open?.close();
-  }
-
-  private warn(message: string): void {
-    this.emit("notice", { level: "warning", message });
   }
 }

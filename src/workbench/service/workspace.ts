@@ -1,20 +1,17 @@
 /** The open project, and what lives as long as it is open. */
 import { pathToFileURL } from "node:url";
 import type { Events } from "../../api/events.ts";
-import { MANIFEST_NAME } from "../../api/manifest.ts";
 import type { ProjectInfo } from "../../api/projects.ts";
 import type { ProjectFile } from "../builds/products.ts";
 import { Drafts } from "../editing/drafts.ts";
-import { changeablePath } from "../editing/names.ts";
 import { watchProject } from "../editing/watcher.ts";
 import { explainFailure } from "../failure.ts";
-import { History, HISTORY_NAME } from "../history/history.ts";
-import { checkpoint } from "../history/restore.ts";
+import { History } from "../history/history.ts";
+import { replaceFiles } from "../history/restore.ts";
 import { planProject } from "../projects/plan.ts";
-import { loadProject } from "../projects/project.ts";
+import { isManifest, loadProject } from "../projects/project.ts";
 import { listFiles } from "../projects/tree.ts";
-import { writeWhole } from "../storage/files.ts";
-import { generatedPath } from "../storage/generated.ts";
+import { generatedPath, HISTORY_NAME } from "../storage/generated.ts";
 import type { Emit } from "./context.ts";
 
 export function describeProject(folder: string): ProjectInfo {
@@ -49,7 +46,7 @@ export class Workspace {
     private readonly emit: Emit,
   ) {
     this.root = info.root;
-    this.drafts = new Drafts(this.root);
+    this.drafts = new Drafts(this.root, (text) => this.warn(text));
     this.history = new History(generatedPath(this.root, HISTORY_NAME), (text) => this.warn(text));
     this.stopWatching = watchProject(
       this.root,
@@ -61,7 +58,7 @@ export class Workspace {
   /** The watcher would tell of our own changes too, but late, and on some drives never. */
   changed(change: Events["files"]): void {
     this.emit("files", change);
-    if (!change.tree && !change.paths.includes(MANIFEST_NAME)) return;
+    if (!change.tree && !change.paths.some(isManifest)) return;
     try {
       const info = describeProject(this.root);
       if (JSON.stringify(info) === JSON.stringify(this.info)) return;
@@ -75,12 +72,12 @@ export class Workspace {
   /** Writes files that the user has not seen, after keeping the present ones in History. */
   replaceFiles(files: readonly ProjectFile[], reason: string): void {
     if (files.length === 0) return;
-    const paths = files.map(({ path }) => path);
-    const targets = paths.map((path) => changeablePath(this.root, path));
-    checkpoint(this.history, this.root, reason, paths);
-    this.emit("history", {});
-    files.forEach(({ bytes }, index) => writeWhole(targets[index], bytes));
-    this.changed({ paths, tree: true });
+    try {
+      replaceFiles(this.history, this.root, { reason, files });
+    } finally {
+      this.emit("history", {});
+      this.changed({ paths: files.map(({ path }) => path), tree: true });
+    }
   }
 
   async close(): Promise<void> {

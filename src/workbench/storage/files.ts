@@ -1,8 +1,13 @@
 /** Reading within a limit, and writing so that a crash leaves the old content or the new. */
-import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, mkdirSync, openSync, readSync } from "node:fs";
+import { statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { UserError } from "../../formats/user-error.ts";
 import { rename, replaceFile } from "./replace.ts";
+
+/** Of an image, a tape or a binary that the user names: twice the largest V6 file system. */
+export const MAX_IMAGE_BYTES = 64 * 1024 * 1024;
+const PIPE_BYTES = 64 * 1024;
 
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "ENAMETOOLONG"]);
 
@@ -15,32 +20,61 @@ function naming<Result>(path: string, work: () => Result): Result {
   }
 }
 
+export function tooLarge(what: string, limit: number): UserError {
+  return new UserError(`${what} is larger than the limit of ${limit >> 20} MB`);
+}
+
+/** A pipe or a device does not tell its size, and may have no end. */
+function readWithin(file: number, limit: number): Uint8Array | undefined {
+  const { size } = fstatSync(file);
+  if (size > limit) return undefined;
+  let bytes = Buffer.allocUnsafeSlow((size || PIPE_BYTES) + 1);
+  for (let length = 0; length <= limit;) {
+    if (length === bytes.length) bytes = Buffer.concat([bytes], Math.min(2 * length, limit + 1));
+    const count = readSync(file, bytes, length, bytes.length - length, null);
+    if (count === 0) return new Uint8Array(bytes.buffer, bytes.byteOffset, length);
+    length += count;
+  }
+  return undefined;
+}
+
 /** Whatever the user names, a pipe or a device too. It is an error if there is none. */
-export function readHostFile(path: string): Uint8Array {
-  const { buffer, byteOffset, length } = naming(path, () => readFileSync(path));
-  return new Uint8Array(buffer, byteOffset, length);
+export function readHostFile(path: string, limit = MAX_IMAGE_BYTES): Uint8Array {
+  const file = openSync(path, "r");
+  try {
+    const bytes = naming(path, () => readWithin(file, limit));
+    if (bytes === undefined) throw tooLarge(path, limit);
+    return bytes;
+  } finally {
+    closeSync(file);
+  }
 }
 
 /** A plain file's bytes, or undefined if there is none. A pipe or a device counts as none. */
 export function readPlainFile(path: string, limit = Infinity): Uint8Array | undefined {
   try {
-    const status = statSync(path);
-    if (!status.isFile()) return undefined;
-    if (status.size > limit) {
-      throw new UserError(`${path} is larger than the limit of ${limit >> 20} MB`);
-    }
-    return readHostFile(path);
+    return statSync(path, { throwIfNoEntry: false })?.isFile()
+      ? readHostFile(path, limit)
+      : undefined;
   } catch (error) {
     if (ABSENT.has((error as NodeJS.ErrnoException).code ?? "")) return undefined;
     throw error;
   }
 }
 
-/** For an output that the user names. Its folder must exist, and a device is simply written. */
-export function writeHostFile(path: string, content: Uint8Array | string): void {
+/**
+ * For an output that the user names. Its folder must exist, and a device is simply written. It
+ * waits for the disk only when there is an old content to lose.
+ */
+export function writeHostFile(
+  path: string,
+  content: Uint8Array | string,
+  lastCheck?: () => void,
+): void {
   naming(path, () => {
-    if (existsSync(path) && !statSync(path).isFile()) writeFileSync(path, content);
-    else replaceFile(path, content, true);
+    const durable = existsSync(path);
+    if (durable && !statSync(path).isFile()) writeFileSync(path, content);
+    else replaceFile(path, content, { durable, lastCheck });
   });
 }
 
@@ -48,16 +82,30 @@ export function writeHostFile(path: string, content: Uint8Array | string): void 
  * For a file of a project or of Sixth's own, whose folder is made if need be. What can be made
  * again need not be `durable`, which waits for the disk.
  */
-export function writeWhole(path: string, content: Uint8Array | string, durable = true): void {
+export function writeWhole(
+  path: string,
+  content: Uint8Array | string,
+  durable = true,
+  lastCheck?: () => void,
+): void {
   naming(path, () => {
     mkdirSync(dirname(path), { recursive: true });
-    replaceFile(path, content, durable);
+    replaceFile(path, content, { durable, lastCheck });
   });
 }
 
-/** Moves a damaged file out of the way, and says where to. Nothing of the user's is deleted. */
-export function setAside(path: string): string {
-  const aside = `${path}.damaged-${new Date().toISOString().replace(/[:.]/g, "-")}`;
+/** The present moment, as every host allows it in a file's name. */
+export function timeForName(): string {
+  return new Date().toISOString().replace(/[:.]/g, "-");
+}
+
+/**
+ * Moves a damaged file out of the way, and says where to. Nothing of the user's is deleted. Files
+ * that add one of `companions` to its name go first, so that a new file never finds them.
+ */
+export function setAside(path: string, companions: readonly string[] = []): string {
+  const aside = `${path}.damaged-${timeForName()}`;
+  for (const end of companions) if (existsSync(path + end)) rename(path + end, aside + end);
   rename(path, aside);
   return aside;
 }

@@ -1,44 +1,69 @@
+import { rmSync } from "node:fs";
+import { parse, type ParseError } from "jsonc-parser";
 import type { z } from "zod";
 import { decodeText } from "../../formats/source-text.ts";
 import { newerFormat, readPlainFile, setAside, writeWhole } from "./files.ts";
+import { ifPossible } from "./replace.ts";
 
 const VERSION = 1;
 
-function parse(bytes: Uint8Array): { version?: unknown } | undefined {
+type Json = { version?: unknown } | null | undefined;
+
+function attempt(read: () => Json): Json {
   try {
-    return JSON.parse(decodeText(bytes).text) ?? undefined;
+    return read();
   } catch {
     return undefined;
   }
 }
 
+/** As someone who has edited it may leave it, with comments or a trailing comma. */
+function parseLoosely(text: string): Json {
+  const errors: ParseError[] = [];
+  const json: Json = parse(text, errors, { allowTrailingComma: true });
+  return errors.length === 0 ? json : undefined;
+}
+
 /**
  * A small versioned JSON file. It is read afresh each time, since another Sixth may share it.
- * A damaged one is set aside. One from a newer version reads as absent and refuses to be written.
+ * A damaged one is set aside. One from a newer version reads as absent and refuses to be changed.
  */
 export class JsonFile<Value extends object> {
   constructor(
     readonly path: string,
     private readonly schema: z.ZodType<Value>,
+    private readonly warn: (message: string) => void = () => {},
   ) {}
 
   read(): Value | undefined {
     const found = this.load();
-    return found === "newer" ? undefined : found;
+    if (found === "newer") this.warn(newerFormat(this.path).message);
+    if (found === "damaged") ifPossible(() => this.setAside());
+    return typeof found === "object" ? found : undefined;
   }
 
   write(value: Value): void {
-    if (this.load() === "newer") throw newerFormat(this.path);
+    const found = this.load();
+    if (found === "newer") throw newerFormat(this.path);
+    if (found === "damaged") this.setAside();
     writeWhole(this.path, `${JSON.stringify({ version: VERSION, ...value }, null, 2)}\n`);
   }
 
-  private load(): Value | "newer" | undefined {
+  /** What this version cannot read, it does not remove. */
+  remove(): void {
+    if (typeof this.load() === "object") rmSync(this.path, { force: true });
+  }
+
+  private setAside(): void {
+    this.warn(`${this.path} was damaged; it is kept as ${setAside(this.path)}`);
+  }
+
+  private load(): Value | "newer" | "damaged" | undefined {
     const bytes = readPlainFile(this.path);
     if (bytes === undefined) return undefined;
-    const json = parse(bytes);
+    const { text } = decodeText(bytes);
+    const json = attempt(() => JSON.parse(text)) ?? attempt(() => parseLoosely(text));
     if (typeof json?.version === "number" && json.version > VERSION) return "newer";
-    const { data } = this.schema.safeParse(json);
-    if (data === undefined) setAside(this.path);
-    return data;
+    return this.schema.safeParse(json).data ?? "damaged";
   }
 }

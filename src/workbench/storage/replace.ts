@@ -6,13 +6,24 @@ import fs from "node:fs";
 import { dirname, join } from "node:path";
 import { realLocation } from "./confine.ts";
 
-const TEMPORARY = /^\.sixth-[a-z0-9]+\.tmp$/;
+const TEMPORARY = /^\.sixth-[a-z0-9]+\.tmp$/i;
 /** A temporary file this old was left by a Sixth that was killed. */
 const ABANDONED_MILLISECONDS = 10 * 60_000;
 const LOCKED = new Set(["EPERM", "EACCES", "EBUSY"]);
 const LONGEST_WAIT_MILLISECONDS = 640;
 
+export interface Replacement {
+  /** Waits for the disk, so that a power cut too leaves the old content or the new. */
+  durable: boolean;
+  /** Called when all that is left is the renaming, which it may forbid by throwing. */
+  lastCheck?: () => void;
+}
+
 export const isTemporary = (name: string): boolean => TEMPORARY.test(name);
+
+export function temporaryIn(folder: string): string {
+  return join(folder, `.sixth-${Math.random().toString(36).slice(2)}.tmp`);
+}
 
 /** On Windows, a virus scanner or an indexer that has a file open blocks its renaming for a moment. */
 export function rename(from: string, to: string, platform: string = process.platform): void {
@@ -27,8 +38,8 @@ export function rename(from: string, to: string, platform: string = process.plat
   }
 }
 
-/** What the host will not allow here is no reason for the write to fail. */
-function ifPossible(work: () => void): void {
+/** For work that is no loss if the host will not allow it. */
+export function ifPossible(work: () => void): void {
   try {
     work();
   } catch (error) {
@@ -36,18 +47,61 @@ function ifPossible(work: () => void): void {
   }
 }
 
+/** A new name is on the disk only once its folder is. Windows cannot be asked, and refuses. */
+export function syncFolder(folder: string): void {
+  ifPossible(() => {
+    const file = fs.openSync(folder, "r");
+    try {
+      fs.fsyncSync(file);
+    } finally {
+      fs.closeSync(file);
+    }
+  });
+}
+
+const unsynced = new Set<string>();
+
+/** As `syncFolder`, but nobody waits, and a run of writes to one folder shares it. */
+function syncFolderSoon(folder: string): void {
+  if (unsynced.size === 0) setImmediate(() => void syncFolders());
+  unsynced.add(folder);
+}
+
+async function syncFolders(): Promise<void> {
+  const folders = [...unsynced];
+  unsynced.clear();
+  for (const folder of folders) {
+    await fs.promises
+      .open(folder, "r")
+      .then((file) => file.sync().finally(() => file.close()))
+      .catch(() => {});
+  }
+}
+
+const swept = new Set<string>();
+
+/** Once for each folder, or writing all of a folder's files would take their number squared. */
 function removeAbandoned(folder: string): void {
+  if (swept.has(folder)) return;
+  swept.add(folder);
   for (const name of fs.readdirSync(folder).filter(isTemporary)) {
     const path = join(folder, name);
     if (Date.now() - fs.lstatSync(path).mtimeMs > ABANDONED_MILLISECONDS) fs.rmSync(path);
   }
 }
 
-/** Follows a link, and keeps the file's mode and owner. `durable` waits for the disk. */
-export function replaceFile(path: string, content: Uint8Array | string, durable: boolean): void {
+/** Follows a link, keeps the file's mode and owner, and refuses one that is write-protected. */
+export function replaceFile(
+  path: string,
+  content: Uint8Array | string,
+  { durable, lastCheck }: Replacement,
+): void {
   const target = realLocation(path);
+  const folder = dirname(target);
   const old = fs.statSync(target, { throwIfNoEntry: false });
-  const temporary = join(dirname(target), `.sixth-${Math.random().toString(36).slice(2)}.tmp`);
+  // Renaming needs only the folder to be writable.
+  if (old) fs.accessSync(target, fs.constants.W_OK);
+  const temporary = temporaryIn(folder);
   const file = fs.openSync(temporary, "wx");
   try {
     try {
@@ -58,10 +112,12 @@ export function replaceFile(path: string, content: Uint8Array | string, durable:
     } finally {
       fs.closeSync(file);
     }
+    lastCheck?.();
     rename(temporary, target);
   } catch (error) {
     ifPossible(() => fs.rmSync(temporary));
     throw error;
   }
-  if (durable) ifPossible(() => removeAbandoned(dirname(target)));
+  if (durable) syncFolderSoon(folder);
+  ifPossible(() => removeAbandoned(folder));
 }
