@@ -2,15 +2,15 @@
 import { join } from "node:path";
 import { kernelLayout } from "../../debugger/systems/builtin.ts";
 import { BLOCK_SIZE } from "../../filesystem/layout.ts";
-import { contentHash } from "../../formats/hash.ts";
 import { UserError } from "../../formats/user-error.ts";
-import { buildBareLibraries } from "../bare/library.ts";
 import { bootBuiltin } from "../guest/builtin.ts";
 import { packageRoot, systemOutput, systemSources } from "../paths.ts";
-import { writeHostFile } from "../storage/files.ts";
+import { writeWhole } from "../storage/files.ts";
+import { sha256Of } from "../storage/hash.ts";
+import { buildBareLibraries } from "./bare-libraries.ts";
 import { SystemCompiler } from "./compiler.ts";
 import { fillSystemVolume } from "./contents.ts";
-import { buildLibraries } from "./libraries.ts";
+import { buildLibraries, libraryPath } from "./libraries.ts";
 import { type Product, productPath } from "./products.ts";
 import { buildBootBlock, buildCommands, buildKernel } from "./programs.ts";
 import { fingerprint, toolchainFingerprint, unlessStamped } from "./sources.ts";
@@ -27,7 +27,7 @@ const hostFolders = [
 ];
 
 function write(name: Product, content: Uint8Array | string): void {
-  writeHostFile(productPath(name), content);
+  writeWhole(productPath(name), content, false);
 }
 
 function withoutEmptyBlocks(image: Uint8Array): Uint8Array {
@@ -35,11 +35,14 @@ function withoutEmptyBlocks(image: Uint8Array): Uint8Array {
   return image.subarray(0, (Math.floor(last / BLOCK_SIZE) + 1) * BLOCK_SIZE);
 }
 
-function writeSystem(): void {
-  buildLibraries();
-  buildBareLibraries();
+function writeSystem(toolchain: string): void {
+  const compiler = new SystemCompiler(toolchain);
+  const folders = ["libc", "include", "bare"].map((folder) => join(systemSources, folder));
+  unlessStamped(libraryPath("fingerprint"), sha256Of(fingerprint(...folders), toolchain), () => {
+    buildLibraries(compiler);
+    buildBareLibraries(compiler);
+  });
 
-  const compiler = new SystemCompiler();
   const { executable, debug } = buildKernel(compiler);
   const layout = debug && kernelLayout(debug);
   if (!layout) throw new UserError("the kernel lacks a name that the debugger's adapter reads");
@@ -58,9 +61,10 @@ function writeSystem(): void {
 /** Does nothing if all is as it was, and otherwise compiles only what has changed. */
 export function buildSystem(announce: () => void = () => {}): void {
   const folders = hostFolders.map((folder) => join(packageRoot, "src", folder));
-  const stamp = contentHash(fingerprint(systemSources, ...folders) + toolchainFingerprint());
+  const toolchain = toolchainFingerprint();
+  const stamp = sha256Of(fingerprint(systemSources, ...folders), toolchain);
   unlessStamped(stampPath, stamp, () => {
     announce();
-    writeSystem();
+    writeSystem(toolchain);
   });
 }

@@ -1,18 +1,25 @@
 /** Builds the system's own programs, and keeps each object for the next build. */
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import type { Input, ObjectFile } from "../../cc/driver.ts";
 import type { BuildOptions, CompileOptions } from "../../cc/options.ts";
 import type { DebugInfo } from "../../formats/debug-info.ts";
 import type { Diagnostic } from "../../formats/diagnostic.ts";
-import { contentHash } from "../../formats/hash.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { systemOutput } from "../paths.ts";
-import { SYSTEM_PREFIX, systemToolchain, toolchainFingerprint } from "./sources.ts";
+import { sha256Of } from "../storage/hash.ts";
+import { SYSTEM_PREFIX, systemToolchain } from "./sources.ts";
 
 export interface Executable {
   executable: Uint8Array;
+  debug?: DebugInfo;
+}
+
+/** Of an archive. */
+export interface Member {
+  name: string;
+  bytes: Uint8Array;
   debug?: DebugInfo;
 }
 
@@ -27,12 +34,14 @@ function failure(what: string, diagnostics: readonly Diagnostic[]): UserError {
 
 export class SystemCompiler {
   private readonly driver = systemToolchain();
-  private readonly toolchain = toolchainFingerprint();
+
+  /** Objects that were made under another fingerprint of the toolchain are not used. */
+  constructor(private readonly toolchain: string) {}
 
   /** The path starts from resources/system. */
   object(path: string, options: CompileOptions): ObjectFile {
-    const file = join(cacheFolder, contentHash(path).slice(0, 16));
-    const key = this.toolchain + JSON.stringify(options);
+    const file = join(cacheFolder, sha256Of(path, JSON.stringify(options)).slice(0, 16));
+    const key = this.toolchain;
     const kept = this.recall(file);
     if (kept?.key === key && this.driver.isCurrent(kept.object)) return kept.object;
     const object = this.driver.object(SYSTEM_PREFIX + path, options);
@@ -40,6 +49,11 @@ export class SystemCompiler {
     mkdirSync(cacheFolder, { recursive: true });
     writeFileSync(file, serialize({ key, object }));
     return object;
+  }
+
+  member(path: string, options: CompileOptions): Member {
+    const { bytes, debug } = this.object(path, options);
+    return { name: `${posix.parse(path).name}.o`, bytes: bytes!, debug };
   }
 
   link(name: string, inputs: readonly Input[], options: BuildOptions): Executable {

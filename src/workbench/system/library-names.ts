@@ -5,14 +5,8 @@
 import { assemble } from "../../as/assemble.ts";
 import { wholeLinkName } from "../../cc/link-names.ts";
 import { SymbolType, readAout, writeAout } from "../../formats/aout.ts";
-import type { DebugInfo } from "../../formats/debug-info.ts";
 import { contentHash } from "../../formats/hash.ts";
-
-export interface Member {
-  name: string;
-  bytes: Uint8Array;
-  debug?: DebugInfo;
-}
+import type { Member } from "./compiler.ts";
 
 export interface Alias {
   symbol: string;

@@ -1,16 +1,16 @@
 /** The boot blocks, the kernel and the commands, from their sources. */
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { assemble } from "../../as/assemble.ts";
 import type { BuildOptions } from "../../cc/options.ts";
 import { BLOCK_SIZE } from "../../filesystem/layout.ts";
-import { writeArchive } from "../../formats/archive.ts";
 import { readStandalone } from "../../formats/standalone.ts";
 import { UserError } from "../../formats/user-error.ts";
 import { link } from "../../ld/link.ts";
-import { systemOutput, systemSources } from "../paths.ts";
+import { systemSources } from "../paths.ts";
 import type { Executable, SystemCompiler } from "./compiler.ts";
-import { filesUnder, SYSTEM_PREFIX } from "./sources.ts";
+import { libraryPath, writeLibrary } from "./libraries.ts";
+import { sourcesUnder, SYSTEM_PREFIX } from "./sources.ts";
 
 /** HOME in boot.s. */
 const BOOT_ADDRESS = 0o157000;
@@ -23,12 +23,6 @@ const commandOptions: BuildOptions = {
   strip: true,
   includeDirectories: [`${SYSTEM_PREFIX}commands/${SHARED}`],
 };
-
-function sourcesIn(folder: string): string[] {
-  return filesUnder(join(systemSources, folder))
-    .filter((path) => /\.[cs]$/.test(path))
-    .map((path) => `${folder}/${path}`);
-}
 
 export function buildBootBlock(driver: "rk" | "rl"): Uint8Array {
   const sources = ["boot.s", `${driver}.s`].map((path) => ({
@@ -54,23 +48,19 @@ export function buildKernel(compiler: SystemCompiler): Executable {
   const [{ sources }] = (JSON.parse(manifest) as { programs: { sources: string[] }[] }).programs;
   const options = { dialect: "c89", optimise: true, freestanding: true, extended: true } as const;
   const objects = sources.map((path) => compiler.object(`kernel/${path}`, options));
-  return compiler.link(
-    "the kernel",
-    [...objects, join(systemOutput, "lib", "libruntime.a")],
-    options,
-  );
+  return compiler.link("the kernel", [...objects, libraryPath("libruntime.a")], options);
 }
 
 /** Each program by its path on the pack. */
 export function buildCommands(compiler: SystemCompiler): Map<string, Uint8Array> {
   const compile = (path: string): ReturnType<SystemCompiler["object"]> =>
     compiler.object(path, commandOptions);
-  const shared = join(systemOutput, "lib", "libcommands.a");
-  const members = sourcesIn(`commands/${SHARED}`).map((path) => ({
-    name: `${posix.parse(path).name}.o`,
-    bytes: compile(path).bytes!,
-  }));
-  writeFileSync(shared, writeArchive(members));
+  const shared = libraryPath("libcommands.a");
+  const members = sourcesUnder(`commands/${SHARED}`);
+  writeLibrary(
+    shared,
+    members.map((path) => compiler.member(path, commandOptions)),
+  );
 
   const programs: [path: string, sources: string[]][] = [
     ["/etc/init", ["etc/init.c"]],
@@ -81,7 +71,7 @@ export function buildCommands(compiler: SystemCompiler): Map<string, Uint8Array>
     const { name, ext } = posix.parse(entry);
     if (ext === ".c" || ext === ".s") programs.push([`/bin/${name}`, [`commands/${entry}`]]);
     else if (ext === "" && name !== SHARED) {
-      programs.push([`/bin/${name}`, sourcesIn(`commands/${name}`)]);
+      programs.push([`/bin/${name}`, sourcesUnder(`commands/${name}`)]);
     }
   }
   return new Map(

@@ -1,10 +1,10 @@
 /** The built-in system's sources, under names that are the same wherever Sixth is installed. */
 import { existsSync, readFileSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import type { Driver } from "../../cc/driver.ts";
-import { contentHash } from "../../formats/hash.ts";
 import { packageRoot, systemSources } from "../paths.ts";
 import { writeWhole } from "../storage/files.ts";
+import { sha256Of } from "../storage/hash.ts";
 import { hostToolchain } from "../toolchain/index.ts";
 
 /** Stands for resources/system in debug information. */
@@ -27,7 +27,7 @@ export function systemToolchain(): Driver {
 }
 
 /** Every file under a folder, in order, by its path from there with "/" between the names. */
-export function filesUnder(folder: string): string[] {
+function filesUnder(folder: string): string[] {
   if (!existsSync(folder)) return [];
   return readdirSync(folder, { withFileTypes: true })
     .flatMap((entry) =>
@@ -38,12 +38,24 @@ export function filesUnder(folder: string): string[] {
     .sort();
 }
 
+/** The C and assembler sources in a folder of the system and below it. */
+export function sourcesUnder(folder: string): string[] {
+  return filesUnder(join(systemSources, folder))
+    .filter((path) => /\.[cs]$/.test(path))
+    .map((path) => `${folder}/${path}`);
+}
+
+/** Only those in the folder itself. */
+export function sourcesAt(folder: string): string[] {
+  return sourcesUnder(folder).filter((path) => posix.dirname(path) === folder);
+}
+
 /** Changes whenever the name or content of a file under these folders does. */
 export function fingerprint(...folders: string[]): string {
   const files = folders.flatMap((folder) =>
     filesUnder(folder).map((path) => `${path}\0${readFileSync(join(folder, path), "latin1")}`),
   );
-  return contentHash(files.join("\0"));
+  return sha256Of(files.join("\0"));
 }
 
 /** The fingerprint of the code that turns the system's sources into binaries. */
