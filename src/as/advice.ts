@@ -44,6 +44,7 @@ export function explainMacro11(source: AssemblerSource, diagnostics: Diagnostic[
 /** A statement is abandoned at its first fault, so the fix for a lookalike takes the whole line. */
 export function offerPlainLines(source: AssemblerSource, diagnostics: Diagnostic[]): Diagnostic[] {
   const lines = diagnostics.length > 0 ? source.text.split("\n") : [];
+  const plain: string[] = [];
   return diagnostics.map((diagnostic) => {
     const { code, range: place } = diagnostic;
     if (code !== "as-character" || place?.file !== source.path) return diagnostic;
@@ -51,7 +52,7 @@ export function offerPlainLines(source: AssemblerSource, diagnostics: Diagnostic
     const fault = line.slice(place.column - 1, place.endColumn - 1);
     if (plainSpelling(fault) === fault) return diagnostic;
     const range = { ...place, column: 1, endColumn: line.length + 1 };
-    const edits = [{ range, text: plainSpelling(line) }];
+    const edits = [{ range, text: (plain[place.line] ??= plainSpelling(line)) }];
     return { ...diagnostic, fixes: [{ title: "Write the line in plain characters", edits }] };
   });
 }

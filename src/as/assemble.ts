@@ -3,9 +3,12 @@ import { SYMBOL_SIZE, SymbolType, writeAout } from "../formats/aout.ts";
 import { DEBUG_INFO_VERSION, type DebugInfo } from "../formats/debug-info.ts";
 import { type Diagnostic, hasErrors } from "../formats/diagnostic.ts";
 import { contentHash } from "../formats/hash.ts";
+import { whyNotText } from "../formats/not-text.ts";
+import { counted } from "../formats/wording.ts";
 import type { ModelName } from "../isa/instructions.ts";
 import { checkInstructions, explainMacro11, offerPlainLines } from "./advice.ts";
 import { debugUnit } from "./debug-unit.ts";
+import { limits } from "./limits.ts";
 import { type ListedStatement, listStatements } from "./listing.ts";
 import { Pass, type Program, type Value } from "./pass.ts";
 import { Reader } from "./reader.ts";
@@ -51,8 +54,14 @@ export function assemble(
   sources: readonly AssemblerSource[],
   options: AssembleOptions = {},
 ): Assembly {
+  const message = sources.map(({ path, text }) => whyNotText(path, text)).find(Boolean);
+  if (message)
+    return { diagnostics: [{ severity: "error", code: "not-text", message }], statements: [] };
   const symbols = new SymbolTable();
   const reader = new Reader(sources, tokenise(sources, symbols));
+  if (reader.tokens.length > limits.tokens) {
+    return tooBig(`it has more than ${counted(limits.tokens, "token")}`, sources);
+  }
   if (options.extended) symbols.extend(definedNames(reader.tokens));
   const numericLabels = Array.from({ length: 10 }, (): Value[] => []);
   const program: Program = { reader, symbols, numericLabels, longJumps: [] };

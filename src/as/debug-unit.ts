@@ -10,6 +10,7 @@ import type {
 } from "../formats/debug-info.ts";
 import { relocateUnit } from "../formats/debug-relocation.ts";
 import { contentHash } from "../formats/hash.ts";
+import { limits } from "./limits.ts";
 import type { Pass } from "./pass.ts";
 import { Type } from "./symbols.ts";
 
@@ -32,8 +33,10 @@ class UnitBuilder {
     const { unit, open, routine } = this;
     const scope = (): DebugScope => ({ start: address, end: unit.end, variables: [], scopes: [] });
     switch (annotation.kind) {
-      case "unit":
-        return void Object.assign(unit, fields(annotation));
+      case "unit": {
+        const { language, optimised, files } = annotation;
+        return void Object.assign(unit, { language, optimised, files });
+      }
       case "type":
         return void unit.types.push(annotation.type);
       case "name":
@@ -44,22 +47,30 @@ class UnitBuilder {
         if (unit.lines.at(-1)?.address === address) unit.lines.pop();
         return void unit.lines.push({ address, file, line, column });
       }
-      case "function":
-        unit.functions.push(Object.assign(fields(annotation), scope(), { body: address }));
+      case "function": {
+        const { name, type, file, line, frame } = annotation;
+        unit.functions.push({ name, type, file, line, frame, ...scope(), body: address });
         return void open.splice(0, open.length, unit.functions[unit.functions.length - 1]);
+      }
       case "body":
         if (routine) routine.body = address;
         return;
-      case "stack":
-        if (routine) (routine.stack ??= []).push({ address, ...fields(annotation) });
+      case "stack": {
+        const { depth, saved } = annotation;
+        if (routine) (routine.stack ??= []).push({ address, depth, ...(saved && { saved }) });
         return;
+      }
       case "block":
+        if (open.length === limits.scopes) return;
         open.push(scope());
         return void open.at(-2)?.scopes.push(open[open.length - 1]);
       case "end":
         return void Object.assign(open.pop() ?? {}, { end: address });
-      case "variable":
-        return void (open.at(-1)?.variables ?? unit.globals).push(fields(annotation));
+      case "variable": {
+        const { name, type, role, file, line, location } = annotation;
+        const variables = open.at(-1)?.variables ?? unit.globals;
+        return void variables.push({ name, type, role, file, line, location });
+      }
       case "move": {
         const variables = open.flatMap(({ variables }) => variables);
         const variable = variables.findLast(({ name }) => name === annotation.name);
@@ -67,11 +78,6 @@ class UnitBuilder {
       }
     }
   }
-}
-
-function fields<Each extends Annotation>(annotation: Each): Omit<Each, "kind"> {
-  const { kind: _kind, ...rest } = annotation;
-  return rest;
 }
 
 function ownLines(pass: Pass, end: number): DebugUnit {

@@ -1,10 +1,10 @@
 /** Expressions: strictly left to right, grouped by brackets, and a blank between operands adds. */
 import { octal } from "../isa/numbers.ts";
+import { limits } from "./limits.ts";
 import { absolute, isRelocatable, type Pass, type Value } from "./pass.ts";
 import { type AsSymbol, decOnly, Type } from "./symbols.ts";
 import type { Token } from "./tokens.ts";
 
-const DEEPEST = 200;
 const UNDEFINED: Value = { type: Type.undefined, value: 0 };
 
 /** The count is the signed low six bits, as `ash` takes it. */
@@ -118,7 +118,9 @@ function operand(pass: Pass, depth: number): Value | undefined {
   if (token.kind === "number") return absolute(reader.next().value);
   if (token.kind === "temporary") return numericLabel(pass, reader.next());
   if (!reader.accept("[")) return undefined;
-  if (depth === DEEPEST) reader.fail(token, "as-syntax", `brackets nest more than ${DEEPEST} deep`);
+  if (depth === limits.brackets) {
+    reader.fail(token, "as-syntax", `brackets nest more than ${limits.brackets} deep`);
+  }
   const value = expression(pass, depth + 1);
   reader.expect("]");
   return value;

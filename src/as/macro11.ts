@@ -1,7 +1,8 @@
 /** Recognises DEC's MACRO-11 spelling and rewrites it in V6's. Macros themselves are not converted. */
 
-const DIRECTIVE = /^\s*(?:[\w$.]+::?)?\s*\.(?:word|asci[iz]|blk[wb]|title|end|mcall|[apc]sect)\b/im;
-const OPERAND = /^[^/<'"\n]*[\s,](?:@?#[\w^<'-]|@\(?(?:r[0-7]|sp)\b)/im;
+const DIRECTIVE =
+  /^(?:[ \t]*[\w$.]+::?)?[ \t\f]*\.(?:word|asci[iz]|blk[wb]|title|end|mcall|[apc]sect)\b/im;
+const OPERAND = /^[^/<'"\n]*[ \t,](?:@?#[\w^<'-]|@\(?(?:r[0-7]|sp)\b)/im;
 
 export function looksLikeMacro11(text: string): boolean {
   return DIRECTIVE.test(text) || OPERAND.test(text);

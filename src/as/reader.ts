@@ -1,5 +1,6 @@
 /** A position in the tokens, and the messages about them. */
 import type { Diagnostic, SourceRange } from "../formats/diagnostic.ts";
+import { limits } from "./limits.ts";
 import type { AssemblerSource, Token } from "./tokens.ts";
 
 /** Abandons the statement. It is no `Error`, because a stack trace for each would be slow. */
@@ -11,6 +12,8 @@ export class Reader {
   position = 0;
   /** One message for each token, although every pass meets it. */
   readonly diagnostics = new Map<Token, Diagnostic>();
+
+  private hasError = false;
 
   constructor(
     readonly sources: readonly AssemblerSource[],
@@ -55,6 +58,9 @@ export class Reader {
 
   report(token: Token, complaint: Complaint, severity: Diagnostic["severity"] = "error"): void {
     if (this.diagnostics.has(token)) return;
+    const isFull = this.diagnostics.size >= limits.messages;
+    if (isFull && (severity === "warning" || this.hasError)) return;
+    this.hasError ||= severity === "error";
     this.diagnostics.set(token, { severity, ...complaint, range: this.rangeOf(token) });
   }
 

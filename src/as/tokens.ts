@@ -1,6 +1,7 @@
 /** Assembler text to tokens. A name enters the symbol table as it is read, even in a false `.if`. */
 import { ANNOTATION_PREFIX } from "../formats/annotation.ts";
 import { codePointName, lookalikes } from "../formats/lookalikes.ts";
+import { limits } from "./limits.ts";
 import type { AsSymbol, SymbolTable } from "./symbols.ts";
 
 export interface AssemblerSource {
@@ -28,6 +29,8 @@ export interface Token {
 
 const ESCAPES: Record<string, number> = { n: 10, t: 9, r: 13, 0: 0, e: 4, a: 6, p: 27 };
 const BACKSLASHED: Record<string, Punctuation> = { "/": "/", "<": "<<", ">": ">>", "%": "|" };
+/** NUL and Ctrl-Z pad files that have been through other systems. */
+const BLANKS = " \t\f\v\r\0\x1a";
 const NAME = /[A-Za-z_.~][\w.~]*/y;
 const NUMBER = /\d+[.bf]?/y;
 
@@ -62,9 +65,9 @@ class LineScanner {
     if (text.startsWith(ANNOTATION_PREFIX)) {
       this.push("annotation", 0, text.slice(ANNOTATION_PREFIX.length));
     }
-    while (this.at < text.length && text[this.at] !== "/") {
+    while (this.at < text.length && text[this.at] !== "/" && this.tokens.length <= limits.tokens) {
       this.start = this.at;
-      if (" \t\f\r".includes(text[this.at])) this.at++;
+      if (BLANKS.includes(text[this.at])) this.at++;
       else this.token();
     }
     this.start = this.at;
@@ -142,13 +145,16 @@ class LineScanner {
   }
 }
 
-/** Every line ends with ";". */
+/** Every line ends with ";". It stops as soon as there are more tokens than the limit. */
 export function tokenise(sources: readonly AssemblerSource[], symbols: SymbolTable): Token[] {
   const tokens: Token[] = [];
   sources.forEach(({ text }, source) => {
-    text.split("\n").forEach((line, index) => {
-      new LineScanner(line, source, index + 1, symbols, tokens).scan();
-    });
+    for (let start = 0, line = 1; start <= text.length && tokens.length <= limits.tokens; line++) {
+      const found = text.indexOf("\n", start);
+      const end = found < 0 ? text.length : found;
+      new LineScanner(text.slice(start, end), source, line, symbols, tokens).scan();
+      start = end + 1;
+    }
   });
   return tokens;
 }

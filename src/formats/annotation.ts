@@ -44,13 +44,22 @@ export function formatAnnotation(annotation: Annotation): string {
   return ANNOTATION_PREFIX + (json === "{}" ? kind : `${kind} ${json}`);
 }
 
-/** The field that each kind cannot do without, where it is more than a number or a name. */
-const structuredField: Partial<Record<Annotation["kind"], string>> = {
-  unit: "files",
-  type: "type",
-  variable: "location",
-  move: "location",
-};
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null;
+}
+
+function isPlaced({ location }: Record<string, unknown>): boolean {
+  return isRecord(location) && (location.kind !== "symbol" || typeof location.name === "string");
+}
+
+/** Whether it has what the assembler and the linker will look into. */
+function isWhole(kind: string, fields: Record<string, unknown>): boolean {
+  const { files, type, symbol, name } = fields;
+  if (kind === "unit") return Array.isArray(files) && files.every(isRecord);
+  if (kind === "name") return typeof symbol === "string" && typeof name === "string";
+  if (kind === "variable" || kind === "move") return isPlaced(fields);
+  return kind === "type" ? isRecord(type) : kind !== "line";
+}
 
 /** Takes what follows the prefix. A comment that only looks like an annotation gives nothing. */
 export function parseAnnotation(text: string): Annotation | undefined {
@@ -59,9 +68,9 @@ export function parseAnnotation(text: string): Annotation | undefined {
   const [, kind, json = "{}"] = /^([a-z]+)(?: (\{.*))?$/s.exec(text) ?? [];
   try {
     const fields = JSON.parse(json) as Record<string, unknown>;
-    const needed = structuredField[kind as Annotation["kind"]];
-    const whole = kind && (!needed || (typeof fields[needed] === "object" && fields[needed]));
-    return whole ? (Object.assign(fields, { kind }) as Annotation) : undefined;
+    return kind && isWhole(kind, fields)
+      ? (Object.assign(fields, { kind }) as Annotation)
+      : undefined;
   } catch {
     return undefined;
   }

@@ -11,12 +11,19 @@ const rows: [characters: string, name: string, plain: string][] = [
   ["\u2018\u2019\u201a\u2032\u00b4\x91\x92", "a curly single quote", "'"],
   ["\u00a0\u202f\u2007", "a no-break space", " "],
   ["\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u3000", "a typographic space", " "],
-  ["\u200b\u200c\u200d\u2060\ufeff\u00ad", "an invisible character", ""],
+  ["\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad", "an invisible character", ""],
   ["\u2010\u2011", "a typographic hyphen", "-"],
   ["\u2012\u2013\x96", "an en dash", "-"],
-  ["\u2014\x97", "an em dash", "--"],
+  ["\u2014\u2015\x97", "an em dash", "--"],
   ["\u2212", "a typographic minus sign", "-"],
   ["\u2217\u00d7", "a typographic star", "*"],
+  ["\u2044\u2215", "a typographic slash", "/"],
+  ["\u2039", "an angle quote", "<"],
+  ["\u203a", "an angle quote", ">"],
+  ["\u00ab", "an angle quote", "<<"],
+  ["\u00bb", "an angle quote", ">>"],
+  ["\u037e", "a Greek question mark", ";"],
+  ["\u2028\u2029", "a line separator", "\n"],
   ["\u02c6", "a circumflex accent", "^"],
   ["\u02dc\u223c", "a typographic tilde", "~"],
   ["\u2223\u00a6", "a typographic bar", "|"],
@@ -28,6 +35,10 @@ const rows: [characters: string, name: string, plain: string][] = [
   ["\ufb00", "a ligature", "ff"],
   ["\ufb01", "a ligature", "fi"],
   ["\ufb02", "a ligature", "fl"],
+  // East Asian keyboards and pages have these.
+  ..."!\"#%&'()*+,-./:;<=>?[]^{|}~".split("").map((plain): (typeof rows)[number] => {
+    return [String.fromCharCode(plain.charCodeAt(0) + 0xfee0), "a full-width character", plain];
+  }),
 ];
 
 export const lookalikes: ReadonlyMap<string, Lookalike> = new Map(

@@ -7,7 +7,10 @@ import { convertMacro11 } from "../../src/as/macro11.ts";
 import { readAout } from "../../src/formats/aout.ts";
 import { getWord } from "../../src/formats/words.ts";
 import { disassemble } from "../../src/isa/disassemble.ts";
+import { link } from "../../src/ld/link.ts";
 import { fuzzing } from "../support/fuzz.ts";
+
+const UNIT = '/: unit {"language":"v6","files":[]}\n/: function {}\n';
 
 const run = (text: string, options?: AssembleOptions) => assemble([{ path: "t.s", text }], options);
 
@@ -102,6 +105,50 @@ describe("messages", () => {
       }),
       fuzzing(2000),
     );
+  });
+
+  test("fuzz: damaged annotations still give an object that links", () => {
+    const names = "files lines type location moves stack saved name symbol kind language";
+    const key = fc.constantFrom(...names.split(" "));
+    const plain = fc.constantFrom(null, 5, "symbol", "address", [], [null], { toString: 1 });
+    const fields = fc.dictionary(key, fc.oneof(plain, fc.dictionary(key, plain)));
+    const kinds = "unit type line function body block end variable move stack name";
+    const annotation = fc.tuple(fc.constantFrom(...kinds.split(" ")), fields);
+    fc.assert(
+      fc.property(fc.array(annotation), (annotations) => {
+        const lines = annotations.map(([kind, each]) => `/: ${kind} ${JSON.stringify(each)}\n`);
+        const { object, debug } = run(`${UNIT}${lines.join("")}clr r0`);
+        expect(link([{ path: "t.o", bytes: object, debug }]).diagnostics).toEqual([]);
+      }),
+      fuzzing(300),
+    );
+  });
+
+  test("fuzz: converting from MACRO-11 keeps each line in its place", () => {
+    const pieces = ".ascii .word .blkw .title . = == 10$ a:: : ; # @ ^c ^xf %7 < > / ' \" \\ , \n";
+    fc.assert(
+      fc.property(
+        fc.array(fc.constantFrom(" ", ...pieces.split(" ")), { size: "medium" }),
+        (parts) => {
+          const text = parts.join("");
+          expect(convertMacro11(text).split("\n")).toHaveLength(text.split("\n").length);
+        },
+      ),
+      fuzzing(500),
+    );
+  });
+
+  test("NULs and Ctrl-Z between statements are padding", () => {
+    expect(words("\0\0clr r0\n\0\0\x1a\vclr r1")).toEqual([0o5000, 0o5001]);
+  });
+
+  test("past the limits, the refusal is short", () => {
+    expect(run("\n".repeat(15e6)).diagnostics).toMatchObject([
+      { message: expect.stringContaining("1,000,000 tokens") },
+    ]);
+    expect(run("\u00a0;".repeat(20_000)).diagnostics).toHaveLength(1000);
+    expect(faults(`${"wait\n".repeat(1001)}?`).at(-1)).toBe("1002:1 as-character");
+    expect(run(`${UNIT}${"/: block\n".repeat(20_000)}`).diagnostics).toEqual([]);
   });
 });
 

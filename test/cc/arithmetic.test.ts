@@ -1,6 +1,6 @@
 /** Every integer operator on the edges of every type, against arithmetic on BigInts. */
 import { describe, expect, test } from "vitest";
-import { runBare } from "./support/bare.ts";
+import { printedBy } from "./support/bare.ts";
 
 const types = {
   int: (value: bigint) => BigInt.asIntN(16, value),
@@ -67,7 +67,7 @@ describe.each(["11/45", "11/05"])("on the %s", (cpu) => {
       ["variables", false],
       ["constants, optimised", true],
     ])("with %s", (_, optimise) => {
-      const output = runBare(program(type, rights, optimise), { dialect: "c89", cpu, optimise });
+      const output = printedBy(program(type, rights, optimise), { dialect: "c89", cpu, optimise });
       expect(output).toBe(sums.join(""));
     });
   });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { runC } from "../support/guest.ts";
-import { runBare } from "./support/bare.ts";
+import { printedBy } from "./support/bare.ts";
 import { programsIn, testRoot } from "./support/cases.ts";
 
 const lines = (count: number, line: (at: number) => string, between = "\n") =>
@@ -60,6 +60,6 @@ describe.each([false, true])("optimised: %s", (optimise) => {
   test.each(Object.keys(extremes))("%s", (name) => {
     const [body, result] = extremes[name];
     const source = `${HELPERS}\nint f(int a) { ${body} }\nint main(void) { printf("%d", f(1)); }`;
-    expect(runBare(source, { dialect: "c89", optimise })).toBe(`${result}`);
+    expect(printedBy(source, { dialect: "c89", optimise })).toBe(`${result}`);
   });
 });

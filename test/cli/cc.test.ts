@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, linkSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readAout } from "../../src/formats/aout.ts";
@@ -58,9 +58,20 @@ test.each([
   expect(existsSync(join(cwd, "a.out"))).toBe(false);
 });
 
-test("a forgotten name after -o does not cost a source", () => {
-  const cwd = folderWith({ "a.c": "f() {}", "b.c": "main() {}" });
-  const { status, stderr } = sixth(["cc", "-o", "a.c", "b.c"], { cwd });
-  expect([status, readFileSync(join(cwd, "a.c"), "utf8")]).toEqual([2, "f() {}"]);
-  expect(stderr).toContain("a.c is named as C source");
+test.each([
+  ["cc -o a.c b.c", "a.c is named as a source"],
+  ["cc -o c.s b.c", "c.s is named as a source"],
+  ["as -o a.c c.s", "a.c is named as a source"],
+  ["ld -o c.s d.o", "c.s is named as a source"],
+  ["cc -o linked b.c", "linked is an input"],
+])("%s does not cost a source", (line, message) => {
+  const files = { "a.c": "f() {}", "b.c": "main() {}", "c.s": "rts pc" };
+  const cwd = folderWith(files);
+  linkSync(join(cwd, "b.c"), join(cwd, "linked"));
+  expect(sixth(line.split(" "), { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+  for (const [name, text] of Object.entries(files))
+    expect(readFileSync(join(cwd, name), "utf8")).toBe(text);
 });

@@ -18,11 +18,32 @@ test.each([
   ["UTF-16 with a mark", Buffer.from(`\ufeff${clean}`, "utf16le")],
   ["big-endian UTF-16 without one", Buffer.from(clean, "utf16le").swap16()],
   ["Latin-1", Buffer.from(clean, "latin1")],
+  ["a mark before Latin-1", Buffer.from(`\xef\xbb\xbf${clean}`, "latin1")],
+  ["UTF-16 and one byte of Ctrl-Z", Buffer.from(`${clean}\x1a`, "utf16le").subarray(0, -1)],
+  ["CP/M's leftovers after Ctrl-Z", Buffer.from(`${clean}\x1a} the rest of a record`)],
+  ["rubouts and a line end", Buffer.from(`${clean}\x7f\0\r\n`)],
   ["Ctrl-Z and NUL padding", Buffer.from(`${clean}\x1a\0\0\0`)],
 ])("text saved with %s reads clean, and is saved as it was", (_, bytes) => {
   const { text, style } = decodeText(bytes);
   expect(text).toBe(clean);
   expect(Buffer.from(encodeText(text, style))).toEqual(bytes);
+});
+
+test("UTF-16 with no mark is known though it starts in another script", () => {
+  const text = "/* 日本 */\nint n;\n";
+  expect(decodeText(Buffer.from(text, "utf16le")).text).toBe(text);
+});
+
+test("fuzz: any bytes with one kind of line end are saved as they were read", () => {
+  const piece = fc.constantFrom(..."a\0\n\x1a\xe9".split(""), "a\0", "\xff\xfe", "\xef\xbb\xbf");
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 12 }), (pieces) => {
+      const bytes = Buffer.from(pieces.join(""), "latin1");
+      const { text, style } = decodeText(bytes);
+      return bytes.equals(encodeText(text, style));
+    }),
+    fuzzing(2000),
+  );
 });
 
 test("a paper tape has DEC's blocks and checksums", () => {

@@ -1,4 +1,6 @@
 /** Sources as people save and paste them, and sources past the limits. */
+import { existsSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { limits } from "../../src/cc/limits.ts";
 import { hostToolchain } from "../../src/workbench/toolchain/index.ts";
@@ -26,6 +28,7 @@ describe("a file that was saved another way", () => {
     ["a final Ctrl-Z", `${clean}\x1a`],
     ["a Ctrl-Z and a new line", `${clean}\x1a\r\n`],
     ["NUL padding", clean.padEnd(512, "\0")],
+    ["a page break first", `\f\n${clean}`],
     ["no last new line", clean.trimEnd()],
     ["blanks at the ends of lines", clean.replaceAll("\n", " \t\n")],
   ])("with %s gives the same object", (_how, saved) => {
@@ -34,6 +37,35 @@ describe("a file that was saved another way", () => {
       expect(diagnostics).toEqual([]);
       expect(bytes).toEqual(object(clean, dialect).bytes);
     }
+  });
+
+  test("with a tape's leader, and NULs after each line, gives the same object", () => {
+    const padded = `\0\0\0${clean.replaceAll("\n", "\r\n\0\0")}`;
+    expect(object(padded, "v6").bytes).toEqual(object(clean, "v6").bytes);
+  });
+
+  test.each<[string, string | Uint8Array]>([
+    ["rich text", `{\\rtf1\\ansi ${clean}}`],
+    ["a web page", `<!DOCTYPE html>\n<pre>${clean}</pre>`],
+    ["compressed", gzipSync(clean)],
+    ["parity bit", Buffer.from(clean, "latin1").map((byte) => byte | 0o200)],
+    ["UTF-32", new Uint8Array(Uint32Array.from(`\ufeff${clean}`, (c) => c.charCodeAt(0)).buffer)],
+    ["an object", object(clean, "v6").bytes],
+  ])("gets one message that says '%s', from cc and as alike", (what, saved) => {
+    for (const path of ["t.c", "t.s"]) {
+      const { diagnostics } = hostToolchain({ overlay: () => saved }).object(path);
+      expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining(what)]);
+    }
+  });
+
+  test("with a header's name in capitals has a fix", () => {
+    const source = "#include <STDIO.H>\n";
+    const overlay = (path) => (path === "t.c" ? source : undefined);
+    const { diagnostics } = hostToolchain({ overlay }).object("t.c", { dialect: "c89" });
+    const ignoresCase = existsSync(import.meta.filename.toUpperCase());
+    expect(diagnostics.map(({ fixes }) => applyFix(source, fixes[0]))).toEqual(
+      ignoresCase ? [] : ["#include <stdio.h>\n"],
+    );
   });
 
   test("with Windows-1252's quotes has them named", () => {
@@ -52,6 +84,7 @@ test.each([
   ["an en dash", "g(p–>m);", "g(p->m);"],
   ["an em dash", "p—;", "p--;"],
   ["a typographic minus sign", "g(−1);", "g(-1);"],
+  ["a full-width character", "g(1，2);", "g(1,2);"],
   ["a ligature", "ﬂush();", "flush();"],
   ["an invisible character", "g(\u200b1);", "g(1);"],
 ])("%s, in %j, is named and has a fix", (name, pasted, meant) => {
@@ -92,6 +125,7 @@ describe("limits", () => {
       "brackets.c": [`int a = ${nest("(", "1", ")", 100_000)};`, "256 brackets"],
       "blocks.c": [`void f(void) ${nest("{", "", "}", 100_000)}`, "512 statements"],
       "chain.c": [`int f(int a) { return a${"+a".repeat(100_000)}; }`, "1024 operators"],
+      "less.c": [`int f(int a) { return a${"<a".repeat(1000)}; }`, "256 brackets"],
       "condition.c": [`#if ${"!".repeat(100_000)}1\n#endif\n`, "nested too deeply"],
       "type.c": [`int ${"*".repeat(300)}p;`, "256 derivations"],
       "errors.c": [`void f(void) { ${"break;\n".repeat(100_000)} }`, "1,000 errors"],
@@ -116,6 +150,7 @@ describe("limits", () => {
       "calls.c": `int f(int a) { return ${nest("f(", "a", ")", 250)}; }`,
       "chain.c": `int f(int a) { return a${"+a".repeat(1000)}; }`,
       "tests.c": `int f(int a) { return a${"&&a".repeat(1000)}; }`,
+      "less.c": `int f(int a) { return a${"<a".repeat(250)}; }`,
       "else.c": `int f(int a) { ${"if (a--) a++; else ".repeat(500)} return a; }`,
     };
     expect(compileAll(files, "-O")).toMatchObject({ status: 0, stderr: "" });

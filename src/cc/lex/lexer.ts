@@ -207,7 +207,9 @@ export class Lexer {
       const { name } = lookalikes.get(culprit)!;
       const message = `${name} (${codePointName(culprit)}) is not C; web pages and PDFs put them in`;
       const title =
-        meant === "" ? "Remove it" : `Write ${meant.trim() === "" ? "a plain space" : meant}`;
+        meant === ""
+          ? "Remove it"
+          : `Write ${meant.trim() ? meant : `a plain ${meant.includes("\n") ? "line end" : "space"}`}`;
       this.report.error("typographic-character", range, message, {
         fixes: [replacement(title, range, meant)],
       });

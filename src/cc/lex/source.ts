@@ -30,9 +30,10 @@ export class Source {
     this.lineEnd = this.endOfLine();
     let by = 0;
     // Blanks after the backslash cannot be seen, and a pasted listing often has them.
-    const pattern = hasTrigraphs ? /(?:\\|\?\?\/)[ \t]*\n|\?\?[=/'()!<>-]/g : /\\[ \t]*\n/g;
+    // A teletype's NULs come after the end of the line.
+    const pattern = hasTrigraphs ? /(?:\\|\?\?\/)[ \t]*\n\0*|\?\?[=/'()!<>-]/g : /\\[ \t]*\n\0*/g;
     this.text = original.replace(pattern, (found: string, offset: number) => {
-      const kept = found.endsWith("\n") ? "" : trigraphs[found[2]];
+      const kept = found.includes("\n") ? "" : trigraphs[found[2]];
       const at = offset - by + kept.length;
       by += found.length - kept.length;
       this.shifts.push({ at, by });

@@ -54,7 +54,7 @@ function printConversions(format: string, dialect: DialectName): Conversion[] {
 }
 
 function scanConversions(format: string, dialect: DialectName): Conversion[] {
-  const pattern = /%(\*?)\d*([hlL]?)(\[\^?\]?[^\]]*\]|[^]?)/g;
+  const pattern = /%(\*?)\d*([hlL]?)(\[\^?\]?[^\]]*\]?|[^]?)/g;
   return [...format.matchAll(pattern)].flatMap(([text, skipped, size, letter]): Conversion[] => {
     if (letter === "%" || skipped) return [];
     const wide = /[lL]/.test(size) || (dialect !== "c89" && /^[DOXEF]$/.test(letter));

@@ -131,7 +131,8 @@ function operations(p: Parser, first: Expression, lowest: number): Expression {
     for (let level = binding(p); level >= lowest; level = binding(p)) {
       const operator = p.advance();
       left = check.binary(p.cx, operator, left, binary(p, level + 1));
-      if (left.kind !== "integer") p.deepen();
+      // Making a value of a comparison takes the back end as deep as a bracket takes the parser.
+      if (left.kind !== "integer") p.deepen(left.kind === "compare" ? BRACKET : 1);
     }
     return left;
   });

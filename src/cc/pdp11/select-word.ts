@@ -2,7 +2,6 @@
 import type { Binary, BinaryOperator, Load, Unary, Value } from "../ir/ir.ts";
 import { isCommutative, isUnary, isWithConstant, lowByte } from "../ir/values.ts";
 import { splitSum, unary, upperBound } from "../ir/values.ts";
-import { children } from "../ir/walk.ts";
 import { emptyBlock, immediate, indexed, numberOf, R5, register, SP } from "./code.ts";
 import type { Memory, Operand, Register } from "./code.ts";
 import type { Opcode } from "./opcodes.ts";
@@ -15,9 +14,10 @@ const [r0, r1] = [register(0), register(1)];
 
 /** Roughly how much work a value is. The harder of two operands goes first, to save a register. */
 export function difficulty(value: Value): number {
-  const inside = children(value);
-  const own = value.kind === "load" ? Number(value.cell === "byte") : Math.min(inside.length, 1);
-  return inside.reduce((total, child) => total + difficulty(child), own);
+  if (value.kind === "load") return Number(value.cell === "byte") + difficulty(value.address);
+  if (value.kind === "unary") return 1 + difficulty(value.operand);
+  if (value.kind !== "binary" && value.kind !== "test") return 0;
+  return 1 + difficulty(value.left) + difficulty(value.right);
 }
 
 /** Whether the word is an operand as it stands, with at most an address to work out. */
@@ -133,10 +133,15 @@ function computeUnary(s: Selection, { operator, operand: inner }: Unary): Regist
 
 function computeBinary(s: Selection, value: Binary): Register {
   const { operator } = value;
-  let { left, right } = value;
   if (/^u?(div|rem)$/.test(operator)) return divide(s, value);
   if (operator === "mul" && !s.eis) return viaHelper(s, "imul", value);
-  if (operator === "ushr" && right.kind !== "constant" && s.eis) return shiftUnsigned(s, value);
+  const varies = value.right.kind !== "constant";
+  return operator === "ushr" && varies && s.eis ? shiftUnsigned(s, value) : inPlace(s, value);
+}
+
+function inPlace(s: Selection, value: Binary): Register {
+  const { operator } = value;
+  let { left, right } = value;
   const masksByte = isWithConstant(value, "and") && value.right.value === 0o377;
   if (masksByte && lowByte(left).kind === "load") {
     const source = byteOperand(s, left);
@@ -276,7 +281,8 @@ function shiftUnsigned(s: Selection, { left, right }: Binary): Register {
 }
 
 function viaHelper(s: Selection, name: string, { left, right }: Binary): Register {
-  for (const argument of [right, left]) s.push(operand(s, argument));
+  s.push(operand(s, right));
+  s.push(operand(s, left));
   s.helper(name, 4);
   return s.copy(r0);
 }

@@ -1,5 +1,6 @@
 /** Obeys the directives, and gives the tokens of a file and all that it includes. */
 import type { SourceRange } from "../../formats/diagnostic.ts";
+import { whyNotText } from "../../formats/not-text.ts";
 import { counted } from "../../formats/wording.ts";
 import type { AnalyseOptions } from "../analysis.ts";
 import { hasFeature } from "../dialects.ts";
@@ -48,6 +49,9 @@ export const COMMAND_LINE = "<command line>";
 /** An `#elif` after the group that was taken is not read at all. */
 const MAY_LEAVE_WORDS = new Set(["elif", "define"]);
 
+/** A tape's leader and a listing's page break are no part of the text. */
+const STARTS_WITH_HASH = /^\0*(?:\f\n?)?#/;
+
 class Preprocessor {
   private readonly options: AnalyseOptions;
   private readonly report: Reporter;
@@ -75,7 +79,8 @@ class Preprocessor {
       const text = this.read(path);
       if (text === undefined) this.report.abandon(undefined, `cannot read ${path}`, "missing-file");
       this.enter(path, text);
-      this.switchedOn = text.startsWith("#") || hasFeature(this.report.dialect, "free-directives");
+      this.switchedOn =
+        STARTS_WITH_HASH.test(text) || hasFeature(this.report.dialect, "free-directives");
       this.predefine();
       const expander = new Expander(this.macros, () => this.next());
       do tokens.push(expander.next());
@@ -109,6 +114,8 @@ class Preprocessor {
       const most = counted(limits.sourceSize, "character");
       this.report.abandon(directive, `${path} takes the source past ${most}`);
     }
+    const refusal = whyNotText(path, text);
+    if (refusal) this.report.abandon(directive, refusal, "not-text");
     const lexer = new Lexer(path, text, this.report);
     this.open.push({ path, lexer, conditionals: [], presumed: { file: path, offset: 0 } });
   }

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { assemble } from "../../as/assemble.ts";
 import { formatListing } from "../../as/listing.ts";
@@ -7,6 +6,7 @@ import { decodeText } from "../../formats/source-text.ts";
 import { type ModelName, modelNames } from "../../isa/instructions.ts";
 import { writeBinary } from "../../workbench/binaries.ts";
 import { readHostFile } from "../../workbench/storage/files.ts";
+import { overwriting } from "../../workbench/toolchain/outputs.ts";
 import { printDiagnostics } from "../report.ts";
 
 interface Options {
@@ -28,9 +28,8 @@ export function define(command: Command): void {
     .action((files: string[], options: Options) => {
       const paths = files.filter((path) => path !== "-");
       if (paths.length === 0) command.error("error: no source file is named");
-      if (paths.some((path) => resolve(path) === resolve(options.output))) {
-        command.error(`error: ${options.output} is a source, and would be overwritten`);
-      }
+      const loss = overwriting(options.output, "binary", paths);
+      if (loss) command.error(`error: ${loss}`);
       const sources = paths.map((path) => ({ path, text: decodeText(readHostFile(path)).text }));
       if (options.convert) {
         for (const { text } of sources) process.stdout.write(convertMacro11(text));

@@ -1,4 +1,4 @@
-import { basename, resolve } from "node:path";
+import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { type DialectName, dialectNames } from "../../cc/dialects.ts";
 import { kindOfFile, type Driver } from "../../cc/driver.ts";
@@ -8,6 +8,7 @@ import { modelNames } from "../../isa/instructions.ts";
 import { writeBinary } from "../../workbench/binaries.ts";
 import { writeHostFile } from "../../workbench/storage/files.ts";
 import { hostToolchain } from "../../workbench/toolchain/index.ts";
+import { overwriting } from "../../workbench/toolchain/outputs.ts";
 import {
   addPreprocessorOptions,
   collect,
@@ -74,12 +75,9 @@ function wrongCall(files: string[], flags: Flags): string | undefined {
   // Commander passes on whatever looks like a negative number, such as the rest of -O2.
   const option = files.find((path) => /^-\d/.test(path));
   if (option !== undefined) return `unknown option '${option}'`;
-  if (output !== undefined && files.some((path) => resolve(path) === resolve(output))) {
-    return `${output} is an input, and would be overwritten`;
-  }
-  if (output !== undefined && !flags.E && /\.[ch]$/i.test(output)) {
-    return `${output} is named as C source, and would be overwritten; is -o's own name missing?`;
-  }
+  const product = flags.E ? "text" : flags.S ? "assembler" : "binary";
+  const loss = output !== undefined && overwriting(output, product, files);
+  if (loss) return loss;
   const stage = flags.E ? "-E" : flags.S ? "-S" : flags.c ? "-c" : undefined;
   if (!stage) return undefined;
   if (output !== undefined && files.length > 1) return `-o with ${stage} takes only one file`;

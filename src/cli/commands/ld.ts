@@ -5,6 +5,7 @@ import { standInsFor } from "../../cc/libraries.ts";
 import { link } from "../../ld/link.ts";
 import { readBinary, writeBinary } from "../../workbench/binaries.ts";
 import { systemOutput } from "../../workbench/paths.ts";
+import { overwriting } from "../../workbench/toolchain/outputs.ts";
 import { collect } from "../preprocessor-options.ts";
 import { printDiagnostics } from "../report.ts";
 
@@ -58,6 +59,9 @@ export function define(command: Command): void {
       const unknown = files.find((word) => /^-(?!l)/.test(word));
       if (unknown) command.error(`error: unknown option '${unknown}'`);
       const inputs = files.flatMap((word) => filesFor(word, options.L ?? []));
+      // With -r, an object may be linked into itself.
+      const loss = overwriting(options.output, "binary", options.r ? [] : inputs);
+      if (loss) command.error(`error: ${loss}`);
       const { executable, debug, diagnostics } = link(inputs.map(readBinary), {
         magic: options.i ? 0o411 : options.n ? 0o410 : 0o407,
         strip: options.s,

@@ -33,7 +33,7 @@ export function loadBare(source: string, options: BuildOptions = {}) {
 }
 
 /** What the program prints. Any other end than a return from `main` is added to that. */
-export function runBare(source: string, options: BuildOptions = {}) {
+export function printedBy(source: string, options: BuildOptions = {}) {
   const { machine } = loadBare(source, options);
   let output = "";
   machine.onOutput = (_, byte) => (output += String.fromCharCode(byte).replace("\r", ""));
@@ -51,5 +51,5 @@ int main(void) { program(); printf("%08lx", seen); return 0; }
 
 /** The checksum of what a random program reports. */
 export function checksumOnPdp11(source: string, options: BuildOptions) {
-  return runBare(source + CHECKSUM, { dialect: "c89", ...options });
+  return printedBy(source + CHECKSUM, { dialect: "c89", ...options });
 }
