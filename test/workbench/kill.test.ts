@@ -1,10 +1,7 @@
-/**
- * SIGKILL at seeded points, 200 of them in a long run. Afterwards everything opens whole, as it was
- * or as it was to be.
- */
+/** SIGKILL at 200 seeded points. Afterwards all opens whole, as it was or as it was to be. */
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { build as bundle } from "vite";
 import { beforeAll, expect, test } from "vitest";
@@ -13,16 +10,15 @@ import { Volume } from "../../src/filesystem/volume.ts";
 import { buildProject } from "../../src/workbench/builds/build.ts";
 import { openPack } from "../../src/workbench/disks/pack-file.ts";
 import { Drafts } from "../../src/workbench/editing/drafts.ts";
+import { exportBuild } from "../../src/workbench/export/index.ts";
 import { runProgram } from "../../src/workbench/guest/index.ts";
 import { userPackPath } from "../../src/workbench/guest/user-pack.ts";
 import { History } from "../../src/workbench/history/history.ts";
 import { packageRoot } from "../../src/workbench/paths.ts";
 import { listFiles } from "../../src/workbench/projects/tree.ts";
 import { withOverlay } from "../../src/workbench/running/overlays.ts";
-import { isLongRun } from "../support/outside.ts";
-import { cliPath, folderWith, quickEnvironment } from "../support/sixth.ts";
+import { folderWith, quickEnvironment } from "../support/sixth.ts";
 
-const killer = join(import.meta.dirname, "kill", "killer.cjs");
 const victim = join(packageRoot, "out", "victim", "victim.js");
 
 beforeAll(() =>
@@ -30,9 +26,16 @@ beforeAll(() =>
     configFile: false,
     logLevel: "error",
     ssr: { noExternal: true },
-    build: { ssr: join(import.meta.dirname, "kill", "victim.ts"), outDir: join(victim, "..") },
+    resolve: { alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" } },
+    build: {
+      ssr: join(import.meta.dirname, "kill", "victim.ts"),
+      outDir: join(victim, ".."),
+    },
   }),
 );
+
+/** For each of the five jobs. */
+const POINTS = 40;
 
 const names = ["a.s", "b.s", "c.s"];
 const sourcesFor = (status) => ({
@@ -64,37 +67,42 @@ function project(builds) {
   return root;
 }
 
-/** `outcome` checks the folder and names its state. Each state that it can name must come up. */
-function killEach(points, root, args, outcome) {
-  const before = folderWith();
-  cpSync(root, before, { recursive: true });
-  const run = (env = {}) => {
-    rmSync(root, { recursive: true });
-    cpSync(before, root, { recursive: true });
-    const options = { cwd: root, env: { ...quickEnvironment(), ...env }, encoding: "utf8" };
-    return spawnSync(process.execPath, ["--require", killer, ...args], options);
-  };
-  const whole = run();
-  expect(whole.status, whole.stderr).toBe(0);
-  const steps = Number(/steps: (\d+)/.exec(whole.stderr)[1]);
+/** `outcome` checks a copy of the project and names its state. Both states must come up. */
+function killEach(job, project, outcome) {
+  const folders = Array.from({ length: POINTS + 1 }, () => folderWith());
+  for (const folder of folders) cpSync(project, folder, { recursive: true });
+  const thousandths = fc.sample(fc.noBias(fc.nat(999)), { seed: 1975, numRuns: POINTS });
+  const input = JSON.stringify({ job, folders, offsets: thousandths.map((each) => each / 1000) });
+  const options = { input, env: quickEnvironment(), encoding: "utf8" } as const;
+  const { stderr } = spawnSync(process.execPath, [victim], options);
+  expect(stderr).toMatch(/\nkilled at \[.*\]$/);
 
-  // One point falls in each equal part of the run.
-  const offsets = fc.sample(fc.noBias(fc.nat(999)), { seed: 1975, numRuns: points });
-  const states = offsets.map((offset, index) => {
-    const at = ((index + offset / 1000) * steps) / points;
-    expect(run({ KILL_AT: String(at) }).stderr).not.toContain("steps:");
+  const points = JSON.parse(stderr.slice(stderr.lastIndexOf("[")));
+  const states = folders.slice(1).map((root, index) => {
+    process.env.SIXTH_HOME = join(root, ".sixth", "home");
     try {
-      return outcome();
+      return outcome(root);
     } catch (cause) {
-      throw new Error(`after a kill at step ${at} of ${steps}`, { cause });
+      throw new Error(`after a kill at step ${points[index]}`, { cause });
     }
   });
   expect(new Set(states)).toEqual(new Set(["old", "new"]));
 }
 
+/** Names the one of `states` that has these bytes. Anything else fails. */
+function stateOf(bytes, states) {
+  const found = Object.keys(states).find((state) => Buffer.compare(bytes, states[state]) === 0);
+  expect(found).toBeDefined();
+  return found;
+}
+
+function expectSound(path, file) {
+  const { volume } = openPack(path);
+  expect([checkVolume(volume).faults, volume.exists(file)]).toEqual([[], true]);
+}
+
 test("during saves, no text is lost: it is in its file, in a draft or kept beside", () => {
-  const root = project(0);
-  killEach(isLongRun ? 130 : 20, root, [victim, "save", root], () => {
+  killEach("save", project(0), (root) => {
     const drafts = new Drafts(root).list();
     const saved = names.filter((path) => {
       const [old, edited] = [sourcesFor(1)[path], `/ new ${path}\n`.repeat(500)];
@@ -110,70 +118,61 @@ test("during saves, no text is lost: it is in its file, in a draft or kept besid
 });
 
 test("during a build, History has all of it or none, and the next build is right", () => {
-  const root = project(1);
   const expected = buildProject(folderWith(sourcesFor(2))).programs[0].executable;
-  killEach(15, root, [cliPath, "build"], () => {
+  killEach("build", project(1), (root) => {
     const builds = withHistory(root, (history) => history.list().map(({ id }) => history.load(id)));
     expect(builds.map(({ sources }) => sources.length)).toEqual(builds.map(() => 3));
     const program = join(root, ".sixth", "bin", "work");
-    if (existsSync(program)) expect(new Uint8Array(readFileSync(program))).toEqual(expected);
-    expect(buildProject(root).programs[0].executable).toEqual(expected);
+    if (existsSync(program)) stateOf(readFileSync(program), { expected });
+    stateOf(buildProject(root).programs[0].executable, { expected });
     if (builds.length === 1) return "old";
-    expect(builds[0].programs[0].executable).toEqual(expected);
-    return "new";
+    return stateOf(builds[0].programs[0].executable, { new: expected });
   });
 });
 
 test("during a restore and a pruning, the sources from before can always be had", () => {
-  const root = project(3);
-  killEach(
-    isLongRun ? 37 : 12,
-    root,
-    [cliPath, "history", "--restore", "1", "--prune", "1"],
-    () => {
-      const builds = withHistory(root, (history) =>
-        history.list().map(({ id }) => history.load(id)),
-      );
-      const changed = names.filter((path) => textOf(root, path) !== sourcesFor(4)[path]);
-      for (const path of changed) expect(textOf(root, path)).toBe(sourcesFor(1)[path]);
-      if (changed.length === 0) return "old";
-      const kept = builds[0].sources.map(({ path, bytes }) => [
-        path,
-        Buffer.from(bytes).toString(),
-      ]);
-      expect(Object.fromEntries(kept)).toEqual(sourcesFor(4));
-      return "new";
-    },
-  );
-});
-
-test("during an export, the pack is the old one or the new", () => {
-  const root = project(0);
-  writeFileSync(join(root, "out.dsk"), "the last export");
-  killEach(10, root, [cliPath, "export", "-o", "out.dsk"], () => {
-    if (textOf(root, "out.dsk") === "the last export") return "old";
-    const { volume } = openPack(join(root, "out.dsk"));
-    expect([volume.image.length, checkVolume(volume).faults]).toEqual([2_494_464, []]);
-    expect(volume.exists("/usr/bin/work")).toBe(true);
+  killEach("restore", project(3), (root) => {
+    const builds = withHistory(root, (history) => history.list().map(({ id }) => history.load(id)));
+    const changed = names.filter((path) => textOf(root, path) !== sourcesFor(4)[path]);
+    for (const path of changed) expect(textOf(root, path)).toBe(sourcesFor(1)[path]);
+    if (changed.length === 0) return "old";
+    const kept = builds[0].sources.map(({ path, bytes }) => [path, Buffer.from(bytes).toString()]);
+    expect(Object.fromEntries(kept)).toEqual(sourcesFor(4));
     return "new";
   });
 });
 
-test("while a guest's writes are kept, the user's pack and an overlay stay whole", () => {
-  const root = project(0);
-  const system = { kind: "builtin", persistent: true };
-  runProgram("/bin/sh", { system, input: "echo old >score\n" }).guest.stop();
-  const [pack, base] = [join(root, "my.dsk"), readFileSync(userPackPath())];
-  writeFileSync(pack, base);
-  const scoreOn = (image) => {
-    const volume = Volume.open(new Uint8Array(image));
-    expect(checkVolume(volume).faults).toEqual([]);
-    return Buffer.from(volume.readFile("/score")).toString().trim();
+test("during an export, the pack is the old one or the new", () => {
+  const before = project(0);
+  const output = join(folderWith(), "pack");
+  exportBuild(buildProject(before), { output, format: "data" });
+  expectSound(output, "/bin/work");
+  const states = { old: Buffer.from("the last export"), new: readFileSync(output) };
+  writeFileSync(join(before, "out.dsk"), states.old);
+  killEach("export", before, (root) => stateOf(readFileSync(join(root, "out.dsk")), states));
+});
+
+test("while a guest's writes are kept, the user's pack, an overlay and a booted pack stay whole", () => {
+  const before = project(0);
+  // A small pack, as each of the points has four.
+  mkdirSync(dirname(userPackPath()), { recursive: true });
+  writeFileSync(userPackPath(), Volume.format({ blocks: 200, inodes: 32 }).image);
+  const packWith = (name) => {
+    const system = { kind: "builtin", persistent: true };
+    runProgram("/bin/sh", { system, input: `echo >${name}\n` }).guest.stop();
+    expectSound(userPackPath(), `/${name}`);
+    return readFileSync(userPackPath()).subarray(0, 200 * 512);
   };
-  killEach(8, root, [victim, "guest", root], () => {
-    expect(readFileSync(pack).equals(base)).toBe(true);
-    expect(["old", "new"]).toContain(scoreOn(withOverlay(pack, base, refuse)));
-    expect(readdirSync(join(userPackPath(), "..")).join()).not.toContain("backup");
-    return scoreOn(readFileSync(userPackPath()));
+  const states = { old: packWith("old"), new: packWith("new") };
+  writeFileSync(join(before, "written"), states.new);
+  for (const path of [userPackPath(), join(before, "attached"), join(before, "booted")]) {
+    writeFileSync(path, states.old);
+  }
+  killEach("guest", before, (root) => {
+    expect(stateOf(readFileSync(join(root, "attached")), states)).toBe("old");
+    stateOf(withOverlay(join(root, "attached"), states.old, refuse), states);
+    stateOf(readFileSync(join(root, "booted")), states);
+    expect(readdirSync(dirname(userPackPath())).join()).not.toContain("backup");
+    return stateOf(readFileSync(userPackPath()), states);
   });
 });

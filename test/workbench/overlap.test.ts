@@ -5,7 +5,7 @@ import { beforeEach, expect, test } from "vitest";
 import { formatFor } from "../../src/filesystem/drives.ts";
 import { openPack, savePack } from "../../src/workbench/disks/pack-file.ts";
 import { runProgram, startGuest } from "../../src/workbench/guest/index.ts";
-import { claimMedia } from "../../src/workbench/guest/media.ts";
+import { claimMedia } from "../../src/workbench/guest/write-back.ts";
 import { UserPack, userPackPath } from "../../src/workbench/guest/user-pack.ts";
 import { loadMedium } from "../../src/workbench/running/drives.ts";
 import { folderWith } from "../support/sixth.ts";
@@ -55,7 +55,7 @@ test("two machines that write one medium, by two names, each keep their overlay"
 
 test("a booted pack that is changed meanwhile is kept beside the guest's", () => {
   const path = packOf("before");
-  const save = claimMedia({ rk: [{ path }] });
+  const save = claimMedia([["rk0", { path }]]);
   writeFileSync(path, "the other program's");
   const [{ note }] = save(machineWith("rk0", Buffer.from("the guest's")));
   expect([path, keptAs(note)].map((at) => readFileSync(at, "utf8"))).toEqual([
@@ -66,7 +66,7 @@ test("a booted pack that is changed meanwhile is kept beside the guest's", () =>
 
 test("a booted pack that cannot be written back goes to the data folder", () => {
   const path = packOf("before");
-  const save = claimMedia({ rk: [{ path }] });
+  const save = claimMedia([["rk0", { path }]]);
   rmSync(join(path, ".."), { recursive: true });
   writeFileSync(join(path, ".."), "no longer a folder");
   const [{ note, failed }] = save(machineWith("rk0", Buffer.from("the guest's")));

@@ -2,8 +2,9 @@ import { type Command, InvalidArgumentError } from "commander";
 import { UserError } from "../../formats/user-error.ts";
 import { today } from "../../workbench/guest/dates.ts";
 import { type Guest, type Media, startGuest } from "../../workbench/guest/index.ts";
-import { claimMedia } from "../../workbench/guest/media.ts";
+import { drivesOf } from "../../workbench/guest/media.ts";
 import { resetUserPack } from "../../workbench/guest/user-pack.ts";
+import { claimMedia } from "../../workbench/guest/write-back.ts";
 import { ESCAPE_KEY } from "../escape-key.ts";
 import { useConsole } from "../guest-console.ts";
 import { addGuestOptions, type GuestFlags, guestOptions } from "../guest-options.ts";
@@ -49,7 +50,7 @@ async function bootBuiltin(flags: Flags): Promise<string | undefined> {
 }
 
 async function bootMedia(media: Media, flags: Flags): Promise<string | undefined> {
-  const save = flags.write ? claimMedia(media) : undefined;
+  const save = flags.write ? claimMedia(drivesOf(media)) : undefined;
   const guest = startGuest({ ...guestOptions(flags), system: { kind: "media", media } });
   guest.machine.input({ kind: "switches", value: flags.switches ?? 0 });
   const halt = await useConsole(guest);

@@ -1,19 +1,9 @@
 /** Booting the user's own packs and tapes. The machine's writes go to overlays, never to them. */
-import { realpathSync, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { BLOCK_SIZE } from "../../filesystem/layout.ts";
 import { drives } from "../../filesystem/drives.ts";
 import { UserError } from "../../formats/user-error.ts";
-import type { Machine } from "../../machine/machine.ts";
 import type { DriveName } from "../../machine/types.ts";
 import { readImage } from "../disks/pack-file.ts";
-import { explainFailure } from "../failure.ts";
-import { dataFolder } from "../paths.ts";
-import { timeForName, writeWhole } from "../storage/files.ts";
-import { isWritable, isWritableFolder } from "../storage/generated.ts";
-import { ifPossible } from "../storage/replace.ts";
-import { describeOverlap, SharedFile } from "../storage/shared-file.ts";
 import { type Hardware, newMachine, type System, watchedSystem } from "./systems.ts";
 import type { Media, Medium, SystemChoice } from "./types.ts";
 
@@ -22,7 +12,7 @@ const UNITS = { rk: 8, rl: 4 };
 const TRAILER_BLOCKS = 16;
 
 /** Each medium with its drive, in the order in which they are tried for booting. */
-function drivesOf({ rk = [], rl = [], tape }: Media): [DriveName, Medium][] {
+export function drivesOf({ rk = [], rl = [], tape }: Media): [DriveName, Medium][] {
   const disks = Object.entries({ rk, rl }).flatMap(([kind, media]) => {
     const units = UNITS[kind as keyof typeof UNITS];
     if (media.length > units) {
@@ -69,45 +59,4 @@ export function bootMedia(
   }
   machine.input({ kind: "boot", drive });
   return watchedSystem(machine, image);
-}
-
-function requireWritable(path: string): void {
-  const real = realpathSync.native(path);
-  if (!statSync(real).isFile())
-    throw new UserError(`${path} is not a file, so it cannot be written back`);
-  const locked = !isWritable(real) ? path : isWritableFolder(dirname(real)) ? "" : dirname(real);
-  if (locked) throw new UserError(`${locked} is read-only, so changes to it could not be kept`);
-}
-
-/** Writes a medium over its file or, failing that, into the data folder. Says what it did. */
-function writeBack(file: SharedFile, bytes: Uint8Array): { note: string; failed?: boolean } {
-  try {
-    const other = file.write(bytes);
-    return { note: `wrote ${file.path}${other ? `; ${describeOverlap("it", other)}` : ""}` };
-  } catch (error) {
-    const rescued = join(dataFolder(), "packs", `${timeForName()}-${basename(file.path)}`);
-    let note = explainFailure(error);
-    ifPossible(() => {
-      writeWhole(rescued, bytes);
-      note += `; the guest's version is kept as ${rescued}`;
-    });
-    return { note, failed: true };
-  }
-}
-
-/**
- * For media whose changes are to be kept. Call it before the boot, so that a refusal does not come
- * when the work is done. What it returns writes back each medium that the guest has changed.
- */
-export function claimMedia(media: Media): (machine: Machine) => ReturnType<typeof writeBack>[] {
-  const claims = drivesOf(media).map(([drive, { path }]) => {
-    requireWritable(path);
-    return { drive, file: new SharedFile(path), gzipped: readImage(path).gzipped };
-  });
-  return (machine) =>
-    claims.flatMap(({ drive, file, gzipped }) => {
-      if (!machine.drives().some((each) => each.drive === drive && each.writes > 0)) return [];
-      const image = machine.mediumImage(drive)!;
-      return writeBack(file, gzipped ? gzipSync(image) : image);
-    });
 }
