@@ -19,7 +19,7 @@ import { Medium } from "./medium.ts";
 import { type Model, models } from "./models.ts";
 import { modeNumbers, type Observers } from "./observers.ts";
 import { Panel } from "./panel.ts";
-import { FEA, FEC, FPS, PC, SP, Storage } from "./storage.ts";
+import { FEA, FEC, FPS, PC, SP, type Storage } from "./storage.ts";
 import type * as T from "./types.ts";
 
 /** The options that a snapshot depends on. */
@@ -69,7 +69,6 @@ export function configure(options: T.MachineOptions): Configuration {
 export class Hardware {
   readonly model: Model;
   readonly features: readonly Feature[];
-  readonly storage: Storage;
   readonly clock: Clock;
   readonly bus: Bus;
   readonly cpu: Cpu;
@@ -84,14 +83,13 @@ export class Hardware {
 
   constructor(
     readonly configuration: Configuration,
-    translate: boolean,
+    readonly storage: Storage,
     { observers, output, request }: HostConnections,
   ) {
     const model = (this.model = models[configuration.model]);
     this.features = modelFeatures[configuration.model].filter(
       (feature) => feature !== "fp11" || configuration.fp11,
     );
-    const storage = (this.storage = new Storage(configuration.memoryBytes, translate));
     const clock = (this.clock = new Clock(storage.cells, model.speed));
     const interrupts = new Interrupts(storage.cells, clock);
     const bus = (this.bus = new Bus(storage.memory, model, observers));

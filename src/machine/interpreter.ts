@@ -24,7 +24,6 @@ export interface Accelerator {
 }
 
 export class Interpreter {
-  accelerator: Accelerator | undefined;
   /** The time at which observers last saw an instruction, so that they see it only once. */
   observedAt = -1;
   private readonly rows = decodingTable();
@@ -33,6 +32,7 @@ export class Interpreter {
   constructor(
     private readonly cpu: Cpu,
     features: readonly Feature[],
+    private readonly accelerator?: Accelerator,
   ) {
     const hasFp11 = features.includes("fp11");
     const reserved: Operation = (_, word) => {

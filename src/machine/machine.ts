@@ -12,9 +12,9 @@ import { Interpreter } from "./interpreter.ts";
 import { Observers } from "./observers.ts";
 import { readSnapshot, writeSnapshot } from "./snapshot-file.ts";
 import { capture, type Contents, reinstate, type Snapshot, unsharedBytes } from "./snapshot.ts";
-import { PSW_PRIORITY } from "./storage.ts";
+import { PSW_PRIORITY, Storage } from "./storage.ts";
 import { Timeline } from "./timeline.ts";
-import { eagerPolicy, type Policy, Translator, usualPolicy } from "./translate/translator.ts";
+import { eagerPolicy, Translator, usualPolicy } from "./translate/translator.ts";
 import type * as T from "./types.ts";
 
 export type { Snapshot };
@@ -30,10 +30,7 @@ export class Machine extends Inspector {
   protected readonly hardware: Hardware;
   private readonly observers: Observers;
   private readonly interpreter: Interpreter;
-  private readonly policy: Policy;
-  /** Made only once the machine has run for long enough to gain by it. */
-  private translator: Translator | undefined;
-  private interpreted = 0;
+  private readonly translator: Translator | undefined;
   private readonly timeline = new Timeline();
   /** What the next snapshot may share with. */
   private latest: Contents | undefined;
@@ -44,21 +41,25 @@ export class Machine extends Inspector {
   /** A new machine is halted, with memory clear. Give it `attach` and `boot`, or `start`. */
   constructor(options: T.MachineOptions = {}) {
     super();
-    this.policy = options.translate === "eager" ? eagerPolicy : usualPolicy;
-    this.observers = new Observers({
+    const configuration = configure(options);
+    const storage = new Storage(configuration.memoryBytes, options.translate !== false);
+    this.observers = new Observers(storage.breakpoints, {
       endBurst: () => this.hardware.clock.endBurst(),
       watchesChanged: () => this.hardware.cpu.mmu.flush(),
       breakpointsChanged: (mode) => this.translator?.breakpointsChanged(mode),
       instructionAddress: () => this.hardware.cpu.instructionAddress,
     });
-    this.hardware = new Hardware(configure(options), options.translate !== false, {
+    this.hardware = new Hardware(configuration, storage, {
       observers: this.observers,
       output: (port, byte) => this.output(port, byte),
       request: (request) => {
         if (this.time > this.timeline.frontier) this.stopWith({ reason: "host-request", request });
       },
     });
-    this.interpreter = new Interpreter(this.hardware.cpu, this.hardware.features);
+    const { cpu, features } = this.hardware;
+    const policy = options.translate === "eager" ? eagerPolicy : usualPolicy;
+    this.translator = storage.shared && new Translator(cpu, features, storage.shared, policy);
+    this.interpreter = new Interpreter(cpu, features, this.translator);
   }
 
   /** `imageOf` gives back what was attached to each drive. Throws UserError. */
@@ -196,22 +197,11 @@ export class Machine extends Inspector {
     const { clock, cpu } = this.hardware;
     const { now } = clock;
     const { held } = cpu.traps.state;
-    const longest = cpu.traps.singleStepping ? 1 : this.untilTranslation();
+    const longest = cpu.traps.singleStepping ? 1 : LONGEST_BURST;
     clock.startBurst(Math.min(instructions, longest));
     cpu.traps.state.held = "nothing";
     this.interpreter.run();
     if (clock.now === now) cpu.traps.state.held = held;
-    if (!this.translator) this.interpreted += clock.now - now;
-  }
-
-  /** Starts the translator if it is time to, and says how long a burst may be before it is. */
-  private untilTranslation(): number {
-    const { cpu, features, storage } = this.hardware;
-    if (this.translator || !storage.shared) return LONGEST_BURST;
-    if (this.interpreted < this.policy.patience) return this.policy.patience - this.interpreted;
-    this.translator = new Translator(cpu, features, storage.shared, this.policy);
-    this.interpreter.accelerator = this.translator;
-    return LONGEST_BURST;
   }
 
   private wakeTime(): number {

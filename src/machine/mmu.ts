@@ -5,6 +5,7 @@
  */
 import { Abort, BUS_TIMEOUT, NONEXISTENT_MEMORY, ODD_ADDRESS } from "./abort.ts";
 import { BYTE, DESTINATION, FETCH, INSTRUCTION_SPACE, READ, WRITE } from "./access.ts";
+import { AddressCaches, PAGE_LINES } from "./address-caches.ts";
 import {
   type Bus,
   type Device,
@@ -62,8 +63,6 @@ const OWN = 1;
 const PDR = 0o100;
 const PAR = 0o200;
 
-const PAGE_LINES_SHIFT = 7;
-const PAGE_LINES = 1 << PAGE_LINES_SHIFT;
 /** A miss fills this many lines, and not a whole page, which each change of process would empty. */
 const FILL_LINES = 32;
 
@@ -92,9 +91,7 @@ export class Mmu implements Device {
   };
   /** For each mode, a bit for each virtual page that translated code has come from. */
   readonly codePages = [0, 0, 0, 0];
-  /** For each page-sized part of each cache, the span of lines that may be filled. */
-  private readonly filledFrom = new Int32Array(cachesOf(4) / PAGE_LINES);
-  private readonly filledTo = new Int32Array(cachesOf(4) / PAGE_LINES);
+  readonly caches: AddressCaches;
   /** For each word of the I/O page: 0, OWN for the unit's registers, or a page's PDR or PAR. */
   private readonly roles = new Uint8Array(IO_PAGE_BYTES / 2);
   /** The access by which a page's register was last reached, for the translator to see and clear. */
@@ -108,7 +105,7 @@ export class Mmu implements Device {
     private readonly observers: Observers,
     private readonly cpu: MmuClient,
   ) {
-    cells.fill(UNCACHED, cachesOf(0), cachesOf(4));
+    this.caches = new AddressCaches(cells);
     this.flush();
     if (model.mmu) this.defineRegisters();
   }
@@ -191,11 +188,14 @@ export class Mmu implements Device {
     return this.maintaining ? -1 : this.plainAddress(mode, virtual, FETCH);
   }
 
-  /** Enters a word of code in the fetch cache, if it can be, and says whether it was. */
-  cacheCode(mode: number, virtual: number): boolean {
-    if (virtual & 1 || this.plainFetch(mode, virtual) < 0) return false;
-    this.fill(mode, virtual, FETCH);
-    return true;
+  /** Enters an address in the cache that starts at this cell. Says whether that has helped. */
+  fillCache(cache: number, virtual: number): boolean {
+    const cell = cache + (virtual >> LINE_SHIFT);
+    if (this.cells[cell] !== UNCACHED) return false;
+    const mode = ((cache - cachesOf(0)) / (3 * LINES)) | 0;
+    const kind = cache - cachesOf(mode);
+    this.fill(mode, virtual, kind === FETCH_CACHE ? FETCH : kind === READ_CACHE ? READ : WRITE);
+    return this.cells[cell] !== UNCACHED;
   }
 
   /** A page's register at a kernel address, if reaching it would have no other effect; else -1. */
@@ -239,7 +239,7 @@ export class Mmu implements Device {
 
   /** Empties every address cache. */
   flush(): void {
-    for (let part = 0; part < this.filledTo.length; part++) this.emptyPart(part);
+    for (const kind of [FETCH_CACHE, READ_CACHE, WRITE_CACHE]) this.caches.empty(kind);
     this.cells[SPLIT_MODES] = 0;
     for (let mode = 0; mode < 4; mode++) {
       this.restamp(mode);
@@ -248,12 +248,9 @@ export class Mmu implements Device {
     }
   }
 
-  /** Empties the write caches, because some line has come to need care. */
-  flushWrites(): void {
-    for (let mode = 0; mode < 4; mode++) {
-      const first = (cachesOf(mode) + WRITE_CACHE) / PAGE_LINES;
-      for (let part = first; part < first + LINES / PAGE_LINES; part++) this.emptyPart(part);
-    }
+  /** Whether a write to this address in data space would leave its page's W bit as it is. */
+  isWritten(mode: number, virtual: number): boolean {
+    return !this.enabled || (this.state.pdr[this.pageOf(mode, virtual, WRITE)] & WRITTEN) !== 0;
   }
 
   /** Makes translated code check its bindings again before it next runs in this mode. */
@@ -377,18 +374,18 @@ export class Mmu implements Device {
 
     const cache =
       cachesOf(mode) + (write ? WRITE_CACHE : access === FETCH ? FETCH_CACHE : READ_CACHE);
+    this.caches.enter(cache + first, cache + last, MEMORY + shift);
     const stack = write && mode === KERNEL;
     const watching = this.observers.anyWatches && access !== FETCH;
-    for (let each = first; each <= last; each++) {
+    const mayNeedCare =
+      watching || (stack && (this.cpu.nearStackLimit(first << LINE_SHIFT) || last === LINES - 1));
+    for (let each = first; mayNeedCare && each <= last; each++) {
       const address = each << LINE_SHIFT;
-      if (stack && this.cpu.nearStackLimit(address)) continue;
-      if (watching && this.observers.watchesLine(mode, address, address + shift, write)) continue;
-      this.cells[cache + each] = MEMORY + shift;
+      const needsCare =
+        (stack && this.cpu.nearStackLimit(address)) ||
+        (watching && this.observers.watchesLine(mode, address, address + shift, write));
+      if (needsCare) this.cells[cache + each] = UNCACHED;
     }
-    const part = (cache + first) >> PAGE_LINES_SHIFT;
-    const empty = this.filledTo[part] === 0;
-    if (empty || cache + first < this.filledFrom[part]) this.filledFrom[part] = cache + first;
-    this.filledTo[part] = Math.max(this.filledTo[part], cache + last + 1);
   }
 
   /** How much of memory the present width of addresses can reach. */
@@ -397,13 +394,6 @@ export class Mmu implements Device {
       this.bus.memory.length,
       this.state.mmr3 & MMR3_22_BITS ? IO_PAGE_22 : IO_PAGE_18,
     );
-  }
-
-  private emptyPart(part: number): void {
-    for (let cell = this.filledFrom[part]; cell < this.filledTo[part]; cell++) {
-      this.cells[cell] = UNCACHED;
-    }
-    this.filledTo[part] = 0;
   }
 
   /** After a write, the page's W bit is set, so another write would change nothing here. */
@@ -419,18 +409,17 @@ export class Mmu implements Device {
   private setPage(page: number, par: number, pdr: number): void {
     const mode = page >> 4;
     const number = page & 7;
-    const parts = (cachesOf(mode) >> PAGE_LINES_SHIFT) + number;
     const kept = pdr & ~(ACCESSED | WRITTEN);
     const moved =
       par !== this.state.par[page] || kept !== (this.state.pdr[page] & ~(ACCESSED | WRITTEN));
     this.state.par[page] = par;
     this.state.pdr[page] = kept;
-    this.emptyPart(parts + (WRITE_CACHE >> PAGE_LINES_SHIFT));
+    this.caches.emptyPage(mode, WRITE_CACHE, number);
     if (number === 7) this.cells[STATUS_WORD_PLAIN + mode] = 0;
     if (!moved) return;
-    this.emptyPart(parts + (READ_CACHE >> PAGE_LINES_SHIFT));
+    this.caches.emptyPage(mode, READ_CACHE, number);
     if (page & 8) return;
-    this.emptyPart(parts + (FETCH_CACHE >> PAGE_LINES_SHIFT));
+    this.caches.emptyPage(mode, FETCH_CACHE, number);
     if (this.codePages[mode] & (1 << number)) this.restamp(mode);
   }
 

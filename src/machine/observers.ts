@@ -37,15 +37,17 @@ function overlaps(watch: On<"read">, address: number, length: number): boolean {
 export class Observers {
   /** Those that have asked to stop the run. */
   stopping: Observer[] = [];
-  /** 1 for each place with an `execute` observer. */
-  readonly breakpoints = new Uint8Array(4 << 15);
   /** Lists are replaced, never changed, so that a callback may add and remove observers. */
   private readonly atPlace = new Map<number, On<"execute">[]>();
   private steps: On<"step">[] = [];
   private watches: On<"read">[] = [];
   private events: Observer[] = [];
 
-  constructor(private readonly hooks: ObserverHooks) {}
+  constructor(
+    /** 1 for each place with an `execute` observer. */
+    readonly breakpoints: Uint8Array,
+    private readonly hooks: ObserverHooks,
+  ) {}
 
   add(observer: Observer): () => void {
     const update = <Each extends Observer>(list: Each[], each: Each, present: boolean): Each[] =>

@@ -35,6 +35,22 @@ export const MAP_STAMPS = 40;
 export const STATUS_WORD_PLAIN = 44;
 /** A bit for each mode that has a data space of its own. */
 export const SPLIT_MODES = 48;
+/** How many instructions the engine has interpreted since the translator last looked. */
+export const INTERPRETED = 49;
+/** How many visits the engine makes to a new place before it pauses for the translator. */
+export const VISIT_ALLOWANCE = 50;
+/**
+ * Two cells: the address cache in which the engine has last missed, and the address.
+ * After a miss of the stack, the first has the number of the binding.
+ */
+export const MISSED = 51;
+/**
+ * For each mode, a stretch around the stack pointer that can be written freely and holds no
+ * translated code: its lowest address, the words above that, and what to add for a location.
+ */
+export const STACK_FLOORS = 56;
+export const STACK_WORDS = 60;
+export const STACK_SHIFTS = 64;
 
 export const KERNEL = 0;
 export const SUPERVISOR = 1;
@@ -65,9 +81,16 @@ export function cachesOf(mode: number): number {
   return LINES + mode * 3 * LINES;
 }
 
-/** Byte offsets: the translator's records, then physical memory, then its two tables. */
+// The rest are byte offsets. Physical memory is followed by the two tables of translate/bindings.ts.
 export const BINDINGS = 0x10000;
-export const MEMORY = 0x20000;
+/** A copy of the decoding table. */
+export const ROWS = 0x20000;
+/** A byte for each word of each mode. */
+export const BREAKPOINTS = 0x30000;
+/** See translate/heat.ts. */
+export const HEAT = 0x50000;
+export const HEAT_BYTES = 0x200000;
+export const MEMORY = HEAT + HEAT_BYTES;
 
 const WASM_PAGE = 0x10000;
 
@@ -87,6 +110,7 @@ export class Storage {
   readonly words: Uint16Array;
   readonly cells: Int32Array;
   readonly accumulators: BigUint64Array;
+  readonly breakpoints: Uint8Array;
   /** Physical memory alone. */
   readonly memory: Uint8Array;
   /** The distances from a word of memory to its words in the tables of translate/bindings.ts. */
@@ -102,6 +126,7 @@ export class Storage {
     this.words = new Uint16Array(buffer);
     this.cells = new Int32Array(buffer);
     this.accumulators = new BigUint64Array(buffer, 4 * ACCUMULATORS, 6);
+    this.breakpoints = this.bytes.subarray(BREAKPOINTS, HEAT);
     this.memory = new Uint8Array(buffer, MEMORY, memoryBytes);
   }
 }

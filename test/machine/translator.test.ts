@@ -27,11 +27,15 @@ const toHalt = ({ machine }: Loaded) => runToHalt(machine).r[0];
 test("fuzz: random programs pass through the same states, on every model", () => {
   let made = 0;
   const property = fc.property(fc.nat(), fc.constantFrom(...modelNames), (seed, model) => {
-    const translated = randomMachine(seed, model, "eager");
-    const interpreted = randomMachine(seed, model, false);
+    // In so short a run the usual policy translates nothing, and leaves it all to the engine.
+    const machines = (["eager", true, false] as const).map((translate) =>
+      randomMachine(seed, model, translate),
+    );
+    const [translated, engine, interpreted] = machines;
     for (const untilTime of [1000, 1777, 3001, 6000]) {
-      for (const machine of [translated, interpreted]) machine.run({ untilTime });
+      for (const machine of machines) machine.run({ untilTime });
       expectSameState(translated, interpreted);
+      expectSameState(engine, interpreted);
     }
     made += translated.translations.made;
   });
@@ -95,6 +99,23 @@ test("a program that moves in physical memory keeps its translation", () => {
     expect(runAt(0o300)).toBe(made);
     return machine.register(0);
   });
+});
+
+test("a stack that runs into translated code overwrites it", () => {
+  // The last two pushes turn the routine into `dec r0; rts pc`.
+  const source = `mov $top+400,sp; mov $50.,r1; 1: jsr pc,step; sob r1,1b
+    mov $101,r1; 1: mov $207,-(sp); mov $5300,-(sp); sob r1,1b
+    mov $top+400,sp; mov $20.,r1; 1: jsr pc,step; sob r1,1b; halt
+    step: inc r0; rts pc; top: .=.+400`;
+  expect(compare(source, toHalt).result).toBe(30);
+});
+
+test("a frame that is far from the stack pointer is not translated again and again", () => {
+  const source = `mov $60000,sp; mov sp,r5; jsr pc,work; mov $10000,r5; jsr pc,work; halt
+    work: mov $5000.,r1; 1: add r1,2(r5); mov 2(r5),r0; sob r1,1b; rts pc`;
+  const { result, machine } = compare(source, toHalt);
+  expect(result).toBe(((5000 * 5001) / 2) & 0o177777);
+  expect(machine.translations.made).toBeLessThan(5);
 });
 
 const counter = "1: inc r0; here: add r0,total; br 1b; total: 0";

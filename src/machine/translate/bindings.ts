@@ -8,7 +8,7 @@
 import type { CodeGuard } from "../bus.ts";
 import type { Cpu } from "../cpu.ts";
 import { placeOf } from "../observers.ts";
-import { BINDINGS, MAP_STAMPS, MEMORY } from "../storage.ts";
+import { BINDINGS, LINE_SHIFT, MAP_STAMPS, MEMORY, ROWS } from "../storage.ts";
 
 export interface Region {
   readonly mode: number;
@@ -34,7 +34,7 @@ interface Binding {
 }
 
 /** Each has two cells from BINDINGS: the map's stamp when it was last checked, and its function. */
-const MOST_BINDINGS = (MEMORY - BINDINGS) / 8;
+const MOST_BINDINGS = (ROWS - BINDINGS) / 8;
 export const PAGE_SHIFT = 13;
 
 /** A word that is rewritten this often, with so few instructions between, is left untranslated. */
@@ -50,11 +50,14 @@ export class Bindings implements CodeGuard {
   private readonly all = new Map<number, Binding>();
   private readonly free: number[] = [];
   private readonly rewrites = new Map<number, { count: number; at: number }>();
+  /** For each line of memory, the sum of its marks. */
+  private readonly lineMarks: Uint32Array;
   /** The first word of each table. */
   private readonly entries: number;
   private readonly marks: number;
 
   constructor(private readonly cpu: Cpu) {
+    this.lineMarks = new Uint32Array(cpu.storage.memory.length >> LINE_SHIFT);
     this.entries = (MEMORY + cpu.storage.entries) >> 1;
     this.marks = (MEMORY + cpu.storage.marks) >> 1;
   }
@@ -86,6 +89,7 @@ export class Bindings implements CodeGuard {
     const id = this.free.pop() ?? this.all.size + 1;
     this.all.set(id, binding);
     this.count(binding, 1);
+    for (let each = 0; each < 4; each++) mmu.caches.forgetStack(each);
     for (const address of region.entries) words[this.entries + wordOf(binding, address)] = id;
     for (const [first] of region.spans) mmu.codePages[mode] |= 1 << (first >> PAGE_SHIFT);
     this.cpu.cells[BINDINGS / 4 + 2 * id] = this.cpu.cells[MAP_STAMPS + mode];
@@ -93,10 +97,15 @@ export class Bindings implements CodeGuard {
     return true;
   }
 
-  /** Whether a binding, found at the PC, can run with the present map and breakpoints. */
-  confirm(id: number, pc: number): boolean {
+  /** The number of the binding that can start at a location in the buffer, or 0. */
+  startsAt(location: number): number {
+    return this.cpu.words[(location + this.cpu.storage.entries) >> 1];
+  }
+
+  /** Whether the binding at the PC, which is at this location, suits the map and the breakpoints. */
+  confirm(pc: number, location: number): boolean {
     const { cells, mode } = this.cpu;
-    if (cells[BINDINGS / 4 + 2 * id] === cells[MAP_STAMPS + mode]) return true;
+    const id = this.startsAt(location);
     const binding = this.all.get(id)!;
     const { region, shifts } = binding;
     // The same memory may be run in another mode or at another address. The first use keeps it.
@@ -136,6 +145,18 @@ export class Bindings implements CodeGuard {
     return restless;
   }
 
+  holdsCode(physical: number): boolean {
+    return this.lineMarks[physical >> LINE_SHIFT] !== 0;
+  }
+
+  /** Undoes every binding of the region that this one is of, and gives that region. */
+  dissolve(id: number): Region {
+    const { region } = this.all.get(id)!;
+    for (const [each, binding] of this.all)
+      if (binding.region === region) this.unbind(each, binding);
+    return region;
+  }
+
   isOverlay(mode: number, address: number): boolean {
     return (this.overlays[mode] & (1 << (address >> PAGE_SHIFT))) !== 0;
   }
@@ -166,7 +187,9 @@ export class Bindings implements CodeGuard {
   private count(binding: Binding, change: number): void {
     const { words } = this.cpu;
     for (const address of binding.region.addresses) {
-      words[this.marks + wordOf(binding, address)] += change;
+      const word = wordOf(binding, address);
+      words[this.marks + word] += change;
+      this.lineMarks[word >> (LINE_SHIFT - 1)] += change;
     }
   }
 

@@ -6,17 +6,21 @@
  * watchpoints and writes to code need no translation of their own.
  */
 import type { Model } from "../models.ts";
-import { cachesOf, LAST_FETCH, MAP_STAMPS, PC, SP } from "../storage.ts";
+import { cachesOf, LAST_FETCH, MAP_STAMPS, PC, SP, STACK_FLOORS } from "../storage.ts";
+import type { Writer } from "./codes.ts";
 import { AT_PC, type Decoded, IMMEDIATE } from "./decode.ts";
-import { FUEL_LEFT, POINTER, TARGET } from "./locals.ts";
+import { Held } from "./held.ts";
+import { C, FUEL_LEFT, NZ, POINTER, STACK_FLOOR, TARGET, V } from "./locals.ts";
+import { constant, inLocal, plus, type Value, wordOf } from "./values.ts";
 import * as w from "./wasm.ts";
 import type { Code, Label, Operand } from "./wasm.ts";
-import { type Location, type Value, Windows } from "./windows.ts";
+import { type Location, type Opening, Windows } from "./windows.ts";
 
-/** A function leaves with the PC, a count of instructions yet to be charged, and maybe CHAIN. */
-export const COUNT_SHIFT = 16;
-/** Says that the next instruction does not need the interpreter. */
-export const CHAIN = 1 << 31;
+/** Why a function has left. `chain` says that the next instruction does not need the interpreter. */
+export const Ending = { failed: 0, chain: 1, offStack: 2 } as const;
+/** It leaves with the PC, a count of instructions yet to be charged, and its ending. */
+export const [COUNT_SHIFT, ENDING_SHIFT] = [16, 30];
+export const CHAIN = Ending.chain << ENDING_SHIFT;
 
 export const PUSH = 0o40 | SP;
 export const POP = 0o20 | SP;
@@ -43,39 +47,43 @@ export interface Place {
   readonly value?: Value;
 }
 
-export function constant(value: number): Value {
-  return { base: 0, offset: value & 0o177777, code: w.push(value & 0o177777) };
+/** A place at which the cells are up to date, so that the block can leave there. */
+interface Rest {
+  /** What later instructions have moved up to here: their tests, and the loading of registers. */
+  readonly code: Code[];
+  readonly registers: readonly Value[];
+  readonly failIf: Opening["failIf"];
 }
 
-export function plus({ base, offset, code }: Value, amount: number): Value {
-  if (base === 0) return constant(offset + amount);
-  return { base, offset: offset + amount, code: amount === 0 ? code : w.add(code, amount) };
-}
-
-export class Block {
+export class Block implements Writer {
+  readonly model: Model;
   readonly code: Code[] = [];
   instruction!: Decoded;
   /** What was seen when the interpreter last ran it: see heat.ts. */
   notes = 0;
   /** How many instructions have begun. */
   count = 0;
-  /** What is known of the condition codes: they compare SOURCE with DESTINATION, or V is clear. */
-  codes: "compared" | "no-overflow" | "unknown" = "unknown";
+  codes: Writer["codes"] = "unknown";
   /** The FP11's mode bits, once the block has tested them. */
   floatingMode: number | undefined;
+  private readonly held = new Held(this.code);
   private readonly windows: Windows;
   private readonly registers: Value[] = [];
   /** Automatic increments and decrements that this instruction has yet to make. */
   private readonly steps = [0, 0, 0, 0, 0, 0, 0];
+  private rest: Rest | undefined;
   private wordsRead = 0;
   private bases = 0;
 
   constructor(
     readonly address: number,
     readonly region: Surroundings,
+    /** The registers from this one up are likely to point into the stack. */
+    private readonly firstOnStack: number,
   ) {
+    this.model = region.model;
     this.windows = new Windows(region.marks);
-    for (let number = 0; number < PC; number++) this.registers.push(this.fresh(w.get(number)));
+    for (let number = 0; number < PC; number++) this.registers.push(this.unknownIn(number));
   }
 
   begin(instruction: Decoded, notes: number): void {
@@ -83,6 +91,9 @@ export class Block {
     this.notes = notes;
     this.wordsRead = 1;
     this.count++;
+    if (this.windows.areCrowded) this.windows.close();
+    else if (this.rest) return;
+    this.takeRest();
   }
 
   /** A block runs only if there is fuel for all of it, and for the interpreter after it. */
@@ -97,12 +108,19 @@ export class Block {
   }
 
   set(local: number, value: Operand): void {
-    this.code.push(w.set(local, value));
+    if (local <= C && local !== TARGET) this.held.set(local, value);
+    else this.code.push(w.set(local, value));
   }
 
-  /** Leaves this instruction to the interpreter. Call it before `commit`. */
+  /** Call it before code that reads the condition codes. */
+  loadCodes(): void {
+    for (const local of [NZ, V, C]) this.held.load(local, this.code);
+  }
+
+  /** Call it before `commit`. */
   failIf(condition: Code): void {
-    this.code.push(this.failure()(condition));
+    const { code, failIf } = this.takeRest();
+    code.push(failIf(condition));
   }
 
   /** Ends the tests. Operands must have been loaded by now, since it steps their registers. */
@@ -110,27 +128,27 @@ export class Block {
     for (let number = 0; number < PC; number++) {
       if (this.steps[number] === 0) continue;
       const value = this.register(number);
-      const code = this.exact(value, number);
       this.steps[number] = 0;
-      this.setRegister(number, code, value);
+      this.setRegister(number, wordOf(value), value);
     }
   }
 
   /** A value that has nothing to do with any other. */
-  fresh(code: Code): Value {
-    return { base: ++this.bases, offset: 0, code };
+  fresh(code: Code, onStack = false): Value {
+    return { base: ++this.bases, offset: 0, onStack, code, mayWrap: false };
   }
 
   register(number: number): Value {
     if (number === PC) return constant(this.instruction.address + 2 * this.wordsRead);
+    this.held.load(number, this.rest!.code);
     return plus(this.registers[number], this.steps[number]);
   }
 
   /** `code` has 16 bits. `known` is the same value, if it is related to another. */
   setRegister(number: number, code: Code, known?: Value): void {
     this.set(number, code);
-    if (!known) this.registers[number] = this.fresh(w.get(number));
-    else this.registers[number] = known.base === 0 ? known : { ...known, code: w.get(number) };
+    if (!known) this.registers[number] = this.unknownIn(number);
+    else this.registers[number] = known.base === 0 ? known : inLocal(known, number);
   }
 
   /** The operand that the low six bits of `specifier` name. A byte loads without its sign. */
@@ -155,15 +173,9 @@ export class Block {
 
   /** `caches` is the offset in bytes of another mode's address caches. */
   locate(address: Value, bytes: number, write: boolean, caches?: Code): Location {
-    return this.windows.locate(
-      address,
-      bytes,
-      write,
-      caches ?? cachesOf(this.region.mode),
-      (test) => {
-        this.code.push(test);
-        return this.failure();
-      },
+    const own = 4 * cachesOf(this.region.mode);
+    return this.windows.locate(address, bytes, write, caches ?? own, () =>
+      this.open(address, caches === undefined),
     );
   }
 
@@ -194,21 +206,30 @@ export class Block {
 
   /** The way out to a known address, after the present instruction. */
   jump(target: number, isCall = false): Code {
+    this.held.store();
+    this.rest = undefined;
     const link = this.region.link(target, isCall);
-    if (link) return [this.charge(), w.set(TARGET, target), link];
+    if (link) return [this.charge(), link];
     const state = target | (this.count << COUNT_SHIFT) | CHAIN;
     return [this.noteFetch(), w.push(state), w.br(this.region.leave)];
   }
 
   /** The way out to the address in TARGET. */
   jumpToTarget(): Code {
+    this.held.store();
     return [this.charge(), this.noteFetch(), w.br(this.region.dispatch)];
   }
 
-  /** Call after a change to the memory map. If that may have moved code, the function leaves. */
+  /** Call after a change to the memory map. If that may have moved code or the stack, the function leaves. */
   remapped(stampBefore: Code): void {
     const state = this.instruction.next | (this.count << COUNT_SHIFT) | CHAIN;
-    const moved = w.differs(stampBefore, w.cell(MAP_STAMPS + this.region.mode));
+    const { mode } = this.region;
+    const moved = w.or(
+      w.differs(stampBefore, w.cell(MAP_STAMPS + mode)),
+      w.differs(w.get(STACK_FLOOR), w.cell(STACK_FLOORS + mode)),
+    );
+    this.rest = undefined;
+    this.held.store();
     this.code.push(this.noteFetch(), w.brWithIf(this.region.leave, state, moved));
     this.windows.close();
   }
@@ -221,20 +242,43 @@ export class Block {
     return w.setCell(LAST_FETCH, this.instruction.address);
   }
 
-  private failure(): (condition: Code) => Code {
+  /** Starts a rest before the present instruction. */
+  private takeRest(): Rest {
     const state = this.instruction.address | ((this.count - 1) << COUNT_SHIFT);
-    return (condition) => w.brWithIf(this.region.leave, state, condition);
+    const failIf = (condition: Code, offStack = false): Code =>
+      w.brWithIf(
+        this.region.leave,
+        state | (offStack ? Ending.offStack << ENDING_SHIFT : 0),
+        condition,
+      );
+    this.held.store();
+    this.rest = { code: [], registers: this.registers.slice(), failIf };
+    this.code.push(this.rest.code);
+    return this.rest;
   }
 
-  private exact(value: Value, number: number): Code {
-    return value.base !== 0 && this.steps[number] ? w.and(value.code, 0o177777) : value.code;
+  /** A test that can be made at the last rest spares the block another, with its stores. */
+  private open(address: Value, mayMove: boolean): Opening {
+    const number = this.rest!.registers.findIndex(({ base }) => base === address.base);
+    const moves = mayMove && (address.base === 0 || number >= 0);
+    const { code, registers, failIf } = moves ? this.rest! : this.takeRest();
+    const known = registers[number];
+    const first =
+      moves && address.base !== 0 ? plus(known, address.offset - known.offset) : address;
+    const test: Code[] = [];
+    code.push(test);
+    return { first, test, failIf };
+  }
+
+  private unknownIn(number: number): Value {
+    return this.fresh(w.get(number), number >= this.firstOnStack);
   }
 
   private registerPlace(number: number, byte: boolean): Place {
     const value = this.register(number);
     if (!byte) {
       const store = (code: Code): void => this.setRegister(number, code);
-      return { load: this.exact(value, number), value, store };
+      return { load: wordOf(value), value, store };
     }
     const merged = (code: Code): Code => w.or(w.and(w.get(number), 0o177400), code);
     return {

@@ -1,9 +1,22 @@
 /** The condition codes in translated code: setting them, reading them and branching on them. */
 import type { InstructionName } from "../../isa/instructions.ts";
-import type { Block } from "./block.ts";
+import type { Model } from "../models.ts";
 import { C, DESTINATION, NZ, SOURCE, V } from "./locals.ts";
 import * as w from "./wasm.ts";
 import type { Code, Operand } from "./wasm.ts";
+
+/** Where an instruction's code is put: a block of a region, or one of the engine's operations. */
+export interface Writer {
+  readonly model: Model;
+  /** What is known of the condition codes: they compare SOURCE with DESTINATION, or V is clear. */
+  codes: "compared" | "no-overflow" | "unknown";
+  emit(code: Code): void;
+  set(local: number, value: Operand): void;
+  /** Call it before code that reads the condition codes. */
+  loadCodes(): void;
+  /** Leaves the instruction to the interpreter. */
+  failIf(condition: Code): void;
+}
 
 const negative = w.less(w.get(NZ), 0);
 const nonzero = w.and(w.get(NZ), 0o177777);
@@ -17,45 +30,52 @@ export const packedCodes: Code = w.or(
 );
 
 /** `codes` is evaluated more than once. */
-export function unpackCodes(block: Block, codes: Code): void {
-  block.set(NZ, w.or(w.shl(w.and(codes, 8), 28), w.isZero(w.and(codes, 4))));
-  block.set(V, w.shl(codes, 14));
-  block.set(C, w.and(codes, 1));
-  block.codes = "unknown";
+export function unpackCodes(out: Writer, codes: Code): void {
+  out.set(NZ, w.or(w.shl(w.and(codes, 8), 28), w.isZero(w.and(codes, 4))));
+  out.set(V, w.shl(codes, 14));
+  out.set(C, w.and(codes, 1));
+  out.codes = "unknown";
 }
 
-/** `nz` has its sign extended, and V is bit 15 of `v`. Without `c`, C stays. */
-export function setCodes(block: Block, nz: Operand, v: Operand, c?: Operand): void {
-  block.set(NZ, nz);
-  if (c !== undefined) block.set(C, c);
-  block.set(V, v);
-  block.codes = v === 0 ? "no-overflow" : "unknown";
+/** `nz` has its sign extended, and V is bit 15 of `v`. V and C stay unless they are given. */
+export function setCodes(out: Writer, nz: Operand, v?: Operand, c?: Operand): void {
+  out.set(NZ, nz);
+  if (c !== undefined) out.set(C, c);
+  if (v !== undefined) out.set(V, v);
+  out.codes = v === 0 ? "no-overflow" : "unknown";
 }
 
 const [left, right] = [w.signed16(w.get(SOURCE)), w.signed16(w.get(DESTINATION))];
+const carry = w.get(C);
 
-function lessThan({ codes }: Block): Code {
+function lessThan({ codes }: Writer): Code {
   if (codes === "compared") return w.less(left, right);
   return codes === "no-overflow" ? negative : w.less(w.xor(w.get(NZ), w.shl(w.get(V), 16)), 0);
 }
 
-function lessOrEqual(block: Block): Code {
-  return block.codes === "compared" ? w.atMost(left, right) : w.or(lessThan(block), zero);
+function lessOrEqual(out: Writer): Code {
+  return out.codes === "compared" ? w.atMost(left, right) : w.or(lessThan(out), zero);
 }
 
-export const conditions: Partial<Record<InstructionName, (block: Block) => Code>> = {
+function lowerOrSame({ codes }: Writer): Code {
+  return codes === "compared"
+    ? w.isZero(w.below(w.get(DESTINATION), w.get(SOURCE)))
+    : w.or(carry, zero);
+}
+
+export const conditions: Partial<Record<InstructionName, (out: Writer) => Code>> = {
   bne: () => nonzero,
   beq: () => zero,
-  bge: (block) => w.isZero(lessThan(block)),
+  bge: (out) => w.isZero(lessThan(out)),
   blt: lessThan,
-  bgt: (block) => w.isZero(lessOrEqual(block)),
+  bgt: (out) => w.isZero(lessOrEqual(out)),
   ble: lessOrEqual,
   bpl: () => w.isZero(negative),
   bmi: () => negative,
-  bhi: () => w.isZero(w.or(w.get(C), zero)),
-  blos: () => w.or(w.get(C), zero),
+  bhi: (out) => w.isZero(lowerOrSame(out)),
+  blos: lowerOrSame,
   bvc: () => w.isZero(overflow),
   bvs: () => overflow,
-  bcc: () => w.isZero(w.get(C)),
-  bcs: () => w.get(C),
+  bcc: () => w.isZero(carry),
+  bcs: () => carry,
 };

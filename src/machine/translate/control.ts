@@ -1,13 +1,13 @@
 /** Translations of branches, jumps and calls. */
 import { PC } from "../storage.ts";
-import { type Block, constant, POP, PUSH } from "./block.ts";
+import { type Block, POP, PUSH } from "./block.ts";
 import { conditions } from "./codes.ts";
 import { targetOf } from "./decode.ts";
 import type { Emitter, Emitters } from "./integer.ts";
 import { C, NZ, TARGET, V } from "./locals.ts";
+import { constant, type Value, wordOf } from "./values.ts";
 import * as w from "./wasm.ts";
 import type { Code } from "./wasm.ts";
-import type { Value } from "./windows.ts";
 
 /**
  * Carries out a `br`, `jmp`, `jsr` or `rts` but for the jump itself. It gives the target, or puts
@@ -16,9 +16,9 @@ import type { Value } from "./windows.ts";
 export function transfer(block: Block): number | undefined {
   const { row, words, next } = block.instruction;
   const [word] = words;
-  const goTo = ({ base, offset, code }: Value): number | undefined => {
-    if (base !== 0) block.set(TARGET, w.and(code, 0o177777));
-    return base === 0 ? offset : undefined;
+  const goTo = (address: Value): number | undefined => {
+    if (address.base !== 0) block.set(TARGET, wordOf(address));
+    return address.base === 0 ? address.offset : undefined;
   };
   if (row.name === "br") return targetOf(block.instruction);
   if (row.name === "rts") {
@@ -45,6 +45,7 @@ function branchIf(block: Block, condition: Code): void {
 const changeCodes: Emitter = (block, word) => {
   const on = (word & 0o20) !== 0;
   const nz = w.get(NZ);
+  if (word & 0o14) block.loadCodes();
   if (word & 8) block.set(NZ, on ? w.or(nz, 1 << 31) : w.and(nz, 0o177777));
   if (word & 4) block.set(NZ, on ? w.and(nz, 1 << 31) : w.or(nz, 1));
   if (word & 2) block.set(V, on ? 0o100000 : 0);
@@ -56,7 +57,10 @@ export const controlEmitters: Emitters = {
   ...Object.fromEntries(
     Object.entries(conditions).map(([name, test]) => [
       name,
-      (block: Block) => branchIf(block, test(block)),
+      (block: Block) => {
+        block.loadCodes();
+        branchIf(block, test(block));
+      },
     ]),
   ),
   ...Object.fromEntries(
@@ -64,7 +68,7 @@ export const controlEmitters: Emitters = {
   ),
   sob(block, word) {
     const number = (word >> 6) & 7;
-    block.setRegister(number, w.and(w.sub(w.get(number), 1), 0o177777));
+    block.setRegister(number, w.and(w.sub(block.register(number).code, 1), 0o177777));
     branchIf(block, w.get(number));
   },
 };

@@ -1,47 +1,106 @@
 /**
- * What the interpreter has run. An instruction is known by its mode, virtual address and first word,
- * so a program's counts survive its being swapped or run again. They only guide the translator.
+ * How often the engine has come to each instruction that follows a branch or a pause. One is known
+ * by its mode, virtual address and first word, so a program's counts survive its being swapped or
+ * run again. They only guide the translator.
  */
+import { HEAT, HEAT_BYTES, VISIT_ALLOWANCE } from "../storage.ts";
+import { SCRATCH } from "./locals.ts";
+import * as w from "./wasm.ts";
+import type { Code } from "./wasm.ts";
 
 /** In `notes`, beside the FP11's mode bits: control did not simply fall into it. */
 export const ARRIVAL = 1;
 /** Its source or its destination was one of memory management's page registers. */
 export const PAGE_SOURCE = 2;
 export const PAGE_DESTINATION = 4;
+/** It was in a region whose accesses to the stack kept falling outside the stretch of stacks.ts. */
+export const OFF_STACK = 8;
 
-/** How many instructions can share an address before they evict each other's counts. */
-const WAYS = 8;
-const SLOTS = WAYS << 15;
+// A slot has three words and two bytes, at these offsets.
+const [TAG, COUNT, ALLOWANCE, ARRIVED, NOTES, SLOT_BYTES] = [0, 2, 4, 6, 7, 8];
+/** Several instructions can share an address before they evict each other's counts. */
+const ADDRESS_BYTES = HEAT_BYTES >> 15;
+const SCATTER = 0x9e3779b1;
+
+/** Counts a visit, and gives 1 if that has used up the slot's allowance. */
+export function countVisit(mode: Code, address: Code, word: Code, arrived: Code): Code {
+  const slot = w.get(SCRATCH);
+  const tag = w.and(w.add(w.add(word, 1), w.shl(mode, 13)), 0o177777);
+  const way = w.and(w.shr(w.mul(tag, SCATTER), 26), ADDRESS_BYTES - SLOT_BYTES);
+  const field = (offset: number): Code => w.load16(slot, HEAT + offset);
+  const setField = (offset: number, value: w.Operand): Code =>
+    w.store16(slot, HEAT + offset, value);
+  return [
+    w.set(SCRATCH, w.add(w.mul(address, ADDRESS_BYTES / 2), way)),
+    w.when(w.differs(field(TAG), tag), [
+      w.store32(slot, HEAT + TAG, tag),
+      w.store32(slot, HEAT + ALLOWANCE, w.cell(VISIT_ALLOWANCE)),
+    ]),
+    setField(COUNT, w.add(field(COUNT), 1)),
+    setField(ALLOWANCE, w.sub(field(ALLOWANCE), 1)),
+    w.store8(slot, HEAT + ARRIVED, arrived),
+    w.isZero(field(ALLOWANCE)),
+  ];
+}
+
+function tagOf(mode: number, word: number): number {
+  return (word + 1 + (mode << 13)) & 0o177777;
+}
+
+function slotOf(address: number, tag: number): number {
+  const way = (Math.imul(tag, SCATTER) >>> 26) & (ADDRESS_BYTES - SLOT_BYTES);
+  return HEAT + address * (ADDRESS_BYTES / 2) + way;
+}
 
 export class Heat {
-  readonly counts = new Uint16Array(SLOTS);
-  /** How things stood when it last ran. */
-  readonly notes = new Uint8Array(SLOTS);
-  /** 1 if some translation can start here. */
-  readonly entries = new Uint8Array(SLOTS);
-  private readonly tags = new Int32Array(SLOTS);
+  /** A new slot is allowed `allowance` visits before the engine pauses there. */
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly words: Uint16Array,
+    private readonly allowance: number,
+  ) {
+    words[2 * VISIT_ALLOWANCE] = allowance;
+  }
 
   /** The instruction's slot, or -1. */
   find(mode: number, address: number, word: number): number {
-    const slot = slotOf(mode, address, word);
-    return this.tags[slot] === tagOf(mode, word) ? slot : -1;
+    const tag = tagOf(mode, word);
+    const slot = slotOf(address, tag);
+    return this.words[(slot + TAG) >> 1] === tag ? slot : -1;
   }
 
   /** The instruction's slot, taken from another if need be. */
   claim(mode: number, address: number, word: number): number {
-    const slot = slotOf(mode, address, word);
-    if (this.tags[slot] !== tagOf(mode, word)) {
-      this.tags[slot] = tagOf(mode, word);
-      this.counts[slot] = 0;
-    }
+    const tag = tagOf(mode, word);
+    const slot = slotOf(address, tag);
+    if (this.words[(slot + TAG) >> 1] === tag) return slot;
+    this.words[(slot + TAG) >> 1] = tag;
+    this.bytes[slot + ARRIVED] = this.bytes[slot + NOTES] = 0;
+    this.reset(slot, this.allowance);
     return slot;
   }
-}
 
-function tagOf(mode: number, word: number): number {
-  return ((mode + 1) << 16) | word;
-}
+  visits(slot: number): number {
+    return slot < 0 ? 0 : this.words[(slot + COUNT) >> 1];
+  }
 
-function slotOf(mode: number, address: number, word: number): number {
-  return (address >> 1) * WAYS + (Math.imul(word + mode, 0x9e3779b1) >>> 29);
+  /** The engine pauses at the last of so many more visits. */
+  allow(slot: number, visits: number): void {
+    this.words[(slot + ALLOWANCE) >> 1] = visits;
+  }
+
+  reset(slot: number, allowance: number): void {
+    this.words[(slot + COUNT) >> 1] = 0;
+    this.allow(slot, allowance);
+  }
+
+  /** How things stood when it last ran. An arrival counts after `least` visits. */
+  notes(slot: number, least: number): number {
+    if (slot < 0) return 0;
+    return this.bytes[slot + NOTES] | (this.visits(slot) >= least ? this.bytes[slot + ARRIVED] : 0);
+  }
+
+  note(slot: number, notes: number): void {
+    this.bytes[slot + NOTES] = (this.bytes[slot + NOTES] & OFF_STACK) | notes;
+  }
 }

@@ -70,10 +70,16 @@ function holding(parts: readonly Part[], block: number): Part {
   return parts.find(({ last }) => block <= last)!;
 }
 
-function labelFor(link: Link, parts: readonly Part[], again: Label): Label {
+/** `again` repeats the loop that holds `parts`. Only a branch to a loop needs to set TARGET. */
+function branchFor(link: Link, parts: readonly Part[], again: Label, address: number): Code {
   const part = holding(parts, link.to);
-  if (link.from < part.first) return part.before;
-  return link.from <= part.last && part.again ? labelFor(link, part.parts, part.again) : again;
+  const isForwards = link.from < part.first;
+  const isDirect = !part.again || part.first === part.last;
+  if (isForwards && isDirect) return w.br(part.before);
+  if (!isForwards && link.from <= part.last && part.again) {
+    return isDirect ? w.br(part.again) : branchFor(link, part.parts, part.again, address);
+  }
+  return [w.set(TARGET, address), w.br(isForwards ? part.before : again)];
 }
 
 /** `dispatch` is the label of the whole. `missing` runs when TARGET is no block's address. */
@@ -84,7 +90,7 @@ export function layOut(
   missing: Code,
 ): Code {
   const top = divide(0, blocks.length - 1, loopEnds(blocks.length, links));
-  for (const link of links) link.code.push(w.br(labelFor(link, top, dispatch)));
+  for (const link of links) link.code.push(branchFor(link, top, dispatch, blocks[link.to].address));
 
   const sequence = (parts: readonly Part[], entry: Code): Code =>
     parts.reduce((code, part) => [w.block(part.before, code), body(part)], entry);

@@ -12,9 +12,13 @@ export const DESTINATION = 13;
 export const RESULT = 14;
 export const POINTER = 15;
 export const SCRATCH = 16;
+/** The engine has other uses for the locals from here on. */
+export const FIRST_SPARE = 17;
+/** Copies of the mode's cells of the same names. */
+export const [STACK_FLOOR, STACK_WORDS, STACK_SHIFT] = [FIRST_SPARE, 18, 19];
 /** These hold the buffer offsets of the windows that are open. */
-export const FIRST_WINDOW = 17;
-export const WINDOWS = 6;
+export const FIRST_WINDOW = FIRST_SPARE + 3;
+export const WINDOWS = 10;
 /** Two floating values. */
 export const FLOAT = FIRST_WINDOW + WINDOWS;
 export const FLOAT_RESULT = FLOAT + 1;

@@ -2,31 +2,23 @@
  * Translations of what kernels do all day: reaching into the previous mode, and using the status
  * word and the page registers. All other device registers are left to the interpreter.
  */
-import type { Mmu } from "../mmu.ts";
 import * as cells from "../storage.ts";
 import { KERNEL, PC, PSW, PSW_PRIORITY, SP, STATUS_WORD } from "../storage.ts";
 import { type Block, type Place, POP, PUSH } from "./block.ts";
 import { packedCodes, setCodes, unpackCodes } from "./codes.ts";
 import type { Decoded } from "./decode.ts";
+import { cachesOfMode } from "./caches.ts";
 import { PAGE_DESTINATION, PAGE_SOURCE } from "./heat.ts";
-import { type Emitter, type Emitters, wordRules } from "./integer.ts";
+import { READ_PAGE_REGISTER, WRITE_PAGE_REGISTER } from "./host.ts";
+import type { Emitter, Emitters } from "./integer.ts";
 import { DESTINATION, POINTER, RESULT, SCRATCH, SOURCE } from "./locals.ts";
+import { computations } from "./rules.ts";
 import * as w from "./wasm.ts";
 import type { Code } from "./wasm.ts";
 
 const source = w.get(SOURCE);
-const previousMode = w.and(w.shr(w.cell(PSW), 12), 3);
-
-const [READ_PAGE_REGISTER, WRITE_PAGE_REGISTER] = [0, 1];
-export const HOST_FUNCTIONS = 2;
-
-export function hostFunctions(mmu: Mmu): w.Imports["functions"] {
-  const write = (address: number, value: number): number => {
-    mmu.writePageRegister(address, value);
-    return 0;
-  };
-  return [(address) => mmu.readPageRegister(address), write];
-}
+export const previousMode = w.and(w.shr(w.cell(PSW), 12), 3);
+export const previousModeIsSplit = w.and(w.shr(w.cell(cells.SPLIT_MODES), previousMode), 1);
 
 /** Only the kernel's way to the user's stack pointer is translated. */
 function userStackPointer(block: Block): Place {
@@ -38,12 +30,8 @@ function userStackPointer(block: Block): Place {
 /** The caches are for data space, so instruction space is left alone where the two differ. */
 function previousOperand(block: Block, word: number, write: boolean): Place {
   if ((word & 0o77) === SP) return userStackPointer(block);
-  if (word < 0o100000) block.failIf(w.and(w.shr(w.cell(cells.SPLIT_MODES), previousMode), 1));
-  const caches = w.add(
-    w.mul(previousMode, 4 * (cells.cachesOf(1) - cells.cachesOf(0))),
-    4 * cells.cachesOf(0),
-  );
-  return block.memory(block.addressOf(word, 2), false, write, caches);
+  if (word < 0o100000) block.failIf(previousModeIsSplit);
+  return block.memory(block.addressOf(word, 2), false, write, cachesOfMode(previousMode));
 }
 
 function move(block: Block, from: Place, to: Place): void {
@@ -78,6 +66,7 @@ const statusChanges: Record<string, Code | undefined> = {
 };
 
 function requirePlainStatusWord(block: Block): void {
+  block.loadCodes();
   block.failIf(w.isZero(w.cell(cells.STATUS_WORD_PLAIN + block.region.mode)));
 }
 
@@ -87,7 +76,7 @@ const writeStatusWord: Emitter = (block, word) => {
   const result = w.get(RESULT);
   requirePlainStatusWord(block);
   block.set(SOURCE, block.operand(word >> 6, row.byte, false).load);
-  block.set(RESULT, w.and(statusChanges[row.name]!, block.region.model.psw));
+  block.set(RESULT, w.and(statusChanges[row.name]!, block.model.psw));
   block.failIf(w.and(w.xor(result, w.cell(PSW)), ~0o30357));
   block.failIf(w.less(w.and(result, PSW_PRIORITY), w.cell(cells.REQUESTED_PRIORITY)));
   block.commit();
@@ -133,11 +122,12 @@ const fromPageRegister: Emitter = (block, word) => {
 
 const toPageRegister: Emitter = (block, word) => {
   const { name, operands } = block.instruction.row;
+  const computation = computations[name]!;
   if (operands === "src,dst") block.set(SOURCE, block.operand(word >> 6, false, false).load);
   readPageRegister(block, word, DESTINATION);
   block.commit();
-  wordRules[name]!(block);
-  if (name === "bit") return;
+  computation.apply(block);
+  if (!computation.writes) return;
   block.set(SCRATCH, w.cell(cells.MAP_STAMPS + KERNEL));
   block.set(RESULT, w.call(WRITE_PAGE_REGISTER, w.get(POINTER), w.get(RESULT)));
   block.remapped(w.get(SCRATCH));
@@ -153,7 +143,9 @@ function pageRegisterEmitter({ instruction, notes, region }: Block): Emitter | u
       : specifier === 0o37 || (specifier > 7 && (specifier & 7) < SP);
   if (region.mode !== KERNEL || from === (to & 7)) return undefined;
   if (notes & PAGE_DESTINATION)
-    return wordRules[row.name] && inMemory(to) ? toPageRegister : undefined;
+    return /^(mov|clr|inc|add|sub|bi[tcs])$/.test(row.name) && inMemory(to)
+      ? toPageRegister
+      : undefined;
   return notes & PAGE_SOURCE && row.name === "mov" && inMemory(from) ? fromPageRegister : undefined;
 }
 

@@ -1,20 +1,29 @@
 /** Turns a set of instructions, anywhere in one address space, into one WebAssembly function. */
 import type { Model } from "../models.ts";
-import { FUEL, PC } from "../storage.ts";
-import { Block, CHAIN, COUNT_SHIFT, type Surroundings } from "./block.ts";
+import * as cells from "../storage.ts";
+import { FUEL, PC, SP } from "../storage.ts";
+import { Block, CHAIN, COUNT_SHIFT, ENDING_SHIFT, type Surroundings } from "./block.ts";
 import { controlEmitters, transfer } from "./control.ts";
 import { type Decoded, fallsThrough, targetOf } from "./decode.ts";
 import { floatingEmitters } from "./floating.ts";
-import { ARRIVAL } from "./heat.ts";
-import { extendedEmitters, integerEmitters } from "./integer.ts";
+import { ARRIVAL, OFF_STACK } from "./heat.ts";
+import { HOST_FUNCTIONS } from "./host.ts";
+import { integerEmitters } from "./integer.ts";
 import { layOut, type Link } from "./layout.ts";
-import { C, FUEL_LEFT, localTypes, RESULT, TARGET } from "./locals.ts";
-import { HOST_FUNCTIONS, previousModeEmitters, registerEmitter } from "./privileged.ts";
+import {
+  FUEL_LEFT,
+  localTypes,
+  RESULT,
+  STACK_FLOOR,
+  STACK_SHIFT,
+  STACK_WORDS,
+  TARGET,
+} from "./locals.ts";
+import { previousModeEmitters, registerEmitter } from "./privileged.ts";
 import * as w from "./wasm.ts";
 
 const emitters = {
   ...integerEmitters,
-  ...extendedEmitters,
   ...controlEmitters,
   ...floatingEmitters,
   ...previousModeEmitters,
@@ -24,6 +33,7 @@ const emitters = {
 const LONGEST_BLOCK = 48;
 /** Enough for C's `csv` and `cret`. */
 const LONGEST_INLINE = 10;
+const FRAME_POINTER = 5;
 
 /** The code of an address space, and what was seen as the interpreter ran it. */
 export interface Source {
@@ -31,6 +41,8 @@ export interface Source {
   readonly mode: number;
   /** The distance from a word of memory to its count of translations. */
   readonly marks: number;
+  /** Whether r5 seems to be a frame pointer. */
+  readonly hasFrames: boolean;
   /** Undefined if the instruction must be left to the interpreter. */
   decode(address: number): Decoded | undefined;
   /** See heat.ts. */
@@ -38,7 +50,7 @@ export interface Source {
 }
 
 export interface Translation {
-  /** The first runs from the PC's cell, and gives 1 unless the interpreter must run next. */
+  /** The first runs from the PC's cell, and gives an `Ending`. */
   readonly functions: readonly w.WasmFunction[];
   /** The addresses at which it can start. */
   readonly entries: readonly number[];
@@ -103,14 +115,16 @@ class RegionWriter implements Surroundings {
     const missing = [w.or(w.get(TARGET), CHAIN), w.br(this.leave)];
     const code = [layOut(blocks, this.links, this.dispatch, missing), w.UNREACHABLE];
     const state = w.get(RESULT);
-    const held = Array.from({ length: C + 1 }, (_, local) => local);
     const body = [
-      held.map((local) => w.set(local, w.cell(local))),
+      w.set(STACK_FLOOR, w.cell(cells.STACK_FLOORS + this.mode)),
+      w.set(STACK_WORDS, w.cell(cells.STACK_WORDS + this.mode)),
+      w.set(STACK_SHIFT, w.cell(cells.STACK_SHIFTS + this.mode)),
+      w.set(TARGET, w.cell(PC)),
       w.set(FUEL_LEFT, w.cell(FUEL)),
       w.set(RESULT, w.block(this.leave, code, w.I32)),
-      held.map((local) => w.setCell(local, local === PC ? w.and(state, 0o177777) : w.get(local))),
-      w.setCell(FUEL, w.sub(w.get(FUEL_LEFT), w.shr(w.and(state, ~CHAIN), COUNT_SHIFT))),
-      w.shr(state, 31),
+      w.setCell(PC, w.and(state, 0o177777)),
+      w.setCell(FUEL, w.sub(w.get(FUEL_LEFT), w.and(w.shr(state, COUNT_SHIFT), 0o7777))),
+      w.shr(state, ENDING_SHIFT),
     ];
     return {
       functions: [{ parameters: [], result: w.I32, locals: localTypes, body }, ...this.routines],
@@ -119,8 +133,13 @@ class RegionWriter implements Surroundings {
     };
   }
 
+  private firstOnStack(head: number): number {
+    if (this.source.notes(this.chosen.get(head)!) & OFF_STACK) return PC;
+    return this.source.hasFrames ? FRAME_POINTER : SP;
+  }
+
   private writeBlock(address: number): w.Code {
-    const block = new Block(address, this);
+    const block = new Block(address, this, this.firstOnStack(address));
     for (let instruction = this.chosen.get(address)!; ;) {
       this.writeInstruction(block, instruction);
       if (!fallsThrough(instruction)) {

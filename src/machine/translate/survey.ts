@@ -3,22 +3,28 @@ import type { Feature } from "../../isa/instructions.ts";
 import type { Cpu } from "../cpu.ts";
 import type { Model } from "../models.ts";
 import { placeOf } from "../observers.ts";
-import { LINE_SHIFT, MEMORY } from "../storage.ts";
+import { LINE_SHIFT, MEMORY, SP } from "../storage.ts";
 import { type Bindings, PAGE_SHIFT } from "./bindings.ts";
 import { type Decoded, decodeAt, fallsThrough, targetOf } from "./decode.ts";
 import { ARRIVAL, type Heat } from "./heat.ts";
 import type { Source } from "./region.ts";
 
+const LARGEST_FRAME = 0o4000;
 const LINE_BYTES = 1 << LINE_SHIFT;
 /** The optimising compiler's time grows faster than the size of a function. */
 const LARGEST_REGION = 500;
 /** Translated code that the interpreter runs now and then must be this much hotter to count. */
-export const COVERED_FACTOR = 16;
+export const COVERED_FACTOR = 4;
+/** Fewer arrivals than this may be only returns from interrupts, which can come anywhere. */
+const FEWEST_ARRIVALS = 4;
+/** A side path of hot code joins it after this share of the visits that warm code needs. */
+const SIDE_SHARE = 0.1;
 
 export class Survey implements Source {
   readonly model: Model;
   readonly mode: number;
   readonly marks: number;
+  readonly hasFrames: boolean;
   /** The breakpoints that `decode` has met. */
   readonly stops = new Set<number>();
   private readonly chosen = new Map<number, Decoded>();
@@ -34,6 +40,7 @@ export class Survey implements Source {
     this.model = cpu.model;
     this.mode = cpu.mode;
     this.marks = cpu.storage.marks;
+    this.hasFrames = (cpu.cells[5] - cpu.cells[SP]) >>> 0 < LARGEST_FRAME;
   }
 
   /** What the start leads to comes first, and then any other code that is warm, such as callers. */
@@ -61,35 +68,38 @@ export class Survey implements Source {
 
   notes({ address, words }: Decoded): number {
     const slot = this.heat.find(this.mode, address, words[0]);
-    return (slot < 0 ? 0 : this.heat.notes[slot]) | (address === this.start ? ARRIVAL : 0);
+    const least = Math.min(this.warm, FEWEST_ARRIVALS);
+    return this.heat.notes(slot, least) | (address === this.start ? ARRIVAL : 0);
   }
 
   private spread(from: number): void {
     const waiting = [from];
+    const side = Math.ceil(SIDE_SHARE * this.warm);
+    const follow = (address: number, least: number): void => {
+      if (!(address & 1) && this.isWarm(address, this.physical(address), least))
+        waiting.push(address);
+    };
     while (waiting.length > 0 && this.chosen.size < LARGEST_REGION) {
       const address = waiting.pop()!;
-      const physical = this.chosen.has(address) ? -1 : this.physical(address);
-      // Once code is worth translating, so are its side paths that have run at all.
-      if (physical < 0 || (address !== from && !this.isWarm(address, physical, 1))) continue;
-      const instruction = this.decode(address);
+      const instruction = this.chosen.has(address) ? undefined : this.decode(address);
       if (!instruction) continue;
       this.chosen.set(address, instruction);
       const target = targetOf(instruction);
       const isCall = instruction.row.name === "jsr";
-      if (target !== undefined && !(target & 1)) {
-        if (!isCall || this.isWarm(target, this.physical(target))) waiting.push(target);
-      }
-      if (isCall || fallsThrough(instruction)) waiting.push(instruction.next);
+      if (target !== undefined) follow(target, isCall ? this.warm : side);
+      // Visits are counted only after a branch.
+      if (target === undefined && fallsThrough(instruction)) follow(instruction.next, 0);
+      else if (isCall || fallsThrough(instruction)) follow(instruction.next, side);
     }
   }
 
   private isWarm(address: number, physical: number, least = this.warm): boolean {
     const { words, storage } = this.cpu;
     const location = MEMORY + physical;
-    const slot = physical < 0 ? -1 : this.heat.find(this.mode, address, words[location >> 1]);
-    if (slot < 0 || words[(location + storage.entries) >> 1] !== 0) return false;
-    const covered = words[(location + storage.marks) >> 1] !== 0;
-    return this.heat.counts[slot] >= (covered ? COVERED_FACTOR * this.warm : least);
+    if (physical < 0 || this.bindings.startsAt(location)) return false;
+    const visits = this.heat.visits(this.heat.find(this.mode, address, words[location >> 1]));
+    const covered = least > 0 && words[(location + storage.marks) >> 1] !== 0;
+    return visits >= (covered ? COVERED_FACTOR * this.warm : least);
   }
 
   /** -1 if the word cannot be in this region. An overlay's code is kept to itself. */

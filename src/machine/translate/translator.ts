@@ -1,25 +1,26 @@
 /**
- * Runs hot code as WebAssembly. It counts what the interpreter runs, translates what is worth it,
- * and keeps each translation for whenever the same code is at the same virtual addresses again.
+ * Runs the guest as WebAssembly. It translates what the engine finds to be hot, and keeps each
+ * translation for whenever the same code is at the same virtual addresses again.
  */
 import type { Feature } from "../../isa/instructions.ts";
 import { DESTINATION, READ } from "../access.ts";
 import type { Cpu } from "../cpu.ts";
 import type { Accelerator } from "../interpreter.ts";
 import { placeOf } from "../observers.ts";
-import { BAD_WORD, FPS, PC } from "../storage.ts";
+import { FPS, INTERPRETED, MISSED, PC } from "../storage.ts";
 import type { TranslationFigures } from "../types.ts";
 import { Bindings, PAGE_SHIFT, type Region } from "./bindings.ts";
-import { makeDispatcher } from "./dispatcher.ts";
+import { type Engine, makeEngine, Pause, Way } from "./engine.ts";
 import { FPS_MODE } from "./floating.ts";
-import { ARRIVAL, Heat, PAGE_DESTINATION, PAGE_SOURCE } from "./heat.ts";
-import { hostFunctions } from "./privileged.ts";
+import { Heat, OFF_STACK, PAGE_DESTINATION, PAGE_SOURCE } from "./heat.ts";
+import { HOST_FUNCTIONS, hostFunctions } from "./host.ts";
 import { type Translation, translateRegion } from "./region.ts";
+import { Stacks } from "./stacks.ts";
 import { COVERED_FACTOR, Survey } from "./survey.ts";
-import { type Imports, instantiate } from "./wasm.ts";
+import { compile, type Imports, instantiate } from "./wasm.ts";
 
 export interface Policy {
-  /** How many instructions a machine interprets before it starts to count them. */
+  /** How many instructions a machine interprets before it translates any. */
   readonly patience: number;
   /** How often an instruction runs before it starts a translation, and before it joins one. */
   readonly hot: number;
@@ -28,7 +29,12 @@ export interface Policy {
   readonly price: number;
 }
 
-export const usualPolicy: Policy = { patience: 500_000, hot: 400, warm: 20, price: 60 };
+export const usualPolicy: Policy = {
+  patience: 500_000,
+  hot: 2000,
+  warm: 300,
+  price: 100,
+};
 export const eagerPolicy: Policy = { patience: 0, hot: 3, warm: 1, price: 0 };
 
 /** Making a module costs about as much as translating this many instructions. */
@@ -36,21 +42,20 @@ const MODULE_COST = 100;
 /** Past either of these, every translation is dropped. */
 const MOST_REGIONS = 1024;
 const MOST_INSTRUCTIONS = 100_000;
-/** An entry that no kept translation fits is tried again after this many runs. */
-const RETRY = 16;
 const LONGEST_INSTRUCTION = 6;
+/** An instruction that is left to the interpreter takes as long as this many of the engine's. */
+const SLOWNESS = 10;
 
 export class Translator implements Accelerator {
   readonly figures: TranslationFigures = { regions: 0, instructions: 0, made: 0 };
-  private readonly heat = new Heat();
+  private readonly heat: Heat;
   private readonly bindings: Bindings;
-  private readonly table = new WebAssembly.Table({ element: "anyfunc", initial: MOST_REGIONS });
+  private readonly stacks: Stacks;
   /** The regions that can start at each place, newest first. */
   private readonly regions = new Map<number, Region[]>();
-  private readonly dispatch: () => number;
+  private readonly engine: Engine;
   private readonly imports: Imports;
-  private credit = 0;
-  private lastAddress = 0;
+  private credit: number;
 
   constructor(
     private readonly cpu: Cpu,
@@ -59,24 +64,25 @@ export class Translator implements Accelerator {
     private readonly policy: Policy,
   ) {
     cpu.bus.codeGuard = this.bindings = new Bindings(cpu);
-    this.imports = { memory, functions: hostFunctions(cpu.mmu) };
-    this.dispatch = makeDispatcher({ memory, table: this.table }, cpu.storage.entries);
+    this.stacks = new Stacks(cpu, this.bindings);
+    const table = new WebAssembly.Table({ element: "anyfunc", initial: MOST_REGIONS });
+    this.imports = { memory, table, functions: hostFunctions(cpu.mmu) };
+    this.heat = new Heat(cpu.storage.bytes, cpu.words, policy.hot);
+    this.engine = makeEngine(cpu, features, this.imports);
+    this.credit = -policy.patience;
   }
 
   offer(): void {
     const { cpu } = this;
-    const { cells, words } = cpu;
-    if (cpu.mmu.pageRegisterAccess !== 0) this.notePageRegister();
-    for (;;) {
-      const pc = cells[PC];
-      if (cpu.cachedCode(pc) & BAD_WORD && !cpu.mmu.cacheCode(cpu.mode, pc)) return;
+    if (cpu.mmu.maintaining) return;
+    for (let way = this.noteInterpreted(); ; way = Way.uncounted) {
+      const pause = this.engine(way);
+      if (pause === Pause.interpret) return;
+      const pc = cpu.cells[PC];
       const location = cpu.cachedCode(pc);
-      const id = words[(location + cpu.storage.entries) >> 1];
-      if (id === 0) {
-        if (!this.count(pc, location)) return;
-      } else if (!this.bindings.confirm(id, pc) || this.dispatch() === 0) {
+      if (pause === Pause.consider) this.consider(pc, location);
+      else if (!(pause === Pause.confirm ? this.bindings.confirm(pc, location) : this.findStack()))
         return;
-      }
     }
   }
 
@@ -85,41 +91,58 @@ export class Translator implements Accelerator {
     this.cpu.mmu.restamp(mode);
   }
 
-  /** The instruction that the interpreter has just run used one. */
-  private notePageRegister(): void {
-    const { mmu, mode, instructionAddress, instructionWord } = this.cpu;
+  /** Notes what the interpreter's last instruction needed, and says how that has led to the PC. */
+  private noteInterpreted(): number {
+    const { mmu, bus, cells, mode, instructionAddress: address, instructionWord: word } = this.cpu;
     const access = mmu.pageRegisterAccess;
-    this.heat.notes[this.heat.claim(mode, instructionAddress, instructionWord)] |=
-      (access & READ ? PAGE_SOURCE : 0) | (access & DESTINATION ? PAGE_DESTINATION : 0);
-    mmu.pageRegisterAccess = 0;
-    this.cpu.bus.accessed = false;
-  }
-
-  /** Notes an instruction that has no binding, and says whether it has now been given one. */
-  private count(pc: number, location: number): boolean {
-    const { cpu, heat } = this;
-    const slot = heat.claim(cpu.mode, pc, cpu.words[location >> 1]);
-    const followed = (pc - this.lastAddress - 1) >>> 0 < LONGEST_INSTRUCTION;
-    const arrived = !followed || cpu.bus.accessed;
-    heat.notes[slot] = (cpu.cells[FPS] & FPS_MODE) | (arrived ? ARRIVAL : 0);
-    this.lastAddress = pc;
-    cpu.bus.accessed = false;
-    this.credit++;
-    const count = heat.counts[slot]++;
-    if (heat.entries[slot] && count % RETRY === 0 && this.reuse(pc)) {
-      heat.counts[slot] = 0;
-      return this.isBound(location);
+    if (access !== 0 || word >= 0o170000) {
+      const pages =
+        (access & READ ? PAGE_SOURCE : 0) | (access & DESTINATION ? PAGE_DESTINATION : 0);
+      this.heat.note(this.heat.claim(mode, address, word), pages | (cells[FPS] & FPS_MODE));
     }
-    if (count < this.policy.hot || this.credit < 0) return false;
-    const covered = cpu.words[(location + cpu.storage.marks) >> 1] !== 0;
-    if (covered && count < COVERED_FACTOR * this.policy.hot) return false;
-    if (!this.reuse(pc)) this.translate(pc);
-    heat.counts[slot] = 0;
-    return this.isBound(location);
+    const followed = (cells[PC] - address - 1) >>> 0 < LONGEST_INSTRUCTION;
+    const way = followed && (access !== 0 || !bus.accessed) ? Way.fell : Way.jumped;
+    mmu.pageRegisterAccess = 0;
+    bus.accessed = false;
+    cells[INTERPRETED] += SLOWNESS;
+    return way;
   }
 
-  private isBound(location: number): boolean {
-    return this.cpu.words[(location + this.cpu.storage.entries) >> 1] !== 0;
+  /** The engine has paused at an instruction that is hot, or at which a kept region can start. */
+  private consider(pc: number, location: number): void {
+    const { cpu, heat, policy } = this;
+    const slot = heat.claim(cpu.mode, pc, cpu.words[location >> 1]);
+    const visits = heat.visits(slot);
+    const covered = cpu.words[(location + cpu.storage.marks) >> 1] !== 0;
+    this.credit = Math.min(this.credit + (cpu.cells[INTERPRETED] >>> 0), policy.patience);
+    cpu.cells[INTERPRETED] = 0;
+    if (this.bindings.startsAt(location)) {
+      heat.reset(slot, policy.hot);
+    } else if (this.reuse(pc)) {
+      heat.reset(slot, 1);
+    } else if (visits < policy.hot * (covered ? COVERED_FACTOR : 1) || this.credit < 0) {
+      heat.allow(slot, Math.min(visits + 1, policy.hot));
+    } else {
+      heat.reset(slot, policy.hot);
+      this.translate(pc);
+    }
+  }
+
+  /** Says whether a region that has missed the stack should try again. If it never will, it goes. */
+  private findStack(): boolean {
+    const outcome = this.stacks.missed();
+    if (outcome !== "hopeless") return outcome === "moved";
+    const region = this.bindings.dissolve(this.cpu.cells[MISSED]);
+    const { mode, entries, words, addresses } = region;
+    for (const address of entries) {
+      const place = placeOf(mode, address);
+      this.regions.set(
+        place,
+        this.regions.get(place)!.filter((other) => other !== region),
+      );
+      this.heat.note(this.heat.claim(mode, address, words[addresses.indexOf(address)]), OFF_STACK);
+    }
+    return false;
   }
 
   private reuse(pc: number): boolean {
@@ -135,28 +158,28 @@ export class Translator implements Accelerator {
     if (figures.regions === MOST_REGIONS || figures.instructions > MOST_INSTRUCTIONS) this.clear();
     const translation = translateRegion(chosen, survey);
     const region = describe(translation, cpu.mode, figures.regions, [...survey.stops]);
-    this.table.set(region.number, instantiate(translation.functions, this.imports));
+    const module = compile(translation.functions, HOST_FUNCTIONS);
+    this.imports.table.set(region.number, instantiate(module, this.imports));
     for (const { address, words } of chosen.values()) {
-      heat.counts[heat.claim(cpu.mode, address, words[0])] = 0;
+      const slot = heat.find(cpu.mode, address, words[0]);
+      if (slot >= 0) heat.reset(slot, policy.hot);
     }
     for (const address of region.entries) {
       const place = placeOf(cpu.mode, address);
       this.regions.set(place, [region, ...(this.regions.get(place) ?? [])]);
-      heat.entries[heat.claim(cpu.mode, address, chosen.get(address)!.words[0])] = 1;
+      heat.allow(heat.claim(cpu.mode, address, chosen.get(address)!.words[0]), 1);
     }
     this.bindings.bind(region);
     figures.regions++;
     figures.made++;
     figures.instructions += region.instructions.length;
-    const cost = policy.price * (chosen.size + MODULE_COST);
-    this.credit = Math.min(this.credit, policy.patience) - cost;
+    this.credit -= policy.price * (chosen.size + MODULE_COST);
   }
 
   private clear(): void {
     this.bindings.clear();
     this.regions.clear();
-    this.heat.entries.fill(0);
-    for (let number = 0; number < MOST_REGIONS; number++) this.table.set(number, null);
+    for (let number = 0; number < MOST_REGIONS; number++) this.imports.table.set(number, null);
     this.figures.regions = this.figures.instructions = 0;
   }
 }

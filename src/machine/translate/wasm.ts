@@ -22,7 +22,7 @@ export const I64 = 0x7e;
 const NO_RESULT = 0x40;
 const END = 0x0b;
 
-function unsigned(value: number): number[] {
+export function unsigned(value: number): number[] {
   const bytes = [];
   for (; value > 0x7f; value >>>= 7) bytes.push((value & 0x7f) | 0x80);
   bytes.push(value);
@@ -30,6 +30,7 @@ function unsigned(value: number): number[] {
 }
 
 function constant(value: number): Code {
+  if (value >= 0 && value < 64) return [0x41, value];
   const bytes = [0x41];
   for (value |= 0; value < -64 || value > 63; value >>= 7) bytes.push((value & 0x7f) | 0x80);
   bytes.push(value & 0x7f);
@@ -50,19 +51,24 @@ export function push(operand: Operand): Code {
   return typeof operand === "number" ? constant(operand) : longConstant(operand);
 }
 
+/** A number, or its bytes from `unsigned`. */
+type Offset = number | Code;
+const immediate = (offset: Offset): Code | number =>
+  typeof offset !== "number" || offset < 0x80 ? offset : unsigned(offset);
+
 const unary = (opcode: number) => (a: Operand) => [push(a), opcode] as Code;
 const binary = (opcode: number) => (a: Operand, b: Operand) => [push(a), push(b), opcode] as Code;
 const loader =
   (opcode: number) =>
-  (address: Operand, offset = 0): Code => [push(address), opcode, 0, unsigned(offset)];
+  (address: Operand, offset: Offset = 0): Code => [push(address), opcode, 0, immediate(offset)];
 const storer =
   (opcode: number) =>
-  (address: Operand, offset: number, value: Operand): Code => [
+  (address: Operand, offset: Offset, value: Operand): Code => [
     push(address),
     push(value),
     opcode,
     0,
-    unsigned(offset),
+    immediate(offset),
   ];
 
 export const isZero = unary(0x45);
@@ -114,8 +120,9 @@ export const long = {
   store: storer(0x37),
 };
 
-// A local's number is below 128.
-export const get = (local: number): Code => [0x20, local];
+// A local's number is below 64.
+const gets = Array.from({ length: 64 }, (_, local): Code => [0x20, local]);
+export const get = (local: number): Code => gets[local];
 export const set = (local: number, value: Operand): Code => [push(value), 0x21, local];
 export const tee = (local: number, value: Operand): Code => [push(value), 0x22, local];
 
@@ -160,7 +167,7 @@ export function call(index: number, ...operands: Operand[]): Code {
   return [operands.map(push), 0x10, index];
 }
 
-/** Calls a function in the table that has the type of the module's first. */
+/** Calls a function in the table that takes nothing. */
 export function callTable(index: Code): Code {
   return [index, 0x11, 0, 0];
 }
@@ -202,25 +209,23 @@ function appendSized(bytes: number[], append: () => void): void {
   }
 }
 
-export interface Imports {
-  readonly memory: WebAssembly.Memory;
-  readonly table?: WebAssembly.Table;
-  /** Each takes two numbers and gives one. They are numbered before the module's own functions. */
-  readonly functions?: readonly ((a: number, b: number) => number)[];
-}
-
-/** Compiles a module of these functions, and gives the first. */
-export function instantiate(functions: readonly WasmFunction[], imports: Imports): () => number {
-  const imported = [[name("host"), name("memory"), 2, 0, 0]];
-  if (imports.table) imported.push([name("host"), name("table"), 1, 0x70, 0, 0]);
-  const hosts = imports.functions ?? [];
-  hosts.forEach((_, index) => imported.push([name("host"), name(`${index}`), 0, functions.length]));
-  const types = [...functions, { parameters: [I32, I32], result: I32 }];
+/** Compiles a module of these functions. It imports so many more, which are numbered first. */
+export function compile(functions: readonly WasmFunction[], hosts: number): WebAssembly.Module {
+  const types = [
+    { parameters: [], result: I32 },
+    { parameters: [I32, I32], result: I32 },
+    ...functions,
+  ];
+  const imported = [
+    [name("host"), name("memory"), 2, 0, 2],
+    [name("host"), name("table"), 1, 0x70, 0, 0],
+    ...Array.from({ length: hosts }, (_, index) => [name("host"), name(`${index}`), 0, 1]),
+  ];
   const sections: [number, Code[]][] = [
     [1, types.map((each) => [0x60, list(each.parameters), 1, each.result])],
     [2, imported],
-    [3, functions.map((_, index) => [index])],
-    [7, [[name("run"), 0, hosts.length]]],
+    [3, functions.map((_, index) => [2 + index])],
+    [7, [[name("run"), 0, hosts]]],
   ];
   const bytes = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
   for (const [id, items] of sections) {
@@ -236,8 +241,21 @@ export function instantiate(functions: readonly WasmFunction[], imports: Imports
       );
     }
   });
-  const module = new WebAssembly.Module(new Uint8Array(bytes));
-  const { memory, table = 0 } = imports;
-  const host = { memory, table, ...Object.fromEntries(hosts.entries()) };
+  return new WebAssembly.Module(new Uint8Array(bytes));
+}
+
+export interface Imports {
+  readonly memory: WebAssembly.Memory;
+  readonly table: WebAssembly.Table;
+  /** Each takes two numbers and gives one. */
+  readonly functions: readonly ((a: number, b: number) => number)[];
+}
+
+/** Gives the module's first function. */
+export function instantiate(
+  module: WebAssembly.Module,
+  { memory, table, functions }: Imports,
+): (parameter: number) => number {
+  const host = { memory, table, ...Object.fromEntries(functions.entries()) };
   return new WebAssembly.Instance(module, { host }).exports.run as () => number;
 }

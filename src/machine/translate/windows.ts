@@ -4,40 +4,43 @@
  */
 import { signed } from "../../isa/numbers.ts";
 import { BAD_WORD, LINE_SHIFT, READ_CACHE, UNCACHED, WRITE_CACHE } from "../storage.ts";
-import { FIRST_WINDOW, SCRATCH, WINDOWS } from "./locals.ts";
-import { add, and, type Code, get, load16, load32, or, set, shr, sub, tee } from "./wasm.ts";
-
-/** A word, known to be `offset` more than some other. Base 0 is zero, so those are constants. */
-export interface Value {
-  readonly base: number;
-  readonly offset: number;
-  /** Computes it, except perhaps for bits above the low 16. */
-  readonly code: Code;
-}
+import { cached } from "./caches.ts";
+import { FIRST_WINDOW, SCRATCH, STACK_FLOOR, STACK_SHIFT, STACK_WORDS, WINDOWS } from "./locals.ts";
+import { plus, type Value, wordOf } from "./values.ts";
+import * as w from "./wasm.ts";
+import type { Code } from "./wasm.ts";
 
 /** What to give a load or a store. `offset` is part of its immediate. */
 export interface Location {
   readonly address: Code;
-  readonly offset: number;
+  readonly offset: Code;
 }
 
-interface Window {
+/** Where a window is tested. */
+export interface Opening {
+  /** The address of the first access, as it can be computed there. */
   readonly first: Value;
+  /** Filled in at the end of the block, when the window's extent is known. */
+  readonly test: Code[];
+  readonly failIf: (condition: Code, offStack?: boolean) => Code;
+}
+
+interface Window extends Opening {
   readonly byte: boolean;
-  /** The first cell of the address caches. Unless it is a number, the window is not shared. */
+  /** The offset of the address caches. Unless it is a number, the window is not shared. */
   readonly caches: number | Code;
   readonly local: number;
   /** Distances from the first access. */
   low: number;
   high: number;
   readonly writes: Set<number>;
-  /** Filled in at the end of the block, when the window's extent is known. */
-  readonly test: Code[];
-  readonly failIf: (condition: Code) => Code;
+  readonly offsets: [distance: number, offset: Code[]][];
 }
 
 /** A window has its ends in the same line or in neighbours, so testing the ends is enough. */
-const WIDEST = 1 << LINE_SHIFT;
+const WIDEST = (1 << LINE_SHIFT) - 2;
+/** Two pointers and two operands, for one instruction. */
+const MOST_AT_ONCE = 4;
 
 export class Windows {
   private readonly all: Window[] = [];
@@ -45,68 +48,93 @@ export class Windows {
   /** `marks` is the distance from a word of memory to its count of translations. */
   constructor(private readonly marks: number) {}
 
-  /** `open` is called if a new window is needed, and must put its test in the block. */
+  /** Whether they must be closed before another instruction, to free their locals. */
+  get areCrowded(): boolean {
+    return this.all.length > WINDOWS - MOST_AT_ONCE;
+  }
+
+  /** `open` is called if a new window is needed, and must make room for its test in the block. */
   locate(
     address: Value,
     bytes: number,
     write: boolean,
     caches: number | Code,
-    open: (test: Code) => Window["failIf"],
+    open: () => Opening,
   ): Location {
     const byte = bytes === 1;
     const last = byte ? 0 : bytes - 2;
-    const distanceIn = ({ first }: Window): number => signed(address.offset - first.offset);
-    // An instruction opens at most three more windows, which take the locals of the oldest.
-    let window = this.all.slice(-(WINDOWS - 3)).find((each) => {
-      const distance = distanceIn(each);
+    let window = this.all.find((each) => {
+      if (each.first.base !== address.base || each.byte !== byte) return false;
+      const distance = signed(address.offset - each.first.offset);
       const width = Math.max(each.high, distance + last) - Math.min(each.low, distance);
-      const alike = each.first.base === address.base && each.byte === byte;
-      return alike && each.caches === caches && width <= WIDEST && (byte || !(distance & 1));
+      return each.caches === caches && width <= WIDEST && (byte || !(distance & 1));
     });
     if (!window) {
-      const local = FIRST_WINDOW + (this.all.length % WINDOWS);
-      const test: Code[] = [];
-      const failIf = open(test);
-      const extent = { low: 0, high: 0, writes: new Set<number>() };
-      window = { first: address, byte, caches, local, test, failIf, ...extent };
+      const { first, test, failIf } = open();
+      const local = FIRST_WINDOW + this.all.length;
+      const writes = new Set<number>();
+      window = { first, test, failIf, byte, caches, local, low: 0, high: 0, writes, offsets: [] };
       this.all.push(window);
     }
-    const distance = distanceIn(window);
+    const distance = signed(address.offset - window.first.offset);
     window.low = Math.min(window.low, distance);
     window.high = Math.max(window.high, distance + last);
     for (let at = 0; write && at <= last; at += 2) window.writes.add(distance + at);
-    return { address: get(window.local), offset: distance + WIDEST };
+    const offset: Code[] = [];
+    window.offsets.push([distance, offset]);
+    return { address: w.get(window.local), offset };
   }
 
-  /** Later accesses open new windows. */
+  /** Later accesses open new windows. Each test leaves its local at the window's low end. */
   close(): void {
-    for (const window of this.all.splice(0)) this.writeTest(window);
+    for (const window of this.all.splice(0)) {
+      const { first, byte, caches, low, offsets } = window;
+      for (const [distance, offset] of offsets) offset.push(w.unsigned(distance - low));
+      if (first.onStack && !byte && typeof caches === "number") this.testOnStack(window);
+      else this.testInCache(window);
+    }
   }
 
-  /** The local is left WIDEST below the first access, because an immediate cannot be negative. */
-  private writeTest({ first, byte, caches, local, low, high, writes, test, failIf }: Window): void {
-    const cache = 4 * (writes.size > 0 ? WRITE_CACHE : READ_CACHE);
+  /** Turning the distance from the floor to the right makes an odd one too large. */
+  private testOnStack({ first, local, low, high, test, failIf }: Window): void {
+    const address = w.tee(SCRATCH, plus(first, low).code);
+    const words = w.rotate(w.sub(address, w.get(STACK_FLOOR)), 31);
+    const most = w.sub(w.get(STACK_WORDS), (high - low) / 2);
+    test.push(
+      failIf(w.below(most, words), true),
+      w.set(local, w.add(w.get(SCRATCH), w.get(STACK_SHIFT))),
+    );
+  }
+
+  private testInCache({
+    first,
+    byte,
+    caches,
+    local,
+    low,
+    high,
+    writes,
+    test,
+    failIf,
+  }: Window): void {
+    const kind = 4 * (writes.size > 0 ? WRITE_CACHE : READ_CACHE);
+    const cache = typeof caches === "number" ? caches + kind : w.add(caches, kind);
     const locate = (distance: number): Code => {
-      if (first.base === 0 && typeof caches === "number") {
-        const address = (first.offset + distance) & 0o177777;
-        return add(load32(0, 4 * caches + cache + 4 * (address >> LINE_SHIFT)), address);
+      const address = plus(first, distance);
+      if (address.base === 0 && typeof cache === "number") {
+        return w.add(w.load32(0, cache + 4 * (address.offset >> LINE_SHIFT)), address.offset);
       }
-      const address = and(distance === 0 ? first.code : add(first.code, distance), 0o177777);
-      const line = and(shr(tee(SCRATCH, address), LINE_SHIFT - 2), ~3);
-      const entry =
-        typeof caches === "number"
-          ? load32(line, 4 * caches + cache)
-          : load32(add(line, caches), cache);
-      return add(entry, get(SCRATCH));
+      return [w.set(SCRATCH, wordOf(address)), cached(cache, w.get(SCRATCH))];
     };
-    let bad = and(tee(local, locate(low)), byte ? UNCACHED : BAD_WORD);
-    if (high > low) bad = or(bad, sub(sub(locate(high), get(local)), high - low));
-    test.push(failIf(bad), set(local, add(get(local), -low - WIDEST)));
+    const at = w.get(local);
+    let bad = w.and(w.tee(local, locate(low)), byte ? UNCACHED : BAD_WORD);
+    if (high > low) bad = w.or(bad, w.sub(w.sub(locate(high), at), high - low));
+    test.push(failIf(bad));
     const marks = [...writes].map((distance) =>
       byte
-        ? load16(and(add(get(local), distance + WIDEST), ~1), this.marks)
-        : load16(get(local), distance + WIDEST + this.marks),
+        ? w.load16(w.and(w.add(at, distance - low), ~1), this.marks)
+        : w.load16(at, distance - low + this.marks),
     );
-    if (marks.length > 0) test.push(failIf(marks.reduce((a, b) => or(a, b))));
+    if (marks.length > 0) test.push(failIf(marks.reduce((a, b) => w.or(a, b))));
   }
 }

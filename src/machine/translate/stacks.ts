@@ -1,0 +1,71 @@
+/**
+ * Most accesses are to the stack, so translated code tests them against one stretch of memory that
+ * needs no care, and not against the address caches. This finds that stretch.
+ */
+import type { Cpu } from "../cpu.ts";
+import { LINE_SHIFT, LINES, MEMORY, SP, UNCACHED, WRITE_CACHE } from "../storage.ts";
+import type { Bindings } from "./bindings.ts";
+
+/** How many lines the stretch may have below the stack pointer and above it. */
+const [BELOW, ABOVE] = [32, 160];
+/** A miss that cannot be helped costs as much as this many instructions. */
+const MISS_COST = 2000;
+const MOST_DEBT = 200 * MISS_COST;
+
+export class Stacks {
+  /** What such misses have cost, less what has run since. */
+  private debt = 0;
+  private missedAt = 0;
+
+  constructor(
+    private readonly cpu: Cpu,
+    private readonly bindings: Bindings,
+  ) {}
+
+  /**
+   * Call it when an access has fallen outside the stretch. The code is `hopeless` if that happens
+   * all the time, as it does to a frame that lies in two pages, or has a watchpoint.
+   */
+  missed(): "moved" | "unmoved" | "hopeless" {
+    const { mmu, cells, mode } = this.cpu;
+    const below = (cells[SP] - 2) & 0o177777;
+    // The first write to a page is the interpreter's, since it changes the page's register.
+    if (!mmu.isWritten(mode, below)) return "unmoved";
+    const hadStack = mmu.caches.hasStack(mode);
+    const moved = this.moveTo(below >> LINE_SHIFT);
+    if ((hadStack || !moved) && this.overspends()) return "hopeless";
+    return moved ? "moved" : "unmoved";
+  }
+
+  private moveTo(line: number): boolean {
+    const { mmu, mode, caches } = this.cpu;
+    const cache = caches + WRITE_CACHE;
+    const entry = this.entryAt(cache, line);
+    if (entry === UNCACHED) return false;
+    const [lowest, highest] = [Math.max(line - BELOW, 0), Math.min(line + ABOVE, LINES - 1)];
+    let [first, last] = [line, line];
+    while (first > lowest && this.entryAt(cache, first - 1) === entry) first--;
+    while (last < highest && this.entryAt(cache, last + 1) === entry) last++;
+    return mmu.caches.setStack(mode, first, last, entry);
+  }
+
+  /** Adds a miss to the debt. A debt that has grown too large is then forgiven. */
+  private overspends(): boolean {
+    const now = this.cpu.clock.instructions;
+    this.debt = Math.max(0, this.debt - Math.abs(now - this.missedAt)) + MISS_COST;
+    this.missedAt = now;
+    if (this.debt <= MOST_DEBT) return false;
+    this.debt = 0;
+    return true;
+  }
+
+  /** A line's entry in the write cache, or UNCACHED if it holds translated code. */
+  private entryAt(cache: number, line: number): number {
+    const { cells, mmu } = this.cpu;
+    if (cells[cache + line] === UNCACHED) mmu.fillCache(cache, line << LINE_SHIFT);
+    const entry = cells[cache + line];
+    const isFree =
+      entry !== UNCACHED && !this.bindings.holdsCode(entry + (line << LINE_SHIFT) - MEMORY);
+    return isFree ? entry : UNCACHED;
+  }
+}
