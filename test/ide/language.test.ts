@@ -30,6 +30,7 @@ ideTest(
     await ide.line("main.c", "sum =+ 2;").waitFor();
     await faulty.waitFor({ state: "detached" });
 
+    await ide.focused("main.c");
     await keys.press("ControlOrMeta+Z");
     await faulty.waitFor();
     await ide.page.mouse.move(
@@ -72,7 +73,7 @@ ideTest(
     await keys.press("F12");
     await ide.editor("twice.s").waitFor();
     await keys.press("Control+Alt+-");
-    await ide.editor("main.c").and(page.locator(":focus")).waitFor();
+    await ide.focused("main.c");
     await keys.press("Shift+F12");
     await ide.dialog.getByRole("option", { name: "twice.s:2" }).waitFor();
     await keys.press("Escape");

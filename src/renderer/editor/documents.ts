@@ -2,6 +2,7 @@
  * The text of each open file, shared by its editors. Unsaved text goes to the workbench as a
  * draft, and a file that changes on disk is followed unless that would lose an edit.
  */
+import { isolateHistory } from "@codemirror/commands";
 import { Annotation, Transaction } from "@codemirror/state";
 import type { ChangeSet, Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
@@ -70,7 +71,9 @@ export class TextDocument {
   change(changes: ChangeSet, origin?: EditorView): void {
     const before = this.text;
     this.text = origin?.state.doc ?? changes.apply(before);
-    const annotations = [relayed.of(true), Transaction.addToHistory.of(origin === undefined)];
+    // A fix or a rename is undone by itself, however soon after typing it came.
+    const undoing = origin ? Transaction.addToHistory.of(false) : isolateHistory.of("full");
+    const annotations = [relayed.of(true), undoing];
     for (const view of this.views) if (view !== origin) view.dispatch({ changes, annotations });
     for (const listener of editListeners) listener(this, changes, before);
     this.keepDraft();
