@@ -1,5 +1,7 @@
 import { once } from "node:events";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { request } from "node:http";
+import { join, relative } from "node:path";
 import { createInterface } from "node:readline";
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -8,10 +10,13 @@ import { limits } from "../../src/api/limits.ts";
 import { decodeMessage, encodeMessage } from "../../src/api/wire.ts";
 import { folderWith, sixth, startSixth } from "../support/sixth.ts";
 
+const outside = folderWith({ secret: "private" });
+const root = folderWith({ "a.c": "main() {}\n" });
+symlinkSync(outside, join(root, "link"), "junction");
 let server, url;
 
 beforeAll(async () => {
-  server = startSixth(["serve", folderWith({ "a.c": "main() {}\n" }), "--port", "0", "--no-open"]);
+  server = startSixth(["serve", root, "--port", "0", "--no-open"]);
   url = new URL((await once(createInterface(server.stdout), "line"))[0]);
 });
 
@@ -69,7 +74,11 @@ test.each([
   { origin: "http://127.0.0.1:1" },
   { origin: "null" },
   { host: "example.invalid" },
-])("a request with %o is refused even with the token", async (headers) => {
+  // What a page sends whose own name has been pointed at this address.
+  { host: "example.invalid:PORT", origin: "http://example.invalid:PORT" },
+  { host: "127.0.0.1.example.invalid:PORT" },
+])("a request with %o is refused even with the token", async (pattern) => {
+  const headers = JSON.parse(JSON.stringify(pattern).replaceAll("PORT", url.port));
   expect((await get(`/${url.search}`, headers)).statusCode).toBe(403);
   await expect(connect(url.search, headers)).rejects.toThrow("403");
 });
@@ -79,11 +88,44 @@ test.each([
   "/%2e%2e/main/cli.js",
   "/..%2fmain/cli.js",
   "/..\\main\\cli.js",
-  "//",
+  "/assets/../../main/cli.js",
+  "/a.c",
   "/%",
 ])("%s is not a page", async (path) => {
-  const { headers } = await get(path + url.search);
-  expect(headers["content-type"]).not.toContain("javascript");
+  expect((await get(path + url.search)).statusCode).toBe(404);
+});
+
+test("no path or link in a request leads out of the project", async () => {
+  const socket = await connect();
+  const escapes = (name) => [
+    relative(root, join(outside, name)),
+    join(outside, name),
+    `link/${name}`,
+  ];
+  const attempts = [
+    ...escapes("secret").flatMap((path) => [
+      ["files.read", { path }],
+      ["files.bytes", { path }],
+      ["files.save", { path, text: "" }],
+      ["files.delete", { path }],
+      ["disk.open", { path }],
+      ["machine.attach", { unit: "rk0", path }],
+    ]),
+    ...escapes("new").flatMap((path) => [
+      ["files.create", { path, kind: "file" }],
+      ["build.export", { output: path }],
+    ]),
+  ];
+  for (const [name, params] of attempts) {
+    const { failure } = await ask(socket, name, params);
+    expect(failure?.message, JSON.stringify([name, params])).toMatch(
+      /outside the project|not chosen in a dialog/,
+    );
+  }
+  expect((await ask(socket, "project.open", { root: outside })).ok).toBe(false);
+  expect(readdirSync(outside)).toEqual(["secret"]);
+  expect(readFileSync(join(outside, "secret"), "utf8")).toBe("private");
+  socket.close();
 });
 
 test.each([
