@@ -45,7 +45,7 @@ export function installMenu(run: (id: CommandId) => void): void {
     const roles = editing.map((item) => ({ ...item, registerAccelerator: isMac }));
     if (label === "Edit") submenu.unshift(...roles, rule);
     if (label === "File" && !isMac) submenu.push(rule, { role: "quit" });
-    return { label, submenu };
+    return { label, submenu, ...(isMac && label === "Help" && { role: "help" }) };
   });
   if (isMac) {
     template.unshift({ role: "appMenu" });

@@ -9,6 +9,7 @@ export const PAGE_URL = `${SCHEME}://app/`;
 
 /** Must run before the application is ready. */
 export function lockDown(): void {
+  app.enableSandbox();
   // A page from file: could read any file on the host. One from our own scheme gets only our files.
   protocol.registerSchemesAsPrivileged([
     { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },

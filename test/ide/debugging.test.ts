@@ -38,7 +38,7 @@ ideTest(
     await keys.press("Shift+F9");
     await ide.dialog.getByRole("textbox", { name: "Condition" }).fill("i == 4");
     await keys.press("Enter");
-    await ide.editor("main.c").and(page.locator(":focus")).waitFor();
+    await ide.focused("main.c");
     await keys.press("F5");
     await at("main main.c:15");
     await ide.row("Variables", "sum = 14").waitFor();

@@ -1,10 +1,15 @@
 /** Works the IDE's page as a user does, whichever host it came from. */
 import axe from "axe-core";
 import type { Locator, Page } from "playwright-core";
-
 import { findProgram } from "../support/outside.ts";
 
-export const chromiumPath = findProgram("chromium", "chromium-browser", "google-chrome");
+/** The headless shell has no windows, tabs or profiles to set up, and takes far less time. */
+export const chromiumPath = findProgram(
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+);
 
 export const PATIENCE_MS = Number(process.env.SIXTH_PATIENCE ?? 60_000);
 
@@ -16,6 +21,7 @@ export async function drive(page: Page) {
   const editor = (path: string) => page.getByRole("textbox", { name: path, exact: true });
   const line = (path: string, text: string) =>
     editor(path).locator(".cm-line", { hasText: text }).first();
+  const focused = (path: string) => editor(path).and(page.locator(":focus")).waitFor();
   const dialog = page.getByRole("dialog").last();
 
   /** Types into the picker that is open, and takes the row that has this text. */
@@ -31,6 +37,7 @@ export async function drive(page: Page) {
     panel,
     editor,
     line,
+    focused,
     pick,
     state: page.getByRole("status", { name: "Machine state" }),
     screen: panel("console").locator(".xterm-rows"),
@@ -62,11 +69,11 @@ export async function drive(page: Page) {
     async goTo(path: string, lineNumber: number, column = 1) {
       await page.keyboard.press("ControlOrMeta+P");
       await pick(path, path.split("/").at(-1));
-      await editor(path).and(page.locator(":focus")).waitFor();
+      await focused(path);
       await page.keyboard.press("Control+G");
       await pick(`:${lineNumber}:${column}`, `Go to line ${lineNumber}`);
       await page.getByRole("button", { name: `Ln ${lineNumber}, Col ${column}` }).waitFor();
-      await editor(path).and(page.locator(":focus")).waitFor();
+      await focused(path);
     },
 
     /** The middle of the first place where a line has this word. */

@@ -19,7 +19,7 @@ ideTest(
     await ide.button("New File").click();
     await page.getByRole("textbox", { name: "Name of the new file" }).fill("notes.txt");
     await keys.press("Enter");
-    await ide.editor("parts/notes.txt").and(page.locator(":focus")).waitFor();
+    await ide.focused("parts/notes.txt");
     await keys.type("kept through it all");
 
     await ide.fromMenu(file("notes.txt"), "Rename");

@@ -16,9 +16,9 @@ let launched: Promise<Browser> | undefined;
 
 afterAll(async () => (await launched)?.close());
 
-const testInChromium = testWith("Chromium", chromiumPath);
+export const testInChromium = testWith("Chromium", chromiumPath);
 
-function sharedBrowser() {
+export function sharedBrowser() {
   return (launched ??= launchChromium(chromiumPath!));
 }
 

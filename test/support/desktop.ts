@@ -4,13 +4,16 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { createRequire, register } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import type { MenuItemConstructorOptions } from "electron";
 import { chromium } from "playwright-core";
 import type { Browser, BrowserContextOptions } from "playwright-core";
 import { StandIn } from "./electron/stand-in.ts";
 
 const nativeImport = createRequire(import.meta.url)("./electron/import.cjs");
-const mainUrl = new URL("../../out/main/index.js", import.meta.url);
+/** SIXTH_APP names the `app` folder of a packaged application, to test in place of the checkout. */
+const appFolder = process.env.SIXTH_APP ?? join(import.meta.dirname, "../..");
+const mainUrl = pathToFileURL(join(appFolder, "out/main/index.js"));
 const standIns: object[] = [];
 
 export function launchChromium(executablePath: string) {
@@ -42,7 +45,10 @@ export async function openDesktop(
   const dataFolder = home ?? mkdtempSync(join(tmpdir(), "sixth-home-"));
   process.env.SIXTH_HOME = dataFolder;
   const { argv } = process;
-  process.argv = ["electron", ".", ...(folder ? [folder] : [])];
+  Object.assign(process, {
+    argv: ["electron", ".", ...(folder ? [folder] : [])],
+    defaultApp: true,
+  });
   const shown = once(electron.window, "show");
   await nativeImport(`${mainUrl.href}?launch=${launch}`).finally(() => (process.argv = argv));
   await shown;
@@ -62,9 +68,9 @@ export async function openDesktop(
       );
       (items.find((item) => item.id === id)!.click as () => void)();
     },
-    /** Closes the window, keeping unsaved edits as drafts unless another answer is queued. */
+    /** Closes the window if it is open, without saving unless another answer is queued. */
     async close() {
-      electron.answers.push("Keep for Later");
+      electron.answers.push(/^(Keep for Later|Don't Save)$/);
       electron.fire(electron.window, "close");
       await quit;
       await context.close();

@@ -1,24 +1,28 @@
 /** Electron's side of the IDE, against the stand-in. The page itself is tested in test/ide. */
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, vi } from "vitest";
+import { expect, vi } from "vitest";
 import { REQUEST_CHANNEL } from "../../src/api/channels.ts";
 import { commands } from "../../src/api/commands.ts";
-import { launchChromium, openDesktop } from "../support/desktop.ts";
-import { findProgram, testWith } from "../support/outside.ts";
+import { openPack } from "../../src/workbench/disks/pack-file.ts";
+import { sharedBrowser as browser, testInChromium as test } from "../ide/ide.ts";
+import { openDesktop } from "../support/desktop.ts";
 import { folderWith } from "../support/sixth.ts";
 import { patience } from "../support/workbench.ts";
-
-const chromium = findProgram("chromium", "chromium-browser", "google-chrome");
-const test = testWith("chromium", chromium);
-const browser = chromium && (await launchChromium(chromium));
-afterAll(() => browser?.close());
 
 const ask = (page, name, params = {}) =>
   page.evaluate(async (call) => (await window.sixth.request(...call)).value, [name, params]);
 
+/** Begins to close the window, cancels that, and gives the question that was asked. */
+function cancelClosing(electron) {
+  const asked = electron.messages.length;
+  electron.answers.push("Cancel");
+  electron.fire(electron.window, "close");
+  return vi.waitUntil(() => electron.messages[asked], patience);
+}
+
 test("the window is sandboxed, goes nowhere else, and only its own page is answered", async () => {
-  const ide = await openDesktop(browser);
+  const ide = await openDesktop(await browser());
   const { electron, page } = ide;
   expect(await ask(page, "project.current")).toMatchObject({ name: "hello" });
   expect(await page.evaluate(() => Object.keys(window.sixth))).toEqual(["request", "listen"]);
@@ -37,31 +41,72 @@ test("the window is sandboxed, goes nowhere else, and only its own page is answe
     "Content Security",
   );
 
+  const answer = vi.fn();
+  for (const permission of ["media", "clipboard-read"])
+    electron.askPermission({}, permission, answer);
+  expect(answer.mock.calls).toEqual([[false], [true]]);
+
   const ids = electron.menu.flatMap(({ submenu = [] }) => submenu.flatMap(({ id }) => id ?? []));
   expect(new Set(ids)).toEqual(new Set(Object.keys(commands)));
 
   electron.app.emit("second-instance", {}, [], "", { folder: folderWith({}, "second") });
-  // The page loads afresh for the new project, which can cut a question short.
-  await expect.poll(() => ask(page, "project.current"), patience).toMatchObject({ name: "second" });
+  await expect.poll(() => page.title(), patience).toBe("second – Sixth");
+
+  const reloaded = page.waitForEvent("load");
+  const die = () => electron.contents.emit("render-process-gone", {}, { reason: "killed" });
+  die();
+  die();
+  await reloaded;
+  expect(electron.messages.at(-1).message).toContain("keeps failing (killed)");
   await ide.close();
 });
 
-test("closing with unsaved work asks, and saves it if told to", async () => {
+test("closing asks about unsaved files and packs, and saves them if told to", async () => {
   const folder = folderWith({ "a.c": "", notes: "old" });
   const place = readFileSync(join(import.meta.dirname, "../fixtures/version-1/home/window.json"));
   const home = folderWith({ "window.json": place });
-  const { electron, page, quit } = await openDesktop(browser, { folder, home });
+  const ide = await openDesktop(await browser(), { folder, home });
+  const { electron, page } = ide;
   expect(electron.options).toMatchObject({ x: 10, y: 20, width: 1100, height: 700 });
   rmSync(join(home, "window.json"));
   const { version: base } = await ask(page, "files.read", { path: "notes" });
   await ask(page, "drafts.put", { path: "notes", text: "new", base });
-  electron.answers.push("Cancel", "Save");
-  electron.fire(electron.window, "close");
-  await vi.waitUntil(() => electron.messages.length === 1, 20_000);
+  expect(await cancelClosing(electron)).toMatchObject({
+    message: "Save the changes to notes?",
+    buttons: ["Save", "Keep for Later", "Cancel"],
+  });
   expect(await ask(page, "drafts.list")).toHaveLength(1);
-  electron.fire(electron.window, "close");
-  await quit;
-  expect(electron.messages[0].message).toBe("Save the changes to notes?");
+
+  const { disk } = await ask(page, "disk.create", { path: "new.rk05", drive: "rk05" });
+  await ask(page, "disk.write", { disk, files: [{ path: "/made" }] });
+  electron.answers.push("Save");
+  await ide.close();
+  expect(electron.messages[1]).toMatchObject({
+    message: "Save the changes to 2 files?",
+    detail: "The changes to new.rk05 are lost if you do not.",
+  });
   expect(readFileSync(join(folder, "notes"), "utf8")).toBe("new");
+  expect(openPack(disk).volume.exists("/made")).toBe(true);
   expect(JSON.parse(readFileSync(join(home, "window.json"), "utf8")).bounds.width).toBe(1100);
+});
+
+test("an edit whose draft could not be written is still offered for saving", async () => {
+  const folder = folderWith({ "a.c": "", ".sixth/drafts": "a file, where a folder should be" });
+  const bounds = { x: 1900, y: -500, width: 3000, height: 700 };
+  const home = folderWith({
+    "window.json": JSON.stringify({ version: 1, bounds, maximized: false }),
+  });
+  const ide = await openDesktop(await browser(), { folder, home });
+  // The display that it was on has gone.
+  expect(ide.electron.options).toMatchObject({ x: 0, y: 0, width: 1920, height: 700 });
+  await ide.page.getByRole("textbox", { name: "a.c" }).pressSequentially("int a;");
+  await ide.page.getByText("Could not keep your edits to a.c").waitFor();
+  expect((await cancelClosing(ide.electron)).detail).toBe(
+    "The changes to a.c are lost if you do not.",
+  );
+  ide.electron.answers.push("Save", "Cancel");
+  ide.electron.fire(ide.electron.window, "close");
+  await expect.poll(() => readFileSync(join(folder, "a.c"), "utf8"), patience).toBe("int a;");
+  ide.electron.answers.length = 0;
+  await ide.close();
 });

@@ -49,7 +49,7 @@ function preloadScript(path: string) {
 
 export class StandIn {
   /** What the next native dialogs answer: a path (null cancels), or a button's label. */
-  readonly answers: (string | null)[] = [];
+  readonly answers: (string | RegExp | null)[] = [];
   readonly messages: E.MessageBoxOptions[] = [];
   readonly app = new EventEmitter();
   readonly window = new EventEmitter();
@@ -62,6 +62,7 @@ export class StandIn {
   menu: E.MenuItemConstructorOptions[] = [];
   options: E.BrowserWindowConstructorOptions = {};
   openWindow?: Parameters<E.WebContents["setWindowOpenHandler"]>[0];
+  askPermission?: Parameters<E.Session["setPermissionRequestHandler"]>[0];
   private serve?: (request: Request) => Response | Promise<Response>;
   private destroyed = false;
   private outbox: unknown[][] = [];
@@ -113,6 +114,7 @@ export class StandIn {
       "webContents",
       {
         mainFrame: this.frame,
+        reload: () => void this.page.reload(),
         send: (...message) => this.send(message),
         setWindowOpenHandler: (handler) => void (this.openWindow = handler),
       },
@@ -156,7 +158,11 @@ export class StandIn {
       },
       showMessageBox: async (_window, options?: E.MessageBoxOptions) => {
         this.messages.push(options!);
-        const response = options!.buttons?.indexOf(this.nextAnswer()!) ?? 0;
+        const { buttons } = options!;
+        const answer = buttons && this.nextAnswer();
+        const matches = (label: string) => label === answer || answer.test?.(label);
+        const response = buttons?.findIndex(matches) ?? 0;
+        if (response < 0) throw new Error(`no button of ${buttons.join(", ")} is ${answer}`);
         return { response, checkboxChecked: false };
       },
     });
@@ -166,11 +172,13 @@ export class StandIn {
   exports() {
     const createWindow = this.createWindow.bind(this);
     const workArea = { x: 0, y: 0, width: 1920, height: 1080 };
+    const display = modelled<E.Display>("display", { workArea });
     return {
       app: modelled<E.App>(
         "app",
         {
-          isPackaged: false,
+          enableSandbox: () => {},
+          setAppUserModelId: () => {},
           setPath: () => {},
           addRecentDocument: () => {},
           requestSingleInstanceLock: () => true,
@@ -199,12 +207,13 @@ export class StandIn {
         handle: (_scheme, handler) => void (this.serve = handler),
       }),
       screen: modelled<E.Screen>("screen", {
-        getAllDisplays: () => [modelled<E.Display>("display", { workArea })],
+        getPrimaryDisplay: () => display,
+        getDisplayMatching: () => display,
       }),
       session: modelled<typeof E.session>("session", {
         defaultSession: modelled<E.Session>("defaultSession", {
           setPermissionCheckHandler: () => {},
-          setPermissionRequestHandler: () => {},
+          setPermissionRequestHandler: (handler) => void (this.askPermission = handler),
         }),
       }),
     };
