@@ -8,7 +8,6 @@ import { IconButton } from "../components/Button.tsx";
 import { ContextMenu } from "../components/ContextMenu.tsx";
 import type { MenuEntry } from "../components/ContextMenu.tsx";
 import { sentence } from "../components/format.ts";
-
 import { attempt } from "../shell/notices.tsx";
 import type { PanelProps } from "../shell/panels.ts";
 import { isLive, useMachine } from "../state/machine.ts";
@@ -30,13 +29,9 @@ function SearchBar({ terminal }: { terminal: LineTerminal }): ReactElement {
   const [found, setFound] = useState(true);
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => useConsoleSearch.subscribe(() => input.current?.select()), []);
-  const find = (
-    wanted: string,
-    direction: "findNext" | "findPrevious",
-    incremental = false,
-  ): void => {
+  const find = (wanted: string, direction: "findNext" | "findPrevious"): void => {
     setText(wanted);
-    setFound(terminal.search[direction](wanted, { incremental }) || wanted === "");
+    setFound(terminal.search[direction](wanted) || wanted === "");
   };
   const close = (): void => {
     useConsoleSearch.setState({ line: undefined });
@@ -51,7 +46,7 @@ function SearchBar({ terminal }: { terminal: LineTerminal }): ReactElement {
         placeholder="Find"
         autoFocus
         value={text}
-        onChange={({ target }) => find(target.value, "findPrevious", true)}
+        onChange={({ target }) => find(target.value, "findPrevious")}
         onKeyDown={({ key, shiftKey }) => {
           if (key === "Enter") find(text, shiftKey ? "findNext" : "findPrevious");
           if (key === "Escape") close();

@@ -11,7 +11,7 @@ import { useLayout } from "../shell/layout.ts";
 import { attempt } from "../shell/notices.tsx";
 import { api } from "../state/api.ts";
 import { isLive, useMachine } from "../state/machine.ts";
-import { useSettings } from "../state/settings.ts";
+import { useHost, useSettings } from "../state/settings.ts";
 import { erasingCharacter, sparedLetters } from "./keys.ts";
 import { OutputPump } from "./output-pump.ts";
 import { addressesCursor, fitWholeScreen, VT100 } from "./screen-size.ts";
@@ -20,8 +20,9 @@ import { consoleThemes } from "./themes.ts";
 const SCROLLBACK_LINES = 10_000;
 const FONT = '"IBM Plex Mono", ui-monospace, monospace';
 const FONT_PIXELS = 13;
+const ESCAPE = "\x1b";
 /** The terminal's own full reset, which takes its turn behind output that is being drawn. */
-const RESET = new Uint8Array([0o33, 0o143]);
+const RESET = `${ESCAPE}c`;
 
 /** The escape sequence that makes text a link. What a guest prints stays text. */
 const HYPERLINK = 8;
@@ -56,12 +57,17 @@ export class LineTerminal {
   private addressed = false;
   /** Output that arrives while the backlog is on its way is part of that backlog. */
   private awaitingBacklog = 0;
+  /** Output that an earlier page or connection had. Its questions to the terminal were answered. */
+  private stale?: ArrayBufferLike;
+  private drawingStale = false;
 
   constructor(private readonly line: string) {
     const { xterm, element } = this;
     xterm.loadAddon(this.fitter);
     xterm.loadAddon(this.search);
-    xterm.onData((keys) => this.send(keys, false));
+    xterm.onData((data) => {
+      if (!this.drawingStale || !data.startsWith(ESCAPE)) this.send(data, false);
+    });
     xterm.attachCustomKeyEventHandler((event) => !this.takeKey(event));
     xterm.parser.registerOscHandler(HYPERLINK, () => true);
     xterm.onSelectionChange(() => element.classList.toggle("selecting", xterm.hasSelection()));
@@ -75,9 +81,9 @@ export class LineTerminal {
       (output) =>
         output.line === line && this.awaitingBacklog === 0 && this.pump.push(output.bytes),
     );
-    api.on("connection", ({ connected }) => connected && this.reload());
-    useMachine.subscribe(({ session }, before) => session !== before.session && this.reload());
-    this.reload();
+    api.on("connection", ({ connected }) => connected && this.reload(true));
+    useMachine.subscribe(({ session }, before) => session !== before.session && this.reload(false));
+    this.reload(true);
   }
 
   async showIn(parent: HTMLElement): Promise<void> {
@@ -89,6 +95,11 @@ export class LineTerminal {
 
   paste(text: string): void {
     this.send(text.replace(/\r\n?/g, "\n"), true);
+  }
+
+  clear(): void {
+    this.pump.discard();
+    this.xterm.clear();
   }
 
   /** Everything on the screen and in the scrollback, with wrapped lines joined. */
@@ -103,7 +114,7 @@ export class LineTerminal {
   }
 
   /** Shows what the workbench has kept of this line, in place of what is here. */
-  reload(): void {
+  private reload(isStale: boolean): void {
     this.awaitingBacklog++;
     attempt(async () => {
       const backlog = await api
@@ -113,6 +124,7 @@ export class LineTerminal {
       this.addressed = false;
       this.fit();
       this.xterm.write(RESET);
+      this.stale = isStale ? backlog.buffer : undefined;
       this.pump.push(backlog);
     });
   }
@@ -125,7 +137,11 @@ export class LineTerminal {
       xterm.resize(VT100.cols, VT100.rows);
       this.fit();
     }
-    this.xterm.write(bytes, done);
+    this.drawingStale = bytes.buffer === this.stale;
+    this.xterm.write(bytes, () => {
+      this.drawingStale = false;
+      done();
+    });
   }
 
   private send(text: string, paste: boolean): void {
@@ -157,6 +173,8 @@ export class LineTerminal {
       return true;
     }
     if (!event.ctrlKey) return false;
+    // A Mac copies and pastes with Command.
+    if (useHost.getState().platform === "mac") return false;
     if (key === "v") return event.shiftKey || sparedLetters(useMachine.getState()).includes(key);
     // Ctrl+C copies only what is selected, and is otherwise the guest's.
     if (key !== "c" || !this.xterm.hasSelection()) return false;
@@ -208,7 +226,7 @@ export function searchConsole(subject: string): void {
 
 export async function clearConsole(subject = presentSubject()): Promise<void> {
   await api.call("console.clear", { line: subject || CONSOLE });
-  terminalOf(subject).xterm.clear();
+  terminalOf(subject).clear();
 }
 
 export function saveTranscript(subject = presentSubject()): void {
