@@ -14,7 +14,7 @@ import { startAnnotations } from "./debug/annotations.ts";
 import { startBreakpoints } from "./debug/breakpoints.ts";
 import { startDrifts } from "./debug/built-source.ts";
 import { rejoin, startDebugging } from "./debug/session.ts";
-import { checkAllOnDisk, startDocuments, unsavedDocuments } from "./editor/documents.ts";
+import { checkAllOnDisk, documentAtRisk, startDocuments } from "./editor/documents.ts";
 import { connectLanguageServer, startLanguageClient } from "./language/client.ts";
 import { startProblems } from "./problems/problems.ts";
 import { App } from "./shell/App.tsx";
@@ -24,7 +24,7 @@ import { startActivity } from "./state/activity.ts";
 import { api } from "./state/api.ts";
 import { refreshMachine, startMachine } from "./state/machine.ts";
 import { hasProject, refreshProject, startProject } from "./state/project.ts";
-import { startSettings, useHost } from "./state/settings.ts";
+import { isDesktop, startSettings } from "./state/settings.ts";
 import { flushWrites } from "./state/writes.ts";
 
 async function catchUp(): Promise<void> {
@@ -35,10 +35,10 @@ async function catchUp(): Promise<void> {
   rejoin();
 }
 
-/** Drafts outlive the page, unless there is no workbench to take them. */
+/** Drafts outlive the page, if the workbench could keep them. The desktop asks for itself. */
 function beforeLeaving(event: BeforeUnloadEvent): void {
   void flushWrites();
-  if (!useHost.getState().connected && unsavedDocuments().length > 0) event.preventDefault();
+  if (!isDesktop() && documentAtRisk()) event.preventDefault();
 }
 
 async function start(): Promise<void> {

@@ -101,6 +101,8 @@ test("an edit whose draft could not be written is still offered for saving", asy
   expect(ide.electron.options).toMatchObject({ x: 0, y: 0, width: 1920, height: 700 });
   await ide.page.getByRole("textbox", { name: "a.c" }).pressSequentially("int a;");
   await ide.page.getByText("Could not keep your edits to a.c").waitFor();
+  ide.menu("project.close");
+  await ide.page.getByText("Your edits to a.c would be lost").waitFor();
   expect((await cancelClosing(ide.electron)).detail).toBe(
     "The changes to a.c are lost if you do not.",
   );

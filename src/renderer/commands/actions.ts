@@ -20,8 +20,8 @@ import type { PanelName } from "../shell/panels.ts";
 import { isLive, isOn } from "../state/machine.ts";
 import { hasProject } from "../state/project.ts";
 import { changeSettings, currentTheme, isDesktop, useSettings, zoomBy } from "../state/settings.ts";
-import { createProject, showNewProject } from "../welcome/NewProjectDialog.tsx";
-import { closeProject, openFolder, openRecent } from "../welcome/projects.ts";
+import { showNewProject } from "../welcome/NewProjectDialog.tsx";
+import { closeProject, createProject, openFolder, openRecent } from "../welcome/projects.ts";
 import type { Action } from "./registry.ts";
 
 function shows(name: PanelName): Action {

@@ -26,11 +26,7 @@ async function keepMine(document: TextDocument): Promise<void> {
 
 async function takeTheirs(document: TextDocument): Promise<void> {
   const path = `${document.path}.${Date.now().toString(36)}.mine~`;
-  await api.call("files.create", {
-    path,
-    kind: "file",
-    bytes: new TextEncoder().encode(document.text.toString()),
-  });
+  await api.call("files.create", { path, kind: "file", bytes: document.toBytes() });
   await document.checkDisk(true);
   notify("info", `Your text is kept as ${baseName(path)}.`);
 }

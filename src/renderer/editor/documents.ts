@@ -9,11 +9,13 @@ import type { EditorView } from "@codemirror/view";
 import { create } from "zustand";
 import { RequestError } from "../../api/client.ts";
 import type { Draft, FileContent } from "../../api/projects.ts";
+import { encodeText, plainStyle } from "../../formats/source-text.ts";
 import { isWithin } from "../components/format.ts";
 import { markUnsaved } from "../shell/layout.ts";
 import { attempt, notify } from "../shell/notices.tsx";
 import { api } from "../state/api.ts";
-import { writeSoon } from "../state/writes.ts";
+import { useHost } from "../state/settings.ts";
+import { hasFailed, writeSoon } from "../state/writes.ts";
 import { changesBetween, textOf } from "./changes.ts";
 
 type TextContent = Extract<FileContent, { kind: "text" }>;
@@ -33,6 +35,8 @@ const documents = new Map<string, TextDocument>();
 const editListeners = new Set<EditListener>();
 /** Drafts from an earlier page that no editor has taken up yet. */
 const drafts = new Map<string, Draft>();
+
+const draftKey = (path: string): string => `your edits to ${path}`;
 
 export class TextDocument {
   readonly views = new Set<EditorView>();
@@ -65,6 +69,11 @@ export class TextDocument {
 
   get unsaved(): boolean {
     return !this.saved?.eq(this.text);
+  }
+
+  /** The text as a file of its own, in the encoding and with the line ends of this one. */
+  toBytes(): Uint8Array {
+    return encodeText(this.text.toString(), this.style ?? plainStyle);
   }
 
   /** Applies changes that were made in the editor `origin`, or in none. */
@@ -135,7 +144,7 @@ export class TextDocument {
   }
 
   private discardDraft(): void {
-    writeSoon(`your edits to ${this.path}`, () => api.call("drafts.discard", { path: this.path }));
+    writeSoon(draftKey(this.path), () => api.call("drafts.discard", { path: this.path }));
   }
 
   private keepDraft(): void {
@@ -143,9 +152,7 @@ export class TextDocument {
     markUnsaved(path, unsaved);
     if (this.readOnly) return;
     if (!unsaved) return this.discardDraft();
-    writeSoon(`your edits to ${path}`, () =>
-      api.call("drafts.put", { path, text: text.toString(), base }),
-    );
+    writeSoon(draftKey(path), () => api.call("drafts.put", { path, text: text.toString(), base }));
   }
 }
 
@@ -177,6 +184,12 @@ export async function loadFile(path: string): Promise<TextDocument | OtherConten
 
 export function unsavedDocuments(): TextDocument[] {
   return [...documents.values()].filter((document) => document.unsaved);
+}
+
+/** The first file whose edits exist nowhere but in this page. */
+export function documentAtRisk(): TextDocument | undefined {
+  const { connected } = useHost.getState();
+  return unsavedDocuments().find(({ path }) => !connected || hasFailed(draftKey(path)));
 }
 
 /** Saves every edited file. One that has changed on disk is left, and the user is told. */

@@ -8,8 +8,7 @@ import { useHost } from "../state/settings.ts";
 import { useLayout } from "./layout.ts";
 
 function downloadEdits(): void {
-  for (const { path, text } of unsavedDocuments())
-    download(baseName(path), new TextEncoder().encode(text.toString()));
+  for (const document of unsavedDocuments()) download(baseName(document.path), document.toBytes());
 }
 
 /** A server that is started again has a new address, so edits need a way out of this page. */

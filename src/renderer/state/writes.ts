@@ -39,6 +39,11 @@ export async function flushWrites(): Promise<void> {
   await Promise.all(writes.map(([key, write]) => perform(key, write)));
 }
 
+/** Whether the latest write of something failed, as it does on a full disk. */
+export function hasFailed(key: string): boolean {
+  return reported.has(key);
+}
+
 /** For when the workbench has moved to another project, where this page's writes do not belong. */
 export function abandonWrites(): void {
   closed = true;

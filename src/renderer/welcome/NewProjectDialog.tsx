@@ -8,16 +8,7 @@ import { showDialog } from "../shell/dialogs.tsx";
 import { attempt } from "../shell/notices.tsx";
 import { api } from "../state/api.ts";
 import { isDesktop } from "../state/settings.ts";
-import { flushWrites } from "../state/writes.ts";
-
-export async function createProject(
-  template: string,
-  name?: string,
-  parent?: string,
-): Promise<void> {
-  await flushWrites();
-  await api.call("project.create", { template, name, parent });
-}
+import { createProject } from "./projects.ts";
 
 function NewProjectDialog({
   templates,

@@ -14,8 +14,7 @@ import { attempt } from "../shell/notices.tsx";
 import { Wordmark } from "../shell/Wordmark.tsx";
 import { api } from "../state/api.ts";
 import { isDesktop, useHost } from "../state/settings.ts";
-import { createProject } from "./NewProjectDialog.tsx";
-import { openProject } from "./projects.ts";
+import { createProject, openProject } from "./projects.ts";
 import "./welcome.css";
 
 /** Where the console's bootstrap ROM begins, on eighteen address lamps. */

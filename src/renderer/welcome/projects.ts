@@ -1,16 +1,33 @@
 /** Moving between projects. Drafts are written first, so unsaved edits wait for the user's return. */
 import { FolderOpen } from "lucide-react";
+import { documentAtRisk } from "../editor/documents.ts";
 import { pick } from "../palette/picker.tsx";
 import { api } from "../state/api.ts";
 import { flushWrites } from "../state/writes.ts";
 
-export async function openProject(root: string): Promise<void> {
+async function keepEdits(): Promise<void> {
   await flushWrites();
+  const path = documentAtRisk()?.path;
+  if (path !== undefined)
+    throw new Error(`your edits to ${path} would be lost; save or close it first`);
+}
+
+export async function createProject(
+  template: string,
+  name?: string,
+  parent?: string,
+): Promise<void> {
+  await keepEdits();
+  await api.call("project.create", { template, name, parent });
+}
+
+export async function openProject(root: string): Promise<void> {
+  await keepEdits();
   await api.call("project.open", { root });
 }
 
 export async function closeProject(): Promise<void> {
-  await flushWrites();
+  await keepEdits();
   await api.call("project.close");
 }
 
