@@ -12,7 +12,9 @@ import { useLoaded } from "../components/useLoaded.ts";
 import { loadFile, TextDocument } from "../editor/documents.ts";
 import { openFile } from "../editor/editors.ts";
 import { useSettledText } from "../editor/useSettledText.ts";
-import { useLayout } from "../shell/layout.ts";
+import { dockApi, useLayout } from "../shell/layout.ts";
+import type { PanelProps } from "../shell/panels.ts";
+import { useDockValue } from "../shell/useDockValue.ts";
 import { api } from "../state/api.ts";
 import { dialectOf, useProject } from "../state/project.ts";
 import "./assembly.css";
@@ -20,6 +22,9 @@ import { Listing } from "./Listing.tsx";
 
 /** Lines that make neither code nor data, and only name or place things. */
 const DECLARATION = /^\s*(\.(globl|text|data|bss|even)\b|~|$)/;
+
+/** In fewer pixels than this, the octal words would push the operands out of sight. */
+const ROOM_FOR_WORDS = 420;
 
 function Functions({
   path,
@@ -44,10 +49,11 @@ function Functions({
   );
 }
 
-function Assembly({ path }: { path: string }): ReactElement {
+function Assembly({ path, wide }: { path: string; wide: boolean }): ReactElement {
   const project = useProject((state) => state.project);
   const [optimize, setOptimize] = useState(project?.manifest.optimize ?? false);
-  const [words, setWords] = useState(true);
+  const [chosenWords, setWords] = useState<boolean>();
+  const words = chosenWords ?? wide;
   const [directives, setDirectives] = useState(false);
   const text = useSettledText(path);
   const { value: latest, failure } = useLoaded(
@@ -106,9 +112,15 @@ function Assembly({ path }: { path: string }): ReactElement {
   );
 }
 
-export default function AssemblyPanel(): ReactElement {
+export default function AssemblyPanel({ id }: PanelProps): ReactElement {
+  const panel = dockApi()?.getPanel(id)?.api;
+  const wide = useDockValue(
+    panel?.onDidDimensionsChange,
+    () => (panel?.width ?? 0) >= ROOM_FOR_WORDS,
+  );
   const path = useLayout(({ editor }) => editor?.subject);
-  if (path !== undefined && /\.[cs]$/i.test(path)) return <Assembly key={path} path={path} />;
+  if (path !== undefined && /\.[cs]$/i.test(path))
+    return <Assembly key={path} path={path} wide={wide} />;
   return (
     <EmptyState icon={Binary} title="No source to show">
       Open a C or assembler file to see its instructions here, as you type.

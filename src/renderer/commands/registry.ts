@@ -2,7 +2,7 @@
 import { commands } from "../../api/commands.ts";
 import type { CommandId } from "../../api/commands.ts";
 import { isDialogOpen } from "../shell/dialogs.tsx";
-import { attempt } from "../shell/notices.tsx";
+import { attempt, notify } from "../shell/notices.tsx";
 import { api } from "../state/api.ts";
 import { useHost } from "../state/settings.ts";
 import { keyLabel, matchesKey } from "./keys.ts";
@@ -78,5 +78,10 @@ function onKeyDown(event: KeyboardEvent): void {
 export function startCommands(table: Record<CommandId, Action>): void {
   actions = table;
   addEventListener("keydown", onKeyDown, { capture: true });
-  api.on("command", ({ id }) => !isDialogOpen() && runCommand(id));
+  api.on("command", ({ id }) => {
+    if (isDialogOpen()) return;
+    // The native menus do not know which commands can run, so none of their items is greyed.
+    if (isEnabled(id)) runCommand(id);
+    else notify("info", `${titleOf(id)} has nothing to work on just now.`);
+  });
 }

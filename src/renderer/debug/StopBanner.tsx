@@ -10,9 +10,19 @@ import { run } from "./running.ts";
 import { pathOfFrame, useDebug } from "./session.ts";
 import type { DebugState } from "./session.ts";
 
+const plainStops: Record<string, string | undefined> = {
+  pause: "paused",
+  entry: "stopped at the start",
+  step: "stopped after a step",
+  goto: "stopped",
+  exception: "stopped at a trap",
+};
+
 export function stopText({ reason, description, text }: NonNullable<DebugState["stop"]>): string {
   const words = [...new Set([description, text])].filter(Boolean).join(": ");
-  return sentence(words || (reason === "pause" ? "paused" : `stopped at a ${reason}`));
+  // These words start with the name of a variable, whose case matters.
+  if (reason === "data breakpoint" && words) return `${words}.`;
+  return sentence(words || (plainStops[reason] ?? "stopped at a breakpoint"));
 }
 
 /** Above the file that the program is stopped in: why it crashed, or that this is not its text. */

@@ -19,6 +19,11 @@ import { TextEditor } from "./TextEditor.tsx";
 /** An RK05 holds 4,872 blocks, and SIMH may add one of its own. */
 const LARGEST_RK05_FILE = 4873 * 512;
 
+/** The name counts first, since a packed or half-used RL pack is a small file. */
+function driveFor(path: string, size: number): "rk" | "rl" {
+  return /\brl0?\d\b/i.test(baseName(path)) || size > LARGEST_RK05_FILE ? "rl" : "rk";
+}
+
 export default function EditorPanel({ id, subject: path }: PanelProps): ReactElement | null {
   const [changes, setChanges] = useState(0);
   useEffect(
@@ -64,11 +69,7 @@ export default function EditorPanel({ id, subject: path }: PanelProps): ReactEle
           <Button kind="primary" onClick={browse}>
             Browse Its Files
           </Button>
-          <Button
-            onClick={() =>
-              attempt(() => bootFrom(file.size > LARGEST_RK05_FILE ? "rl" : "rk", [path]))
-            }
-          >
+          <Button onClick={() => attempt(() => bootFrom(driveFor(path, file.size), [path]))}>
             Boot It
           </Button>
         </div>

@@ -72,7 +72,9 @@ function Exported({
       <p className="muted">
         In <code>{files[0].path.slice(0, -baseName(files[0].path).length)}</code>
       </p>
-      <p>{notes.join(" ")}</p>
+      {notes.map((note) => (
+        <p key={note}>{note}</p>
+      ))}
     </Dialog>
   );
 }

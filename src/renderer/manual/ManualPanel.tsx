@@ -3,6 +3,7 @@ import { ArrowLeft, BookOpen } from "lucide-react";
 import { useCallback, useState } from "react";
 import type { ReactElement, ReactNode } from "react";
 import type { ManualEntry } from "../../api/host.ts";
+import { manualSections } from "../../formats/manual.ts";
 import { IconButton } from "../components/Button.tsx";
 import { sentence } from "../components/format.ts";
 import { Banner, EmptyState, Scroll, Toolbar } from "../components/Panel.tsx";
@@ -13,15 +14,6 @@ import { api } from "../state/api.ts";
 import "./manual.css";
 import { turnTo, useManual } from "./manual.ts";
 import type { PageName } from "./manual.ts";
-
-const sectionTitles: Record<string, string> = {
-  1: "Commands",
-  2: "System calls",
-  3: "V6's library",
-  "3s": "The later libraries",
-  4: "Devices",
-  5: "File formats",
-};
 
 /** Headings in bold, and each "name(2)" that has a page as a link to it. */
 function markedUp(text: string, index: ManualEntry[]): ReactNode[] {
@@ -83,7 +75,7 @@ function Contents({
   const rows = [...new Set(entries.map(({ section }) => section))]
     .toSorted()
     .flatMap((section): TreeRow[] => {
-      const label = `${section}. ${sectionTitles[section] ?? "Other pages"}`;
+      const label = `${section}. ${manualSections.get(section) ?? "Other pages"}`;
       const heading = {
         id: section,
         label,

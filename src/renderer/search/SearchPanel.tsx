@@ -21,7 +21,7 @@ import { useSearch } from "./search.ts";
 import { matchSwitches } from "./switches.ts";
 
 const MOST_SHOWN = 1000;
-const LEADING_CONTEXT = 14;
+const LEADING_CONTEXT = 10;
 
 async function replace(paths?: string[]): Promise<void> {
   if (!(await saveEverything())) return;
@@ -52,11 +52,14 @@ function matchRow({ path, line, column, length, preview, previewColumn }: Search
     open: () => openFile(path, { line, column, length, how: "show" }),
     edit: () => openFile(path, { line, column, length }),
     content: (
-      <span className="clip search-preview">
-        {before}
-        <mark>{preview.slice(start, start + length)}</mark>
-        {preview.slice(start + length)}
-      </span>
+      <>
+        <span className="hint search-line">{line}</span>
+        <span className="clip code search-preview">
+          {before}
+          <mark>{preview.slice(start, start + length)}</mark>
+          {preview.slice(start + length)}
+        </span>
+      </>
     ),
   };
 }

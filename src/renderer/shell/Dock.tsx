@@ -7,7 +7,7 @@ import type {
 } from "dockview-react";
 import "dockview-react/dist/styles/dockview.css";
 import { X } from "lucide-react";
-import { Suspense, useCallback, useEffect, useRef, useSyncExternalStore } from "react";
+import { Suspense, useEffect, useRef } from "react";
 import type { ReactElement, RefObject } from "react";
 import { menuEntry } from "../commands/registry.ts";
 import { ContextMenu } from "../components/ContextMenu.tsx";
@@ -30,21 +30,10 @@ import {
 import { attempt } from "./notices.tsx";
 import { panels } from "./panels.ts";
 import type { PanelKind, PanelName } from "./panels.ts";
+import { useDockValue } from "./useDockValue.ts";
 import { useKeptScroll } from "./useKeptScroll.ts";
 
 type Subject = { subject: string };
-type DockEvent = (listener: () => void) => { dispose(): void };
-
-function useDockValue<Value>(event: DockEvent, read: () => Value): Value {
-  const subscribe = useCallback(
-    (listener: () => void) => {
-      const subscription = event(listener);
-      return () => subscription.dispose();
-    },
-    [event],
-  );
-  return useSyncExternalStore(subscribe, read);
-}
 
 const MAIN_CONTROLS = [
   "[data-main]",
@@ -99,9 +88,18 @@ function Tab({ api, params: { subject } }: IDockviewPanelHeaderProps<Subject>): 
   const title = useDockValue(api.onDidTitleChange, () => api.title);
   const unsaved = useLayout((layout) => layout.unsaved.has(subject));
   const { icon: Icon } = name === "editor" ? { icon: fileIcon(subject) } : panels[name];
-  // The dock names a tab by its title alone, which leaves out its count and its unsaved mark.
-  const nameByContent = (element: HTMLElement | null): void =>
-    element?.closest("[role=tab]")?.removeAttribute("aria-label");
+  const inFront = useDockValue(api.onDidVisibilityChange, () => api.isVisible);
+  const content = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const tab = content.current?.closest("[role=tab]");
+    // The dock names a tab by its title alone, which leaves out its count and its unsaved mark.
+    tab?.removeAttribute("aria-label");
+    if (!inFront || !tab?.parentElement) return undefined;
+    // It also scrolls to a new tab before that has any width, and not when the strip narrows.
+    const observer = new ResizeObserver(() => tab.scrollIntoView({ block: "nearest" }));
+    observer.observe(tab.parentElement);
+    return () => observer.disconnect();
+  }, [inFront, title]);
   const close = (): void => attempt(() => closePanel(api.id));
   const entries = (): MenuEntry[] => [
     { label: "Close", run: close },
@@ -113,7 +111,7 @@ function Tab({ api, params: { subject } }: IDockviewPanelHeaderProps<Subject>): 
   return (
     <ContextMenu entries={entries}>
       <div
-        ref={nameByContent}
+        ref={content}
         className="tab"
         title={subject || undefined}
         data-unsaved={unsaved}

@@ -154,7 +154,7 @@ export function openPanel(
       title: title ?? panels[name].title,
       params: { subject },
       inactive: how === "behind",
-      minimumWidth: 150,
+      minimumWidth: panels[name].place === "right" ? 210 : 150,
       position: positionFor(panels[name].place, split),
     };
     keepingEdges(() => dock?.addPanel(options as AddPanelOptions));

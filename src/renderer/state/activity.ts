@@ -2,6 +2,7 @@
 import { create } from "zustand";
 import type { BuildDetails } from "../../api/builds.ts";
 import type { Events } from "../../api/events.ts";
+import { sentence } from "../components/format.ts";
 import { notify } from "../shell/notices.tsx";
 import { api } from "./api.ts";
 
@@ -28,5 +29,5 @@ export function startActivity(): void {
     }),
   );
   api.on("connection", () => useActivity.setState({ tasks: [] }));
-  api.on("notice", ({ level, message }) => notify(level, message));
+  api.on("notice", ({ level, message }) => notify(level, sentence(message)));
 }
