@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, expect } from "vitest";
+import { defaultSettings } from "../../src/api/settings.ts";
 import { launchChromium, openDesktop } from "../support/desktop.ts";
 import type { DesktopOptions } from "../support/desktop.ts";
 import { testWith } from "../support/outside.ts";
@@ -10,16 +11,15 @@ import { folderWith } from "../support/sixth.ts";
 import { chromiumPath, drive, PATIENCE_MS } from "./driver.ts";
 import type { Ide } from "./driver.ts";
 import { openServed } from "./served.ts";
-import type { ServedOptions } from "./served.ts";
 
-let launched: Promise<Browser> | undefined;
+type Desktop = Awaited<ReturnType<typeof openDesktop>>;
+type Served = Awaited<ReturnType<typeof openServed>>;
+type Task<Host> = (ide: Host & Ide & Project) => Promise<void>;
 
-afterAll(async () => (await launched)?.close());
-
-export const testInChromium = testWith("Chromium", chromiumPath);
-
-export function sharedBrowser() {
-  return (launched ??= launchChromium(chromiumPath!));
+interface Setting {
+  /** The project, which is called "work". Without them it is a newcomer's first start. */
+  files?: Parameters<typeof folderWith>[0];
+  viewport?: { width: number; height: number };
 }
 
 interface Project {
@@ -28,67 +28,91 @@ interface Project {
   onDisk: (path: string) => string;
 }
 
-/** With no blinking cursors to draw, Chromium takes far less of the processor. */
-const quiet = { reducedMotion: "reduce", viewport: { width: 1200, height: 760 } } as const;
+const usual = {
+  // With no blinking cursors to draw, Chromium takes far less of the processor.
+  reducedMotion: "reduce",
+  viewport: { width: 1200, height: 760 },
+  permissions: ["clipboard-read", "clipboard-write"],
+} satisfies DesktopOptions;
 
-type Files = Parameters<typeof folderWith>[0];
+let launched: Promise<Browser> | undefined;
+/** The window that the last task left in good order. */
+let spare: Desktop | undefined;
 
-async function perform<Host extends { page: Page; errors: string[]; close(): Promise<void> }>(
+afterAll(async () => {
+  await spare?.close();
+  await (await launched)?.close();
+});
+
+export const testInChromium = testWith("Chromium", chromiumPath);
+
+export function sharedBrowser() {
+  return (launched ??= launchChromium(chromiumPath!));
+}
+
+async function perform<Host extends Desktop | Served>(
   title: string,
   folder: string,
   host: Host,
-  task: (ide: Host & Ide & Project) => Promise<void>,
+  task: Task<Host>,
 ) {
   try {
     const onDisk = (path: string) => readFileSync(join(folder, path), "latin1");
     await task({ ...host, ...(await drive(host.page)), folder, onDisk });
     expect(host.errors).toEqual([]);
   } catch (error) {
-    // SIXTH_SHOTS names a folder for pictures of what went wrong.
-    const shots = process.env.SIXTH_SHOTS;
-    if (shots)
-      await host.page.screenshot({ path: join(shots, `${title.replace(/\W+/g, "-")}.png`) });
-    throw error;
-  } finally {
+    await photograph(host.page, title);
     await host.close();
+    throw error;
   }
 }
 
-/**
- * A task in the desktop application: the built main, preload and renderer. It opens a project
- * called "work" that holds `files`, or the first example if there are none.
- */
-export function ideTest(
-  title: string,
-  { files, ...options }: DesktopOptions & { files?: Files },
-  task: (ide: Awaited<ReturnType<typeof openDesktop>> & Ide & Project) => Promise<void>,
-) {
+/** SIXTH_SHOTS names a folder for pictures: of what went wrong, and of what a task points out. */
+export async function photograph(page: Page, title: string) {
+  const folder = process.env.SIXTH_SHOTS;
+  if (folder) await page.screenshot({ path: join(folder, `${title.replace(/\W+/g, "-")}.png`) });
+}
+
+/** The spare window changes project as it does for a second `sixth FOLDER`. */
+async function windowOn(folder: string, viewport = usual.viewport) {
+  const desktop = spare;
+  spare = undefined;
+  if (!desktop || folder === "") {
+    await desktop?.close();
+    return openDesktop(await sharedBrowser(), { ...usual, folder, viewport });
+  }
+  const { page, electron } = desktop;
+  await page.evaluate(
+    (settings) => window.sixth.request("settings.set", settings),
+    defaultSettings,
+  );
+  await page.setViewportSize(viewport);
+  await page.mouse.move(0, 0);
+  const loaded = page.waitForEvent("load");
+  electron.app.emit("second-instance", {}, [], "", { folder });
+  await loaded;
+  return desktop;
+}
+
+/** A task in the desktop application: the built main, preload and renderer. */
+export function ideTest(title: string, { files, viewport }: Setting, task: Task<Desktop>) {
   const run = async () => {
     const folder = files ? folderWith(files) : "";
-    await perform(
-      title,
-      folder,
-      await openDesktop(await sharedBrowser(), { ...quiet, folder, ...options }),
-      task,
-    );
+    const desktop = await windowOn(folder, viewport);
+    await perform(title, folder, desktop, task);
+    await desktop.page.evaluate(() => window.sixth.request("run.stop", {}));
+    spare = desktop;
   };
   testInChromium(title, run, 10 * PATIENCE_MS);
 }
 
-/** The same in a browser's tab, under `sixth serve`. */
-export function servedTest(
-  title: string,
-  { files, ...options }: ServedOptions & { files?: Files },
-  task: (ide: Awaited<ReturnType<typeof openServed>> & Ide & Project) => Promise<void>,
-) {
+/** A task in a browser's tab, under `sixth serve`. */
+export function servedTest(title: string, { files, ...options }: Setting, task: Task<Served>) {
   const run = async () => {
     const folder = files ? folderWith(files) : "";
-    await perform(
-      title,
-      folder,
-      await openServed(await sharedBrowser(), { ...quiet, folder, ...options }),
-      task,
-    );
+    const served = await openServed(await sharedBrowser(), { ...usual, folder, ...options });
+    await perform(title, folder, served, task);
+    await served.close();
   };
   testInChromium(title, run, 10 * PATIENCE_MS);
 }

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { eventually, ideTest, textOf } from "./ide.ts";
+import { eventually, ideTest, textOf } from "../ide.ts";
 
 const first = 'int table[5000];\n\nmain()\n{\n\tprintf("first\\n");\n\treturn (0);\n}\n';
 

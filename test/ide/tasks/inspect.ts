@@ -1,7 +1,6 @@
-import { join } from "node:path";
 import { expect } from "vitest";
-import { squares } from "../debugger/programs.ts";
-import { eventually, ideTest, textOf } from "./ide.ts";
+import { squares } from "../../debugger/programs.ts";
+import { eventually, ideTest, photograph, textOf } from "../ide.ts";
 
 ideTest(
   "a run is profiled, wound back on the timeline, and read and changed in the machine's views",
@@ -13,11 +12,6 @@ ideTest(
       await textOf(ide.panel(name)).toMatch(text);
       return ide.panel(name);
     };
-    // SIXTH_SHOTS names a folder for pictures.
-    const picture = async (name: string) => {
-      const folder = process.env.SIXTH_SHOTS;
-      if (folder) await page.screenshot({ path: join(folder, `${name}.png`) });
-    };
     await ide.clickGutter("main.c", "return (total)");
     await keys.press("F5");
     await ide.row("Variables", "i = 6").waitFor();
@@ -26,18 +20,18 @@ ideTest(
     await ide.button("Profile this run", profile).click();
     await profile.getByRole("button", { name: /^square: \d+ instructions/ }).waitFor();
     await textOf(profile).toMatch(/square\s+5\s/);
-    await picture("profile");
+    await photograph(page, "profile");
 
     await show("systemCalls", /write\(1, "5", 1\)\s+1/);
-    await picture("system-calls");
+    await photograph(page, "system-calls");
     await show("memoryMap", /user[^]*000000–/i);
-    await picture("memory-map");
+    await photograph(page, "memory-map");
     await show("devices", /RKCS\s+177404/);
-    await picture("devices");
+    await photograph(page, "devices");
 
     const disassembly = await show("disassembly", /main\.c:20 return \(total\);/);
     await textOf(disassembly.locator('[aria-current="true"]')).toMatch(/mov\s+total,r0/);
-    await picture("disassembly");
+    await photograph(page, "disassembly");
 
     const timeline = await show("timeline", "The present");
     await timeline
@@ -46,7 +40,7 @@ ideTest(
       .click();
     await ide.row("Variables", "i = 3").waitFor();
     await textOf(timeline).toContain("In the past");
-    await picture("timeline");
+    await photograph(page, "timeline");
     const slider = timeline.getByRole("slider");
     const [box, before] = [(await slider.boundingBox())!, Number(await slider.inputValue())];
     await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
@@ -68,7 +62,7 @@ ideTest(
     await keys.press("Enter");
     await ide.notice("This change starts a new future").waitFor();
     await textOf(word).toBe("000144");
-    await picture("memory");
+    await photograph(page, "memory");
 
     const front = await show("frontPanel", /switches/i);
     for (const bit of [2, 5])
@@ -76,7 +70,7 @@ ideTest(
     await front.getByTitle("Load address").click();
     await front.getByTitle("Examine").click();
     await front.getByRole("img", { name: "Address lights: 000044" }).waitFor();
-    await picture("front-panel");
+    await photograph(page, "front-panel");
     await front.getByTitle("Continue").click();
     await ide.row("Call stack", "main main.c:20").waitFor();
     await keys.press("F5");

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { assemble } from "../../src/as/assemble.ts";
-import { eventually, ideTest, textOf } from "./ide.ts";
+import { assemble } from "../../../src/as/assemble.ts";
+import { eventually, ideTest, textOf } from "../ide.ts";
 
 const main = "main()\n{\n\treturn (0);\n}\n";
 
@@ -184,5 +184,33 @@ ideTest(
     expect(ide.onDisk("sixth.json")).toContain("// mine");
     await ide.tab("main.c").click();
     await eventually(coloured).toEqual(["int", "void", ";"]);
+  },
+);
+
+const styles = {
+  "cr.c": (text) => Buffer.from(text.replaceAll("\n", "\r")),
+  "bom.c": (text) => Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}\x1a`),
+  "little.c": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
+  "big.c": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
+  "latin.c": (text) => Buffer.from(`${text}\0\0\0`, "latin1"),
+};
+const accented = "/* Zoë */\n\f\nint last;";
+const styled = (text: string) =>
+  Object.fromEntries(Object.entries(styles).map(([name, encode]) => [name, encode(text)]));
+
+ideTest(
+  "a file is saved in the encoding and with the line ends that it had",
+  { files: styled(accented) },
+  async (ide) => {
+    for (const name of Object.keys(styles)) {
+      await ide.row("Project files", name).click();
+      await ide.line(name, "/* Zoë */").click();
+      await ide.keys.insertText(" /* é */\n");
+    }
+    await ide.page.getByTitle("The file is saved as it was found").getByText("Latin-1").waitFor();
+    ide.menu("file.saveAll");
+    for (const [name, bytes] of Object.entries(styled(accented.replace("\n", " /* é */\n\n")))) {
+      await eventually(() => ide.onDisk(name)).toBe(bytes.toString("latin1"));
+    }
   },
 );

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { eventually, ideTest, textOf } from "./ide.ts";
+import { eventually, ideTest, textOf } from "../ide.ts";
 
 const files = {
   "main.c": `struct point { int across; int down; } origin;

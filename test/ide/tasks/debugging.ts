@@ -1,4 +1,4 @@
-import { eventually, ideTest, textOf } from "./ide.ts";
+import { eventually, ideTest, photograph, textOf } from "../ide.ts";
 
 const squares = `struct { int last; int count; } seen;
 
@@ -123,5 +123,55 @@ ideTest(
     await textOf(ide.editor("main.c").locator(".line-crashed")).toContain("return (*p);");
     await ide.button("Step Back", ide.panel("editor")).click();
     await ide.editor("main.c").locator(".line-stopped").waitFor();
+  },
+);
+
+const troubled = `int level, zero;
+
+caught()
+{
+}
+
+main()
+{
+	int n;
+
+	level = 3;
+	n = level;
+	n =/ zero;
+	signal(2, caught);
+	write(1, "?", 1); read(0, &n, 1);
+	return (0);
+}
+`;
+
+ideTest(
+  "a run stops when a variable is read, at a division by zero and at a signal",
+  { files: { "main.c": troubled } },
+  async (ide) => {
+    const stopsFor = async (reason: RegExp, line: number, provoke?: () => Promise<void>) => {
+      await ide.button("Continue").click();
+      await provoke?.();
+      await textOf(ide.panel("debugger").getByRole("status")).toMatch(reason);
+      await ide.row("Call stack", `main main.c:${line}`).waitFor();
+      await photograph(ide.page, `stop at line ${line}`);
+    };
+    await ide.clickGutter("main.c", "level = 3");
+    await ide.button("Run").click();
+    await ide.fromMenu(ide.row("Variables", "level = 0"), "Stop When Read");
+    await ide.row("Breakpoints", "level is read").waitFor();
+    for (const name of ["Division by zero", "A signal"]) {
+      await ide.page.getByRole("checkbox", { name }).check();
+    }
+    // The stop comes after the instruction that read it, which ends line 12.
+    await stopsFor(/^level was read/, 13);
+    await stopsFor(/zero/i, 13);
+    await stopsFor(/signal 2|interrupt/i, 15, async () => {
+      await textOf(ide.screen).toContain("?");
+      await ide.panel("console").click();
+      await ide.keys.press("Control+C");
+    });
+    await ide.button("Continue").click();
+    await textOf(ide.state).toBe("Exited with status 0");
   },
 );

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { expect } from "vitest";
-import { assemble } from "../../src/as/assemble.ts";
-import { Volume } from "../../src/filesystem/volume.ts";
-import { readAout } from "../../src/formats/aout.ts";
-import { eventually, ideTest, textOf } from "./ide.ts";
+import { assemble } from "../../../src/as/assemble.ts";
+import { Volume } from "../../../src/filesystem/volume.ts";
+import { readAout } from "../../../src/formats/aout.ts";
+import { folderWith } from "../../support/sixth.ts";
+import { eventually, ideTest, photograph, textOf } from "../ide.ts";
 
 /** A boot block that echoes each key as the next character: "HAL" gives "IBM". */
 const bootBlock = `
@@ -94,5 +95,42 @@ ideTest(
     await textOf(ide.state).toBe("Running");
     await keys.type("CDB");
     await textOf(ide.screen).toContain("DEC");
+  },
+);
+
+ideTest(
+  "a data pack, a PiDP-11's folder and an RL02 are exported, and the RL02 is booted",
+  { files: { "main.c": 'main() { printf("from an RL02\\n"); }\n' } },
+  async (ide) => {
+    const { page, folder } = ide;
+    const exportAs = async (make: string, drive: string, path: string) => {
+      await ide.button("Export").click();
+      await ide.dialog.getByRole("combobox", { name: "Make" }).selectOption(make);
+      await ide.dialog.getByRole("combobox", { name: "Drive" }).selectOption(drive);
+      await photograph(page, `export ${make}`);
+      ide.electron.answers.push(path);
+      await ide.button("Export", ide.dialog).click();
+      await page.getByRole("dialog", { name: "Exported" }).waitFor();
+      await photograph(page, `exported ${make}`);
+      await ide.button("Close", ide.dialog).click();
+      return path;
+    };
+    const elsewhere = folderWith();
+    const data = readFileSync(await exportAs("data", "rl01", join(elsewhere, "data.rl01")));
+    expect(data.length).toBe(5 * 1024 * 1024);
+    const paths = [...Volume.open(data).walk("/")].map(({ path }) => basename(path));
+    expect(paths).toEqual(expect.arrayContaining(["work", "main.c"]));
+    expect(paths).not.toContain("sh");
+
+    const system = await exportAs("pidp11", "rk05", join(elsewhere, "system"));
+    expect(readFileSync(join(system, "boot.ini"), "utf8")).toMatch(/^boot rk0$/im);
+
+    await exportAs("bootable", "rl02", join(folder, "work.rl02"));
+    await ide.row("Project files", "work.rl02").click();
+    await ide.button("Boot It").click();
+    await textOf(ide.screen).toMatch(/^# /m);
+    await ide.keys.type("work\n");
+    await textOf(ide.screen).toContain("from an RL02");
+    await photograph(page, "booted");
   },
 );

@@ -1,6 +1,5 @@
 import { expect } from "vitest";
-import { commands } from "../../src/api/commands.ts";
-import { eventually, ideTest, servedTest, textOf } from "./ide.ts";
+import { eventually, servedTest } from "../ide.ts";
 
 const smallest = { viewport: { width: 1024, height: 640 } };
 const long = `main()\n{\n${"\tmain();\n".repeat(200)}}\n`;
@@ -63,65 +62,5 @@ servedTest(
     await ide.button("Export").click();
     await ide.button("Export", ide.dialog).click();
     await ide.button("Download lights.ptap").waitFor();
-  },
-);
-
-const faulty = {
-  "main.c": 'int total;\n\nmain()\n{\n\tint unused;\n\n\tprintf("ready\\n");\n\ttotal = 1;\n}\n',
-};
-const views = Object.keys(commands).filter((id) =>
-  /^view\.(files|outline|console|problems|history|assembly|addressSpace|timeline|profile|machine|frontPanel|disassembly|memory|memoryMap|devices|systemCalls)$/.test(
-    id,
-  ),
-);
-const pages = ["edit.replaceInProject", "project.settings", "help.welcome", "help.manual"];
-const dialogs = [
-  "view.palette",
-  "project.export",
-  "app.preferences",
-  "project.new",
-  "debug.addBreakpoint",
-];
-
-ideTest(
-  "no panel or dialog has a serious fault of accessibility, in either theme",
-  { files: faulty, ...smallest },
-  async (ide) => {
-    const { page, keys } = ide;
-    const faults: string[] = [];
-    const audit = async (selector: string) => {
-      await page.locator(selector).getByText(/\S/).filter({ visible: true }).first().waitFor();
-      for (const colorScheme of ["dark", "light"] as const) {
-        await page.emulateMedia({ colorScheme });
-        await page.locator(`html[data-theme=${colorScheme}]`).waitFor();
-        // A theme changes nothing but colours.
-        const rules =
-          colorScheme === "light" ? { runOnly: ["color-contrast", "link-in-text-block"] } : {};
-        faults.push(...(await ide.accessibilityFaults(selector, rules)));
-      }
-    };
-    await ide.goTo("main.c", 8);
-    await keys.press("F9");
-    await keys.press("ControlOrMeta+F");
-    await keys.press("F5");
-    await ide.row("Variables", "total = 0").waitFor();
-    await textOf(ide.screen).toContain("ready");
-    await audit("html");
-
-    for (const id of [...views, ...pages]) {
-      ide.menu(id);
-      const name = { "edit.replaceInProject": "search" }[id] ?? id.split(".")[1];
-      // The whole index of the manual would take axe as long as everything else.
-      if (name === "manual")
-        await page.getByRole("searchbox", { name: "Search the manual" }).fill("kill");
-      await audit(`[data-panel=${name}]`);
-    }
-    for (const id of dialogs) {
-      ide.menu(id);
-      await audit("[role=dialog]");
-      await keys.press("Escape");
-      await ide.dialog.waitFor({ state: "detached" });
-    }
-    expect(faults).toEqual([]);
   },
 );

@@ -1,7 +1,5 @@
 import { expect } from "vitest";
-import { downloaded, eventually, ideTest, textOf } from "./ide.ts";
-
-const clipboard = { permissions: ["clipboard-read", "clipboard-write"] };
+import { downloaded, eventually, ideTest, textOf } from "../ide.ts";
 
 /** Draws in the corners of a VT100's screen, then prints the code of each key in raw mode. */
 const corners = `main()
@@ -12,7 +10,7 @@ const corners = `main()
 	gtty(0, mode);
 	mode[2] = (mode[2] | 040) & ~010;
 	stty(0, mode);
-	printf("\\033[2J\\033[1;1Hfirst\\033[24;76Hlast\\033[12;1H");
+	printf("\\033[2J\\033[1;1Hfirst\\033[24;76Hlast\\033[12;1H\\033[6n");
 	while (read(0, &key, 1) == 1 && key != 'q')
 		printf("<%o>", key);
 }
@@ -20,7 +18,7 @@ const corners = `main()
 
 ideTest(
   "the guest's shell takes both sets of keys and a long paste, and gives back a file",
-  { files: { "main.c": corners }, ...clipboard },
+  { files: { "main.c": corners } },
   async (ide) => {
     const { page, keys } = ide;
     const shows = (line: string) =>
@@ -65,7 +63,7 @@ ideTest(
     await keys.press("ControlOrMeta+F");
     await keys.type("a#b@c");
     await keys.press("Escape");
-    await keys.press("Control+C");
+    await keys.press("ControlOrMeta+C");
     await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toBe("a#b@c");
     expect((await downloaded(ide, "Save Transcript")).toString()).toContain(text);
 
@@ -77,9 +75,18 @@ ideTest(
     await eventually(() =>
       ide.panel("console").locator("[data-leaves]").getAttribute("data-leaves"),
     ).toBe("");
+    const report = "<33><133><61><62><73><61><122>";
+    await textOf(ide.screen).toContain(report);
     for (const key of ["Control+P", "Control+F", "Control+V", "Control+C", "Backspace", "Delete"])
       await keys.press(key);
-    await textOf(ide.screen).toContain("<20><6><26><3><10><177>");
+    // The cursor's place is reported once, though a reload draws the question again.
+    const heard = `${report}<20><6><26><3><10><177>`;
+    await textOf(ide.screen).toContain(heard);
+    await ide.reload();
+    await textOf(ide.screen).toContain(heard);
+    await ide.panel("console").click();
+    await keys.type("!");
+    await textOf(ide.screen).toContain(`${heard}<41>`);
     await keys.type("q");
     await textOf(ide.state).toMatch(/^Exited/);
 

@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { expect } from "vitest";
-import { Volume } from "../../src/filesystem/volume.ts";
-import { testWith } from "../support/outside.ts";
-import { Simh, simhTerminalPath } from "../support/simh.ts";
-import { folderWith } from "../support/sixth.ts";
-import { chromiumPath } from "./driver.ts";
-import type { Ide } from "./driver.ts";
-import { downloaded, ideTest, servedTest, textOf } from "./ide.ts";
+import { Volume } from "../../../src/filesystem/volume.ts";
+import { testWith } from "../../support/outside.ts";
+import { Simh, simhTerminalPath } from "../../support/simh.ts";
+import { folderWith } from "../../support/sixth.ts";
+import { chromiumPath } from "../driver.ts";
+import type { Ide } from "../driver.ts";
+import { downloaded, ideTest, servedTest, textOf } from "../ide.ts";
 
 /** From the first sight of the example to the Export dialog. */
 async function editRunAndDebug(ide: Ide) {
@@ -81,40 +81,3 @@ servedTest("the same job is done in a browser, where the pack is a download", {}
   const volume = Volume.open(await downloaded(ide, "Download hello.rk05"));
   expect(Buffer.from(volume.readFile("/usr/bin/hello")).includes("from 1975")).toBe(true);
 });
-
-const counter = 'main()\n{\n\tint n;\n\n\tfor (n = 0; ; n++)\n\t\tprintf("%d\\n", n);\n}\n';
-
-servedTest(
-  "a dropped connection is told, and loses neither edits nor the stopped program",
-  { files: { "main.c": counter } },
-  async (ide) => {
-    const { page, keys } = ide;
-    let cut: (() => Promise<void>) | undefined;
-    let down = false;
-    await page.routeWebSocket(/socket/, (socket) => {
-      if (down) return socket.close();
-      socket.connectToServer();
-      cut = () => socket.close();
-      return undefined;
-    });
-    await ide.reload();
-    await ide.goTo("main.c", 6);
-    await keys.press("F9");
-    await keys.press("F5");
-    await ide.row("Variables", "n = 0").waitFor();
-
-    down = true;
-    await cut!();
-    await textOf(page.getByRole("alert").filter({ hasText: "connection" })).toContain("is lost");
-    await ide.line("main.c", "int n;").click();
-    await keys.type(" /* offline */");
-    expect((await downloaded(ide, "Download Unsaved Files")).toString()).toContain("/* offline */");
-
-    down = false;
-    await ide.button("Download Unsaved Files").waitFor({ state: "detached" });
-    await ide.button("Continue").click();
-    await ide.row("Variables", "n = 1").waitFor();
-    await ide.reload();
-    await ide.line("main.c", "offline").waitFor();
-  },
-);

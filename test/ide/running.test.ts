@@ -1,0 +1,6 @@
+/** The IDE's tasks that keep the machine busy. See editing.test.ts for the rest. */
+import "./tasks/main-job.ts";
+import "./tasks/console.ts";
+import "./tasks/debugging.ts";
+import "./tasks/inspect.ts";
+import "./tasks/faults.ts";

@@ -1,0 +1,71 @@
+import { Worker } from "node:worker_threads";
+import { expect } from "vitest";
+import { downloaded, eventually, ideTest, photograph, servedTest, textOf } from "../ide.ts";
+
+const counter = 'main()\n{\n\tint n;\n\n\tfor (n = 0; ; n++)\n\t\tprintf("%d\\n", n);\n}\n';
+
+servedTest(
+  "a dropped connection is told, and loses neither edits nor the stopped program",
+  { files: { "main.c": counter } },
+  async (ide) => {
+    const { page, keys } = ide;
+    let cut: (() => Promise<void>) | undefined;
+    let down = false;
+    await page.routeWebSocket(/socket/, (socket) => {
+      if (down) return socket.close();
+      socket.connectToServer();
+      cut = () => socket.close();
+      return undefined;
+    });
+    await ide.reload();
+    await ide.goTo("main.c", 6);
+    await keys.press("F9");
+    await keys.press("F5");
+    await ide.row("Variables", "n = 0").waitFor();
+
+    down = true;
+    await cut!();
+    await textOf(page.getByRole("alert").filter({ hasText: "connection" })).toContain("is lost");
+    await ide.line("main.c", "int n;").click();
+    await keys.type(" /* offline */");
+    expect((await downloaded(ide, "Download Unsaved Files")).toString()).toContain("/* offline */");
+
+    down = false;
+    await ide.button("Download Unsaved Files").waitFor({ state: "detached" });
+    await ide.button("Continue").click();
+    await ide.row("Variables", "n = 1").waitFor();
+    await ide.reload();
+    await ide.line("main.c", "offline").waitFor();
+  },
+);
+
+/** The main process runs in this one, so its threads can be seen to start. Node's own differ in class. */
+const workers = new Set<Worker>();
+process.on("worker", (worker) => worker.constructor === Worker && workers.add(worker));
+
+ideTest(
+  "when every worker dies under a stopped program, that is told, and each starts again",
+  { files: { "main.c": counter } },
+  async (ide) => {
+    const { page, keys } = ide;
+    await ide.goTo("main.c", 6);
+    await keys.press("F9");
+    await keys.press("F5");
+    await ide.row("Variables", "n = 0").waitFor();
+
+    await Promise.all([...workers].map((worker) => worker.terminate()));
+    await ide.notice("The language server stopped").waitFor();
+    await ide.notice("The machine worker stopped").waitFor();
+    await photograph(page, "dead-workers");
+    await eventually(() => ide.button("Step Over").isDisabled()).toBe(true);
+
+    await ide.goTo("main.c", 4);
+    await keys.type("n += 1;");
+    await ide.editor("main.c").locator(".line-error").waitFor();
+    await keys.press("ControlOrMeta+Z");
+    await ide.button("Run").click();
+    await ide.row("Variables", "n = 0").waitFor();
+    await ide.button("Continue").click();
+    await ide.row("Variables", "n = 1").waitFor();
+  },
+);
