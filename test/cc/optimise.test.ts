@@ -81,6 +81,21 @@ describe("-O", () => {
       /asl r0; jmp \*L\d+\(r0\)/,
     ],
     [
+      "a word seen through a member stays in its register",
+      "struct { char *cp; }; f(p) int *p; { while (*p.cp++); return (p); }",
+      /tstb \(r.\)\+/,
+    ],
+    [
+      "a result that is only compared with -1 is stepped",
+      "f() { if (g() == -1) h(); }",
+      /inc r0; bne/,
+    ],
+    [
+      "code that only a jump reaches takes the jump's place",
+      "f(n) { if (n) { g(); goto out; } h(); return; out: i(); }",
+      /jsr pc,_g; jsr pc,_i/,
+    ],
+    [
       "a shared tail is kept once",
       "f(n) { if (n) g(1, 8); else g(n, 9); }",
       /^(?!.*jsr.*jsr).*jsr/,

@@ -6,7 +6,7 @@ import { span } from "../ranges.ts";
 import { noteAt } from "../reporter.ts";
 import type { MemberName } from "../symbols.ts";
 import type { Expression } from "../tree.ts";
-import { errorType, isComplete, qualified, type Type } from "../types.ts";
+import { errorType, isComplete, type Member, sizeOf, qualified, type Type } from "../types.ts";
 import { integer } from "./constants.ts";
 import { type Context, failed } from "./context.ts";
 import { convert, isFaulty, quoted, valueOf } from "./conversions.ts";
@@ -170,6 +170,13 @@ export function noteSelection(cx: Context, { type }: Expression, operator: Token
   cx.index?.selections.push({ operator: operator.range, from });
 }
 
+/** With no casts, `p.integ` is how a word is seen as another type. That needs no address. */
+function coversWord(cx: Context, { offset, bits, type }: Member, whole: Type): boolean {
+  const isWord = (each: Type): boolean =>
+    (each.kind === "integer" || each.kind === "pointer") && sizeOf(each) === cx.types.int.size;
+  return offset === 0 && !bits && isWord(type) && isWord(whole);
+}
+
 export function select(cx: Context, left: Expression, operator: Token, name: Token): Expression {
   const range = span(left.range, name.range);
   let object = operator.text === "->" ? valueOf(cx, left) : left;
@@ -185,6 +192,9 @@ export function select(cx: Context, left: Expression, operator: Token, name: Tok
   if (object.type.kind !== "record") {
     if (!isLvalue(object)) {
       return cx.fail("bad-operand", operator.range, "'.' needs a place (an lvalue) on its left");
+    }
+    if (object.kind === "variable" && coversWord(cx, found.member, object.type)) {
+      return { ...object, type: qualified(found.member.type, object.type), range };
     }
     const variable = rootVariable(object);
     if (variable) variable.addressTaken = true;

@@ -4,7 +4,7 @@ import type { Names } from "../ir/names.ts";
 import { allocate } from "./allocate.ts";
 import { graphOf, PRESERVED, type Code } from "./code.ts";
 import { addPrologue, needsFrame, preservedInUse, settleArguments, type Frame } from "./frame.ts";
-import { joinBlocks, threadJumps } from "./jumps.ts";
+import { joinBlocks, straighten, threadJumps } from "./jumps.ts";
 import { itemSize, type Item } from "./items.ts";
 import { layOut } from "./layout.ts";
 import { peephole } from "./peephole.ts";
@@ -80,6 +80,7 @@ function attempt(
   if (nowhere) {
     shareTails(code, nowhere);
     threadJumps(code, optimise);
+    straighten(code);
   }
   return { procedure, code, frame, items: layOut(code, frame, eis, nowhere) };
 }

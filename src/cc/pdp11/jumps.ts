@@ -29,6 +29,33 @@ export function threadJumps(code: Code, optimise: boolean): void {
   code.blocks = code.blocks.filter((block) => graph.has(block));
 }
 
+function fallsInto({ exit }: Block, next: Block): boolean {
+  if (exit.kind === "branch") return exit.whenTrue === next || exit.whenFalse === next;
+  return exit.kind === "jump" && exit.to === next;
+}
+
+/** A run of blocks that nothing falls into moves up behind a jump to it, which is then not needed. */
+export function straighten(code: Code): void {
+  const runs: Block[][] = [];
+  code.blocks.forEach((block, at) => {
+    if (at > 0 && fallsInto(code.blocks[at - 1], block)) runs[runs.length - 1].push(block);
+    else runs.push([block]);
+  });
+  const waiting = new Map(runs.map((run) => [run[0], run]));
+  code.blocks = [];
+  for (const first of waiting.keys()) {
+    for (let run = waiting.get(first); run;) {
+      waiting.delete(run[0]);
+      for (const block of run) code.blocks.push(block);
+      const { exit } = run[run.length - 1];
+      if (exit.kind === "jump") run = waiting.get(exit.to);
+      else if (exit.kind === "branch")
+        run = waiting.get(exit.whenFalse) ?? waiting.get(exit.whenTrue);
+      else break;
+    }
+  }
+}
+
 /** Joins each block to the one before it, if that alone leads there. */
 export function joinBlocks(code: Code): void {
   const graph = graphOf(code);

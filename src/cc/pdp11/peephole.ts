@@ -1,6 +1,6 @@
 /** Improvements to short runs of instructions, once they have real registers. */
 import { immediate, isAccumulator, isIndirect, isRegister, isVariable, numberOf } from "./code.ts";
-import { R5, registerIn, sameOperand, SP, stepOf } from "./code.ts";
+import { instructionOf, R5, registerIn, sameOperand, SP, stepOf } from "./code.ts";
 import type { Block, Code, Condition, Instruction, Memory, Operand } from "./code.ts";
 import { alwaysLive, flagsOfExit, forget, liveBefore, liveOnLeaving } from "./liveness.ts";
 import { readBy, setBy } from "./liveness.ts";
@@ -59,7 +59,8 @@ class Window {
         this.forward(at) ||
         this.redirect(at) ||
         this.increment(at) ||
-        this.countDown(at)
+        this.countDown(at) ||
+        this.compareWithOne(at)
       ) {
         changed = true;
         at = Math.max(-1, at - 3);
@@ -171,6 +172,17 @@ class Window {
       homes: copy.homes,
     };
     return this.remove(at + 1) && this.remove(at);
+  }
+
+  /** A register that is not wanted again can be stepped instead, which sets the same N, Z and V. */
+  private compareWithOne(at: number): boolean {
+    const instruction = this.list[at];
+    const { op, source, target } = instruction;
+    const one = numberOf(target);
+    if (op !== "cmp" || !isRegister(source) || (one !== 1 && one !== -1)) return false;
+    if (this.after[at] & (C | (1 << source.register))) return false;
+    this.list[at] = instructionOf(one === 1 ? "dec" : "inc", undefined, source, instruction);
+    return true;
   }
 
   /** `(r)` and then an addition to r of the operand's size. */
