@@ -74,6 +74,17 @@ test.skipIf(process.platform === "win32")(
   },
 );
 
+test.skipIf(process.platform === "win32")(
+  "with no room at all the history can still be read, and a new project leaves no half",
+  () => {
+    const root = folderWith(program);
+    sixth(["build", root]);
+    expect(withLittleRoom(root, ["history"], 0).stdout).toMatch(/^ +1 .* ok /);
+    expect(withLittleRoom(root, ["new", "k", "--template", "kernel"], 8).status).toBe(1);
+    expect(readdirSync(join(root, "k"))).toEqual([]);
+  },
+);
+
 test("on Windows, a rename waits out a scanner's lock, but not for ever", () => {
   const folder = folderWith({ a: "" });
   const locked = () => {

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import type Sqlite from "better-sqlite3";
 import { messageOf, UserError } from "../../formats/user-error.ts";
-import { newerFormat, setAside } from "../storage/files.ts";
+import { newerFormat } from "../storage/files.ts";
 
 export type Database = Sqlite.Database;
 
@@ -85,11 +85,6 @@ export function isDamage(error: unknown): boolean {
   return /^(CORRUPT|NOTADB|CONSTRAINT)$/.test(code ?? "") || error instanceof SyntaxError;
 }
 
-/** Takes the journals along, which may hold the newest builds. Returns the new name. */
-export function setDatabaseAside(path: string): string {
-  return setAside(path, ["-wal", "-shm", "-journal"]);
-}
-
 /** SQLite does not wait for the lock that this needs, so two new Sixths can collide here. */
 function useWriteAheadLog(database: Database): void {
   try {
@@ -99,10 +94,17 @@ function useWriteAheadLog(database: Database): void {
   }
 }
 
-export function openDatabase(path: string): Database {
+/** Sharing takes a mapped file, which a full disk or a virtual machine's shared folder refuses. */
+export function cannotShare(error: unknown): boolean {
+  return String((error as { code?: string } | null)?.code).startsWith("SQLITE_IOERR_SHM");
+}
+
+/** One that is opened `alone` needs no such file, and locks others out until it is closed. */
+export function openDatabase(path: string, alone = false): Database {
   const database = connect(path);
   const version = (): number => database.pragma("user_version", { simple: true }) as number;
   try {
+    if (alone) database.pragma("locking_mode = EXCLUSIVE");
     if (version() > VERSION) throw newerFormat(path);
     if (version() === 0) database.transaction(() => version() || database.exec(schema)).immediate();
     useWriteAheadLog(database);

@@ -1,11 +1,12 @@
 /** Every build of a project, failed ones too, with all that went in and came out. */
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import type { BuildDetails, BuildSummary, ProgramSize } from "../../api/builds.ts";
 import { readAout } from "../../formats/aout.ts";
 import { UserError } from "../../formats/user-error.ts";
 import type { Build, BuiltProgram } from "../builds/products.ts";
+import { Connection } from "./connection.ts";
 import { damagedCopy, dropUnusedContents, getFiles, listSources, putFiles } from "./contents.ts";
-import { isDamage, openDatabase, setDatabaseAside, sqliteCode } from "./database.ts";
+import { sqliteCode } from "./database.ts";
 import type { Database } from "./database.ts";
 
 export interface HistoryQuery {
@@ -36,17 +37,6 @@ const MATCHES = `
   )`;
 
 const LAST_GOOD = "SELECT id FROM builds WHERE ok AND kind = 'build' ORDER BY id DESC LIMIT 1";
-
-const faults: Record<string, string> = {
-  FULL: "the disk is full",
-  IOERR: "the disk is full or failing",
-  BUSY: "another program keeps it locked",
-  READONLY: "it is read-only",
-  CANTOPEN: "it cannot be opened",
-};
-
-const inodeOf = (path: string): bigint | undefined =>
-  statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
 
 function summaryOf(row: SummaryRow): BuildSummary {
   return { ...row, ok: row.ok === 1, pinned: row.pinned === 1, programs: JSON.parse(row.programs) };
@@ -128,19 +118,19 @@ function shrink(database: Database): void {
 }
 
 export class History {
-  private database: Database | undefined;
-  /** Of the file that is open, since another Sixth may set that aside and begin a new one. */
-  private inode: bigint | undefined;
+  private readonly connection: Connection;
 
   /** `warn` hears when a damaged file has been set aside. The file is opened on first use. */
   constructor(
     private readonly path: string,
-    private readonly warn: (message: string) => void,
-  ) {}
+    warn: (message: string) => void,
+  ) {
+    this.connection = new Connection(path, warn);
+  }
 
   /** A `checkpoint` is named. It is about to be some text's only copy, so it waits for the disk. */
   record(build: Build, checkpoint?: string): number {
-    return this.use((database) => {
+    return this.connection.use((database) => {
       database.pragma(`synchronous = ${checkpoint === undefined ? "NORMAL" : "FULL"}`);
       return database.transaction(insert).immediate(database, build, checkpoint);
     });
@@ -151,13 +141,13 @@ export class History {
     const query = `SELECT ${SUMMARY} FROM builds WHERE id < :before
       ${search ? `AND (${MATCHES})` : ""} ORDER BY id DESC LIMIT :limit`;
     const values = { search, before: before ?? Number.MAX_SAFE_INTEGER, limit: limit ?? -1 };
-    return this.use((database) =>
+    return this.connection.use((database) =>
       database.prepare<object, SummaryRow>(query).all(values).map(summaryOf),
     );
   }
 
   details(id: number): BuildDetails {
-    return this.read((database) => {
+    return this.connection.read((database) => {
       const { project: _, manifest, diagnostics, log, output, ...summary } = rowOf(database, id);
       return {
         ...summaryOf(summary),
@@ -171,12 +161,12 @@ export class History {
   }
 
   source(id: number, path: string): Uint8Array | undefined {
-    return this.use((database) => getFiles(database, id, "source", path)[0]?.bytes);
+    return this.connection.use((database) => getFiles(database, id, "source", path)[0]?.bytes);
   }
 
   /** The build exactly as it was recorded. */
   load(id: number): Build {
-    return this.read((database) => {
+    return this.connection.read((database) => {
       const row = rowOf(database, id);
       const { ok, std, cpu, system, milliseconds, programs } = summaryOf(row);
       const program = ({ name }: ProgramSize): BuiltProgram => {
@@ -208,12 +198,12 @@ export class History {
 
   lastGood(): number | undefined {
     if (!existsSync(this.path)) return undefined;
-    return this.use((database) => database.prepare<[], number>(LAST_GOOD).pluck().get());
+    return this.connection.use((database) => database.prepare<[], number>(LAST_GOOD).pluck().get());
   }
 
   /** What is undefined stays as it is. */
   label(id: number, { name, pinned }: { name?: string | null; pinned?: boolean }): void {
-    this.write((database) => {
+    this.connection.write((database) => {
       const row = rowOf(database, id);
       database
         .prepare("UPDATE builds SET name = ?, pinned = ? WHERE id = ?")
@@ -222,14 +212,14 @@ export class History {
   }
 
   recordOutput(id: number, output: string): void {
-    this.write((database) =>
+    this.connection.write((database) =>
       database.prepare("UPDATE builds SET output = ? WHERE id = ?").run(output, id),
     );
   }
 
   /** Spares the newest `keep`, the pinned and the last good build. Returns how many went. */
   prune(keep: number): number {
-    const removed = this.write((database) => {
+    const removed = this.connection.write((database) => {
       const { changes } = database
         .prepare(
           `DELETE FROM builds WHERE NOT pinned AND id NOT IN (${LAST_GOOD})
@@ -239,46 +229,11 @@ export class History {
       dropUnusedContents(database);
       return changes;
     });
-    if (removed > 0) this.use(shrink);
+    if (removed > 0) this.connection.use(shrink);
     return removed;
   }
 
   close(): void {
-    this.database?.close();
-    this.database = undefined;
-  }
-
-  /** Its queries see one state, even while another Sixth prunes. */
-  private read<Value>(work: (database: Database) => Value): Value {
-    return this.use((database) => database.transaction(work)(database));
-  }
-
-  private write<Value>(work: (database: Database) => Value): Value {
-    return this.use((database) => database.transaction(work).immediate(database));
-  }
-
-  /** Damage may show at any query, not only on opening. The work then goes to a new file. */
-  private use<Value>(work: (database: Database) => Value, mayRecover = true): Value {
-    try {
-      if (inodeOf(this.path) !== this.inode) this.close();
-      if (this.database === undefined) {
-        this.inode = inodeOf(this.path);
-        this.database = openDatabase(this.path);
-        this.inode = inodeOf(this.path);
-      }
-      return work(this.database);
-    } catch (error) {
-      if (mayRecover && isDamage(error)) {
-        this.close();
-        // Another Sixth may have met the same damage, and begun the new file already.
-        if (this.inode !== undefined && inodeOf(this.path) === this.inode) {
-          const aside = setDatabaseAside(this.path);
-          this.warn(`the history was damaged, so a new one begins; the old is kept as ${aside}`);
-        }
-        return this.use(work, false);
-      }
-      const fault = faults[sqliteCode(error) ?? ""];
-      throw fault === undefined ? error : new UserError(`${this.path}: ${fault}`);
-    }
+    this.connection.close();
   }
 }

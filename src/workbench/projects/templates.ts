@@ -1,5 +1,5 @@
 /** New projects, copied from the examples or from the built-in kernel. */
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { closest } from "fastest-levenshtein";
 import type { Template } from "../../api/projects.ts";
@@ -45,8 +45,15 @@ export function createProject(folder: string, template: string): void {
     throw new UserError(`${folder} is not empty; a new project needs a folder of its own`);
   }
   // Not a copy, which would keep the modes of an installation that is read-only.
-  for (const path of listFiles(source)) {
-    writeWhole(join(folder, path), readFileSync(join(source, path)), false);
+  const paths = listFiles(source);
+  try {
+    for (const path of paths)
+      writeWhole(join(folder, path), readFileSync(join(source, path)), false);
+  } catch (error) {
+    // Half a project would be in the way of the next try.
+    const made = new Set(paths.map((path) => path.split("/")[0]));
+    for (const name of made) rmSync(join(folder, name), { recursive: true, force: true });
+    throw error;
   }
 }
 
