@@ -1,8 +1,9 @@
 /** Objects, archives and executables on the host, each with its debug information beside it. */
-import { rmSync, statSync } from "node:fs";
+import { rmSync } from "node:fs";
 import type { ArchiveDebug, DebugInfo } from "../formats/debug-info.ts";
 import { parseSidecar, sidecarPath } from "../formats/sidecar.ts";
 import {
+  isStream,
   MAX_IMAGE_BYTES,
   readHostFile,
   readPlainFile,
@@ -26,7 +27,7 @@ export function readBinary(path: string): Binary {
 /** A sidecar that a crash leaves stale is harmless, because it carries its binary's hash. */
 export function writeBinary({ path, bytes, debug }: Binary): void {
   writeHostFile(path, bytes);
-  if (!statSync(path).isFile()) return;
+  if (isStream(path)) return;
   if (debug) writeWhole(sidecarPath(path), JSON.stringify(debug), false);
   else rmSync(sidecarPath(path), { force: true });
 }

@@ -184,3 +184,16 @@ test("settings that are damaged are set aside, and newer ones are not rewritten"
   await expect(api.call("settings.set", { zoom: 1 })).rejects.toThrow("newer Sixth");
   expect(readFileSync(join(home, "settings.json"), "utf8")).toBe(newer);
 });
+
+test.skipIf(process.platform === "win32")(
+  "a log that /dev/stdout leads to is added to, not replaced",
+  () => {
+    const cwd = folderWith(program);
+    const script = '{ echo before; "$@" cc -S -o /dev/stdout main.c; echo after; } >log';
+    spawnSync("sh", ["-c", script, "sh", process.execPath, cliPath], {
+      cwd,
+      env: quickEnvironment(),
+    });
+    expect(readFileSync(join(cwd, "log"), "utf8")).toMatch(/^before\n[^]*_main[^]*\nafter\n$/);
+  },
+);

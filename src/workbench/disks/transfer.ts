@@ -15,7 +15,13 @@ import { MAX_FILE_SIZE } from "../../filesystem/layout.ts";
 import { type Attributes, joinPath, splitPath, type Volume } from "../../filesystem/volume.ts";
 import { isAout } from "../../formats/aout.ts";
 import { UserError } from "../../formats/user-error.ts";
-import { MAX_IMAGE_BYTES, readHostFile, tooLarge, writeHostFile } from "../storage/files.ts";
+import {
+  isStream,
+  MAX_IMAGE_BYTES,
+  readHostFile,
+  tooLarge,
+  writeHostFile,
+} from "../storage/files.ts";
 import { namingFaults } from "../storage/host-names.ts";
 
 /** One with no bytes is a directory. */
@@ -148,7 +154,7 @@ export function copyOut(
     mkdirSync(kind === "directory" ? host : dirname(host), { recursive: true });
     if (bytes) {
       writeHostFile(host, bytes);
-      if (statSync(host).isFile()) utimesSync(host, time, time);
+      if (!isStream(host)) utimesSync(host, time, time);
     } else if (kind !== "directory") notes.push(`${path} is a special file, and was left out`);
   }
   return { files: entries.filter(({ bytes }) => bytes).length, notes };

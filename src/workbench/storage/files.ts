@@ -62,8 +62,19 @@ export function readPlainFile(path: string, limit = Infinity): Uint8Array | unde
   }
 }
 
+/** The open file that a name such as /dev/stdout stands for. */
+function descriptorOf(path: string): number | undefined {
+  const name = /^\/dev\/(?:(stdout|stderr)|fd\/(\d+))$/.exec(path);
+  return name ? Number(name[2] ?? (name[1] === "stdout" ? 1 : 2)) : undefined;
+}
+
+/** A device, a pipe or the standard output, even if that goes to a file. It is never replaced. */
+export function isStream(path: string): boolean {
+  return descriptorOf(path) !== undefined || (existsSync(path) && !statSync(path).isFile());
+}
+
 /**
- * For an output that the user names. Its folder must exist, and a device is simply written. It
+ * For an output that the user names. Its folder must exist, and a stream is simply written. It
  * waits for the disk only when there is an old content to lose.
  */
 export function writeHostFile(
@@ -72,9 +83,8 @@ export function writeHostFile(
   lastCheck?: () => void,
 ): void {
   naming(path, () => {
-    const durable = existsSync(path);
-    if (durable && !statSync(path).isFile()) writeFileSync(path, content);
-    else replaceFile(path, content, { durable, lastCheck });
+    if (!isStream(path)) replaceFile(path, content, { durable: existsSync(path), lastCheck });
+    else writeFileSync(statSync(path).isFile() ? descriptorOf(path)! : path, content);
   });
 }
 
