@@ -1,6 +1,6 @@
-# `npm run package` makes this system's installers in dist. It needs Node 22.
+# `npm run package` makes this system's installers in dist. It needs Node 22, and for Debian's
+# package a home page: `npm run package -- -c.extraMetadata.homepage=URL`.
 appId: org.sixth.ide
-productName: Sixth
 directories:
   output: dist
   buildResources: build
@@ -9,9 +9,11 @@ files:
   - out/{main,preload,renderer}/**
   - resources/**
   - build/icon.png
-  # Electron has N-API 10, so it uses better-sqlite3 13's prebuilt binary and never this one.
-  - "!node_modules/better-sqlite3-node20/**"
-  - "!node_modules/better-sqlite3/{deps,src}/**"
+  - LICENSE
+  # All else is bundled. Electron has N-API 10, so it never loads the SQLite that is for Node 20.
+  - "!node_modules/**"
+  - node_modules/better-sqlite3/{package.json,LICENSE,lib/**}
+  - node_modules/better-sqlite3/prebuilds/*-${arch}.node
 npmRebuild: false
 
 # Under "files", the libraries would be dropped: electron-builder leaves out every .a and .o there.
@@ -34,8 +36,21 @@ linux:
   target: [AppImage, deb]
   category: Development
   maintainer: The Sixth project
+  syncDesktopName: true
 mac:
-  target: dmg
+  target:
+    - target: dmg
+      arch: [arm64, x64]
+  # Signed with no certificate, which is the least that a Mac with Apple's processor will run.
+  identity: "-"
+  hardenedRuntime: false
+  # So that the Dock lists recent projects, and takes a folder that is dropped on it.
+  extendInfo:
+    CFBundleDocumentTypes:
+      - CFBundleTypeName: Folder
+        CFBundleTypeRole: Editor
+        LSHandlerRank: Alternate
+        LSItemContentTypes: [public.folder]
   category: public.app-category.developer-tools
 win:
   target: nsis

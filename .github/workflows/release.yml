@@ -19,8 +19,8 @@ jobs:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
           node-version: 22
           cache: npm
@@ -31,9 +31,14 @@ jobs:
           ${{ runner.os == 'Linux' && 'xvfb-run' || '' }} npx vitest run test/workbench/electron.test.ts
       # A Debian package must name a home page.
       - run: npm run package -- "-c.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
-        env:
-          CSC_IDENTITY_AUTO_DISCOVERY: "false"
-      - uses: actions/upload-artifact@v4
+      # Outside the checkout, so that nothing which the package lacks is found there instead.
+      - name: Do the main job with the packaged files
+        if: runner.os == 'Linux'
+        run: |
+          cp -r dist/linux-unpacked/resources/app "$RUNNER_TEMP/app"
+          SIXTH_APP="$RUNNER_TEMP/app" SIXTH_REQUIRE_TOOLS=1 \
+            npx vitest run test/ide/running.test.ts -t newcomer
+      - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.os }}
           if-no-files-found: error
@@ -50,7 +55,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           path: installers
           merge-multiple: true
