@@ -3,6 +3,7 @@ import type { Diagnostic } from "../formats/diagnostic.ts";
 import { isModelName, modelFeatures } from "../isa/instructions.ts";
 import { lower } from "./ir/lower.ts";
 import { Names } from "./ir/names.ts";
+import { provideNargs } from "./ir/nargs.ts";
 import { busyFunctions } from "./optimise/busy.ts";
 import { optimise as optimiseProcedure } from "./optimise/optimise.ts";
 import type { CompileOptions } from "./options.ts";
@@ -32,6 +33,7 @@ export function compile(unit: Unit, options: CompileOptions): Compilation {
   const procedures = unit.functions.map((definition) =>
     lower(definition, names, { optimise, polls: !unit.dialect.hasVolatile }),
   );
+  if (unit.dialect.matchesV6Compiler) provideNargs(procedures, names);
   const diagnostics = procedures.flatMap(checkFrame);
   const busy = optimise ? busyFunctions(procedures, names) : new Set();
   const functions = procedures.map((procedure) => {

@@ -56,7 +56,7 @@ const v6Only: Advice = [
 const cannot = "V6 cannot support it:";
 
 const unsupported: Advice = [
-  ["nargs", "nargs is not provided: it guesses from the caller's code; pass a count instead"],
+  ["nargs", "only v6 has nargs, and only in a call; pass a count instead"],
   ["asm fortran", "no dialect here reserves the word; put assembler in a .s file of its own"],
   ["alarm ualarm setitimer", `${cannot} the kernel has no timers; fork a child to sleep and kill`],
   ["umask", `${cannot} there is no creation mask; give creat the mode that you want`],

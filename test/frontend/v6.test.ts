@@ -24,6 +24,8 @@ const taken = `
 /** V6's cc refuses each of these, and we compile it as the language means it. */
 const refusedThere = `
   long l 1;
+  f(a) { return(a==-1); }
+  f(a, p) int *p; { return(a==*p); }
   double d 1;
   double d 1.0 + 2.0;
   double d 1E3;

@@ -179,7 +179,7 @@ test("v6 and c89 files each get their own printf, and their output stays in orde
 test.each([
   ["v6", "malloc", [], /V6 has alloc\(size\)/],
   ["v6", "scanf", [], /link with -lp/],
-  ["v6", "nargs", [], /nargs is not provided/],
+  ["k77", "nargs", [], /only v6 has nargs/],
   ["v7", "seek", [], /use lseek/],
   ["c89", "alarm", [], /V6 cannot support it: the kernel has no timers/],
   ["k77", "gettimeofday", [], /V6 cannot support it/],

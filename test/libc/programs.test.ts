@@ -31,6 +31,8 @@ test.each([
 const period = [
   ["sixth", []],
   ["portable", ["-lp"]],
+  ["fout", []],
+  ["halves", []],
 ] as const;
 
 test.each(period)("%s.c prints what it does on V6", (name, libraries) => {

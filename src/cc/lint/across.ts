@@ -54,6 +54,12 @@ export function checkCalls(
         `but here its result is taken as '${call.result.spelling}'`;
       return report("undeclared-result", `${message}; declare it before the call`);
     }
+    if (definition.counts) {
+      return report(
+        "call-mismatch",
+        `'${name}' asks nargs, which gives -1 for a call from another file`,
+      );
+    }
     const fault = argumentFault(call, definition);
     return fault ? report("call-mismatch", fault) : [];
   });

@@ -19,6 +19,8 @@ export interface DefinitionSummary {
   parameters: Passed[];
   /** It may be given more. */
   open: boolean;
+  /** It asks `nargs`, which counts only the calls in its own file. */
+  counts?: boolean;
 }
 
 export interface CallSummary {
@@ -62,6 +64,10 @@ function object(type: Type): Passed {
   return type.kind === "array" || type.kind === "record" ? { ...whole, shape: "aggregate" } : whole;
 }
 
+function asksCount(body: FunctionDefinition["body"]): boolean {
+  return contentsOf(body).calls.some((call) => calleeOf(call)?.name === "nargs");
+}
+
 /**
  * How many parameters a call must supply. Before `stdarg`, a function took a varying number by
  * stepping on from one's address, by asking `nargs`, or by handing spare ones on to a `printf`.
@@ -74,7 +80,7 @@ function requiredParameters({ parameters, body, type }: FunctionDefinition): num
   };
   const handedOn = new Set<Variable>();
   const { nodes, calls } = contentsOf(body);
-  if (calls.some((call) => calleeOf(call)?.name === "nargs")) return 0;
+  if (asksCount(body)) return 0;
   if (calls.length === 0 && !parameters.some(({ variable }) => variable.addressTaken))
     return undefined;
   const pointedAt = new Set(nodes.map(addressed));
@@ -148,6 +154,7 @@ export function summarise(unit: Unit, statics = false): UnitSummary {
       result: result(type.returns, unit.wordSize),
       parameters: parameters.slice(0, required).map(({ passedAs }) => passed(passedAs)),
       open: required !== undefined,
+      counts: !statics && unit.dialect.matchesV6Compiler && asksCount(body),
     });
   }
   for (const { variable } of unit.objects) defined.add(variable);

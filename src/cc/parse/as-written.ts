@@ -28,6 +28,13 @@ export function checkV6Constant(p: Parser, start: number, { type, range }: Expre
   }
 }
 
+/** V6's cc finds the operator `=-` in `a==-1`. For the token after a binary operator. */
+export function checkV6Equality(p: Parser, operator: Token): void {
+  const { text, gap } = p.token;
+  if (operator.text !== "==" || gap !== "none" || !/^[-*&]$/.test(text)) return;
+  p.report.differsOnV6(operator.range, `takes this for '=' and '=${text}'; put a blank after it`);
+}
+
 function bindsLoosely({ kind, text }: Token): boolean {
   return kind === "punctuator" && /^(?:[,?=]|[^=!<>]=)$/.test(text);
 }

@@ -25,7 +25,12 @@ import { span } from "../ranges.ts";
 import { replacement } from "../reporter.ts";
 import type { Expression } from "../tree.ts";
 import { isComplete, sizeOf, type Type } from "../types.ts";
-import { checkV6Constant, checkV6Middle, hasUncastFloating } from "./as-written.ts";
+import {
+  checkV6Constant,
+  checkV6Equality,
+  checkV6Middle,
+  hasUncastFloating,
+} from "./as-written.ts";
 import { typeName } from "./declarators.ts";
 import { BRACKET, type Parser } from "./parser.ts";
 import { startsType } from "./specifiers.ts";
@@ -130,6 +135,7 @@ function operations(p: Parser, first: Expression, lowest: number): Expression {
     let left = first;
     for (let level = binding(p); level >= lowest; level = binding(p)) {
       const operator = p.advance();
+      checkV6Equality(p, operator);
       left = check.binary(p.cx, operator, left, binary(p, level + 1));
       // Making a value of a comparison takes the back end as deep as a bracket takes the parser.
       if (left.kind !== "integer") p.deepen(left.kind === "compare" ? BRACKET : 1);

@@ -11,7 +11,7 @@ int __v6_float(char *text, const double *value, int letter, int precision)
 	register int at;
 
 	precision = precision < 0 ? 6 : precision > MOST_PLACES ? MOST_PLACES : precision;
-	__decimal(&number, value, precision, letter == 'f' ? AFTER_POINT | TIES_UP : TIES_UP);
+	__decimal(&number, value, precision, letter == 'f' ? AFTER_POINT | AS_ON_V6 : AS_ON_V6);
 	if (number.negative)
 		*next++ = '-';
 	if (letter == 'f') {

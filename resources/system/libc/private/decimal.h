@@ -30,7 +30,7 @@ struct decimal {
 };
 
 #define AFTER_POINT 1		/* `places' counts from the point, not from the first digit */
-#define TIES_UP     2		/* as V6 rounds; otherwise a tie goes to the even digit */
+#define AS_ON_V6    2		/* as V6 rounds; otherwise a tie goes to the even digit */
 
 void __decimal(struct decimal *result, const double *value, int places, int how);
 

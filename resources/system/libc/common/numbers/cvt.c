@@ -9,7 +9,7 @@ char *__cvt(double value, int places, int how, int *point, int *negative)
 	int i;
 
 	places = places < 0 ? 0 : places > LONGEST ? LONGEST : places;
-	__decimal(&number, &value, places, how | TIES_UP);
+	__decimal(&number, &value, places, how | AS_ON_V6);
 	if (how & AFTER_POINT)
 		places += number.point;
 	for (i = 0; i < places && i < LONGEST; i++)

@@ -88,7 +88,7 @@ static void round_to(struct decimal *number, int keep, int inexact, int how)
 	}
 	for (i = keep + 1; i < number->count; i++)
 		inexact |= number->digit[i] != '0';
-	if (number->digit[keep] == '5' && !inexact && !(how & TIES_UP))
+	if (number->digit[keep] == '5' && !inexact && !(how & AS_ON_V6))
 		up = keep > 0 && (number->digit[keep - 1] & 1);
 	else
 		up = number->digit[keep] >= '5';
@@ -107,6 +107,18 @@ static void round_to(struct decimal *number, int keep, int inexact, int how)
 
 #define KEPT(number) (how & AFTER_POINT ? (number)->point + places : places)
 
+int __shift(double *fraction);
+
+/* V6 rounds at each step, so it prints .005, which is stored a little short, as 0.01. */
+static void rounded_digits(struct decimal *result, double fraction, int places, int how)
+{
+	for (result->point = 0; fraction * 10 < 1; result->point--)
+		fraction *= 10;
+	while (fraction != 0 && result->count <= KEPT(result))
+		result->digit[result->count++] = '0' + __shift(&fraction);
+	round_to(result, KEPT(result), 0, how);
+}
+
 void __decimal(struct decimal *result, const double *value, int places, int how)
 {
 	const union dfloat *number = (const union dfloat *)value;
@@ -120,6 +132,10 @@ void __decimal(struct decimal *result, const double *value, int places, int how)
 	if (places > 2 * MOST_DIGITS)
 		places = 2 * MOST_DIGITS;
 	result->negative = (number->word[0] & SIGN_BIT) != 0;
+	if (how & AS_ON_V6 && BIASED_EXPONENT(*number) <= EXPONENT_BIAS) {
+		rounded_digits(result, result->negative ? -*value : *value, places, how);
+		return;
+	}
 	unpack(&fixed, number);
 	whole_digits(result, &fixed);
 	while (has_fraction(&fixed) && (result->count == 0 || result->count <= KEPT(result))) {
