@@ -1,9 +1,9 @@
-import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, win32 } from "node:path";
 import { expect, test, vi } from "vitest";
 import { assemble } from "../../src/as/assemble.ts";
 import { pathWithin } from "../../src/workbench/storage/confine.ts";
-import { hostNameFault } from "../../src/workbench/storage/host-names.ts";
+import { foldName, hostNameFault, namingFaults } from "../../src/workbench/storage/host-names.ts";
 import { folderWith } from "../support/sixth.ts";
 import { openWorkbench } from "../support/workbench.ts";
 
@@ -182,3 +182,11 @@ test.each(["aux.c", "lib/NUL", "a:b", "dot.", "a\\b", "com¹", "con .c", "CONIN$
     expect(hostNameFault(name, "linux")).toBeUndefined();
   },
 );
+
+test("two names that differ only in case or accents are refused just where the drive folds them", () => {
+  const folder = folderWith({ probe: "" });
+  const twins = ["Makefile", "makefile", "caf\u00e9", "cafe\u0301"];
+  expect(namingFaults(folder, twins)).toHaveLength(existsSync(join(folder, "PROBE")) ? 2 : 0);
+  expect(new Set(twins.map(foldName)).size).toBe(2);
+  expect(readdirSync(folder)).toEqual(["probe"]);
+});

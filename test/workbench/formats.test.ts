@@ -2,11 +2,15 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { debugFor } from "../../src/formats/sidecar.ts";
+import { UserError } from "../../src/formats/user-error.ts";
 import { readBinary } from "../../src/workbench/binaries.ts";
 import { userPackPath } from "../../src/workbench/guest/user-pack.ts";
 import { overlayPath, withOverlay } from "../../src/workbench/running/overlays.ts";
+import { readSnapshot } from "../../src/workbench/running/snapshots.ts";
+import { fuzzing } from "../support/fuzz.ts";
 import { folderWith } from "../support/sixth.ts";
 import { converse, openWorkbench } from "../support/workbench.ts";
 
@@ -98,4 +102,30 @@ test("an overlay whose pack has changed under it is set aside, with a warning", 
   expect(withOverlay("my.dsk", other, (text) => warnings.push(text))).toBe(other);
   const aside = /kept as (.*)/.exec(warnings[0])[1];
   expect(readFileSync(aside).equals(readFileSync(fixture("my.overlay")))).toBe(true);
+});
+
+test("fuzz: a damaged overlay or snapshot is used or gets a message", () => {
+  process.env.SIXTH_HOME = folderWith();
+  const snapshot = join(folderWith(), "s.snapshot");
+  const readers = [
+    [
+      "my.overlay",
+      overlayPath("my.dsk"),
+      () => withOverlay("my.dsk", new Uint8Array(1024), () => {}),
+    ],
+    ["generated/snapshots/waiting.snapshot", snapshot, () => readSnapshot(snapshot)],
+  ] as const;
+  const change = fc.tuple(fc.noBias(fc.nat(200)), fc.constantFrom(...Buffer.from('019-"[]{,\n\0')));
+  const check = ([name, path, read], changes) => {
+    const bytes = readFileSync(fixture(name));
+    for (const [at, value] of changes) bytes[at] = value;
+    put(path, bytes);
+    try {
+      read();
+    } catch (error) {
+      expect(error).toBeInstanceOf(UserError);
+    }
+  };
+  const changes = fc.array(change, { minLength: 1, maxLength: 2 });
+  fc.assert(fc.property(fc.constantFrom(...readers), changes, check), fuzzing(200));
 });

@@ -21,6 +21,8 @@ export function changeablePath(root: string, path: string): string {
 
 /** Refuses a new name that this host would reject or quietly change. */
 export function checkNewName(path: string): void {
-  const fault = hostNameFault(path);
+  const fault = /[\0-\x1f]/.test(path)
+    ? "a name cannot hold control characters"
+    : hostNameFault(path);
   if (fault) throw new UserError(`${path}: ${fault}`);
 }

@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { UserError } from "../../formats/user-error.ts";
 import { setAside } from "../storage/files.ts";
+import { withLock } from "../storage/lock.ts";
 import { cannotShare, isDamage, openDatabase, sqliteCode } from "./database.ts";
 import type { Database } from "./database.ts";
 
@@ -54,7 +55,7 @@ export class Connection {
       if (this.database === undefined) {
         this.inode = inodeOf(this.path);
         this.database = openDatabase(this.path, alone);
-        this.inode = inodeOf(this.path);
+        this.inode ??= inodeOf(this.path);
       }
       return work(this.database);
     } catch (error) {
@@ -71,13 +72,15 @@ export class Connection {
     try {
       return this.attempt(work);
     } catch (error) {
-      if (!mayRecover || !isDamage(error)) throw explained(error, this.path);
+      const isReplaced = this.inode !== undefined && inodeOf(this.path) !== this.inode;
+      if (!mayRecover || !(isDamage(error) || isReplaced)) throw explained(error, this.path);
       this.close();
-      // Another Sixth may have met the same damage, and begun the new file already.
-      if (this.inode !== undefined && inodeOf(this.path) === this.inode) {
+      // Another Sixth may meet the same damage, and its new file must not be set aside in turn.
+      withLock(`${this.path}.lock`, () => {
+        if (this.inode === undefined || inodeOf(this.path) !== this.inode) return;
         const aside = setAside(this.path, JOURNALS);
         this.warn(`the history was damaged, so a new one begins; the old is kept as ${aside}`);
-      }
+      });
       return this.use(work, false);
     }
   }

@@ -3,10 +3,8 @@ import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { temporaryIn } from "./replace.ts";
 
-const faults: [RegExp, string][] = [[/[\0-\x1f]/, "a name cannot hold control characters"]];
-
 const windowsFaults: [RegExp, string][] = [
-  ...faults,
+  [/[\0-\x1f]/, "Windows allows no control character in a name"],
   [/[<>:"\\|?*]/, 'Windows allows none of < > : " \\ | ? * in a name'],
   [/[. ]$/, "Windows allows no dot or space at the end of a name"],
   [
@@ -20,9 +18,9 @@ export function hostNameFault(
   path: string,
   platform: string = process.platform,
 ): string | undefined {
+  if (platform !== "win32") return undefined;
   const names = path.split("/");
-  const rules = platform === "win32" ? windowsFaults : faults;
-  return rules.find(([pattern]) => names.some((name) => pattern.test(name)))?.[1];
+  return windowsFaults.find(([pattern]) => names.some((name) => pattern.test(name)))?.[1];
 }
 
 /** The same for two names that are one file on Windows or macOS. */

@@ -25,6 +25,10 @@ export function temporaryIn(folder: string): string {
   return join(folder, `.sixth-${Math.random().toString(36).slice(2)}.tmp`);
 }
 
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 /** On Windows, a virus scanner or an indexer that has a file open blocks its renaming for a moment. */
 export function rename(from: string, to: string, platform: string = process.platform): void {
   for (let wait = 10; ; wait *= 2) {
@@ -33,7 +37,7 @@ export function rename(from: string, to: string, platform: string = process.plat
     } catch (error) {
       const locked = platform === "win32" && LOCKED.has((error as NodeJS.ErrnoException).code!);
       if (!locked || wait > LONGEST_WAIT_MILLISECONDS) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+      sleep(wait);
     }
   }
 }
