@@ -59,6 +59,8 @@ const scripts: Plugin = {
     await buildScript("src/cli/bin.ts", { entryFileNames: "sixth.cjs" });
     await buildScript("src/cli/run-only.ts", {
       entryFileNames: "run.cjs",
+      // So that it can be read without decoding.
+      charset: "ascii",
       postBanner: "(function (exports, require, __filename) {",
       postFooter: "})",
     });

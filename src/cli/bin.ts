@@ -23,7 +23,7 @@ function startRun(): void {
   const cache = `${filename}.cache`;
   // V8 refuses code that another version of it has compiled, and then starts from the source.
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
   if (process.env.SIXTH_KEEP_CODE) {
     process.on("exit", () => writeFileSync(cache, script.createCachedData()));
   }

@@ -50,6 +50,8 @@ async function parse(words: string[], load: Load): Promise<void> {
   const general = ["-h", "--help", "-V", "--version", "help"].includes(words[0]);
   const called = Object.hasOwn(commands, first) ? first : general ? undefined : "open";
   for (const [name, summary] of Object.entries(commands)) {
+    // Only the general help and the suggestions for a misspelt command need them all.
+    if (called === first && name !== called) continue;
     const command = program.command(name, { isDefault: name === "open" }).description(summary);
     if (name === called) (await load(name)).define(command);
   }

@@ -29,6 +29,8 @@ export interface Device {
 
 /** Told before memory that may hold translated code changes. */
 export interface CodeGuard {
+  /** Whether there is any in the lines of memory that these bytes are in. */
+  guards(address: number, length: number): boolean;
   /** The length is 1 for a write by the processor. */
   beforeWrite(address: number, length: number): void;
 }
@@ -41,7 +43,9 @@ export class Bus {
   accessed = false;
   /** Gives the physical address for a device's address. The Unibus map replaces it. */
   mapTransfer: (address: number) => number;
-  private readonly registers: (Register | undefined)[] = Array.from({ length: IO_PAGE_BYTES / 2 });
+  private readonly registers: (Register | undefined)[] = Array<undefined>(IO_PAGE_BYTES / 2).fill(
+    undefined,
+  );
 
   constructor(
     readonly memory: Uint8Array,

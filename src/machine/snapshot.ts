@@ -74,17 +74,22 @@ export function unsharedBytes(contents: Contents, previous: Contents | undefined
   );
 }
 
-export function reinstate(hardware: Hardware, contents: Contents): void {
-  const { storage, cpu, clock, bus, parts, media } = hardware;
-  contents.pages.forEach((page, index) => {
+function replaceMemory({ storage: { cells }, bus }: Hardware, pages: Contents["pages"]): void {
+  pages.forEach((page, index) => {
     const first = MEMORY / 4 + index * PAGE_CELLS;
-    if (samePage(storage.cells, first, page)) return;
-    for (let at = 0; bus.codeGuard && at < PAGE_CELLS; at++) {
-      if (storage.cells[first + at] !== page[at])
-        bus.codeGuard.beforeWrite(index * PAGE_BYTES + 4 * at, 4);
+    if (bus.codeGuard?.guards(index * PAGE_BYTES, PAGE_BYTES)) {
+      for (let at = 0; at < PAGE_CELLS; at++) {
+        if (cells[first + at] !== page[at])
+          bus.codeGuard.beforeWrite(index * PAGE_BYTES + 4 * at, 4);
+      }
     }
-    storage.cells.set(page, first);
+    cells.set(page, first);
   });
+}
+
+export function reinstate(hardware: Hardware, contents: Contents): void {
+  const { storage, cpu, clock, parts, media } = hardware;
+  replaceMemory(hardware, contents.pages);
   storage.cells.set(contents.cells);
   cpu.conditionCodes = storage.cells[PSW];
   storage.cells[PSW] &= ~0o17;

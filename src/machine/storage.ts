@@ -37,7 +37,7 @@ export const STATUS_WORD_PLAIN = 44;
 export const SPLIT_MODES = 48;
 /** How many instructions the engine has interpreted since the translator last looked. */
 export const INTERPRETED = 49;
-/** How many visits the engine makes to a new place before it pauses for the translator. */
+/** How many visits the engine makes to a new place before it pauses there. At 0 it counts none. */
 export const VISIT_ALLOWANCE = 50;
 /**
  * Two cells: the address cache in which the engine has last missed, and the address.
@@ -92,7 +92,7 @@ export const HEAT = 0x50000;
 export const HEAT_BYTES = 0x200000;
 export const MEMORY = HEAT + HEAT_BYTES;
 
-const WASM_PAGE = 0x10000;
+export const WASM_PAGE = 0x10000;
 
 function allocateShared(bytes: number): WebAssembly.Memory | undefined {
   try {

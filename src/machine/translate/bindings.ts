@@ -129,6 +129,7 @@ export class Bindings implements CodeGuard {
 
   beforeWrite(address: number, length: number): void {
     const { words } = this.cpu;
+    if (!this.guards(address, length)) return;
     for (let physical = address & ~1; physical < address + length; physical += 2) {
       if (words[this.marks + (physical >> 1)] === 0) continue;
       for (const [id, binding] of this.all) if (holds(binding, physical)) this.unbind(id, binding);
@@ -145,8 +146,12 @@ export class Bindings implements CodeGuard {
     return restless;
   }
 
-  holdsCode(physical: number): boolean {
-    return this.lineMarks[physical >> LINE_SHIFT] !== 0;
+  guards(address: number, length: number): boolean {
+    const last = this.all.size > 0 ? (address + length - 1) >> LINE_SHIFT : -1;
+    for (let line = address >> LINE_SHIFT; line <= last; line++) {
+      if (this.lineMarks[line] !== 0) return true;
+    }
+    return false;
   }
 
   /** Undoes every binding of the region that this one is of, and gives that region. */

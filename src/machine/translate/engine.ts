@@ -16,6 +16,7 @@ import { executeInstruction, WAY } from "./engine-operations.ts";
 import { countVisit } from "./heat.ts";
 import { FILL_CACHE, HOST_FUNCTIONS } from "./host.ts";
 import { C, FUEL_LEFT, NZ, SCRATCH, V } from "./locals.ts";
+import { compile, type Imports, instantiate } from "./module.ts";
 import * as w from "./wasm.ts";
 
 /** How control came to the PC. A visit is counted after a branch or a pause, and at no other time. */
@@ -94,7 +95,10 @@ function interpreter(cpu: Cpu, features: readonly Feature[]): w.WasmFunction {
     ),
     w.set(WORD, w.load16(at)),
     w.when(w.differs(w.get(WAY), Way.uncounted), [
-      w.brWithIf(leave, Pause.consider, countVisit(mode, start, word, w.get(WAY))),
+      w.when(
+        w.cell(cells.VISIT_ALLOWANCE),
+        w.brWithIf(leave, Pause.consider, countVisit(mode, start, word, w.get(WAY))),
+      ),
       w.set(WAY, Way.uncounted),
     ]),
     stepped.map((cell, index) => w.set(SAVED + index, w.load32(cell))),
@@ -140,11 +144,10 @@ function interpreter(cpu: Cpu, features: readonly Feature[]): w.WasmFunction {
 const modules = new Map<string, WebAssembly.Module>();
 
 /** The imported table has the regions' functions. Machines of one kind share the compiled code. */
-export function makeEngine(cpu: Cpu, features: readonly Feature[], imports: w.Imports): Engine {
+export function makeEngine(cpu: Cpu, features: readonly Feature[], imports: Imports): Engine {
   const key = JSON.stringify([cpu.model, features, cpu.storage.entries]);
-  const module =
-    modules.get(key) ?? w.compile([dispatcher(cpu), interpreter(cpu, features)], HOST_FUNCTIONS);
+  const module = modules.get(key) ?? compile([dispatcher(cpu), interpreter(cpu, features)]);
   modules.set(key, module);
   cpu.storage.bytes.set(decodingTable(), ROWS);
-  return w.instantiate(module, imports);
+  return instantiate(module, imports);
 }

@@ -58,9 +58,7 @@ export class Heat {
     private readonly bytes: Uint8Array,
     private readonly words: Uint16Array,
     private readonly allowance: number,
-  ) {
-    words[2 * VISIT_ALLOWANCE] = allowance;
-  }
+  ) {}
 
   /** The instruction's slot, or -1. */
   find(mode: number, address: number, word: number): number {

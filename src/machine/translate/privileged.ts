@@ -104,7 +104,8 @@ function statusWordEmitter({ row, words, address, next }: Decoded): Emitter | un
   const from = (words[0] >> 6) & 0o77;
   if (row.operands !== "src,dst") return undefined;
   if (from !== PC && names(words[0] & 0o77, words.at(-1)!, next)) {
-    return row.name === "bit" ? testStatusWord : statusChanges[row.name] && writeStatusWord;
+    if (row.name === "bit") return testStatusWord;
+    return row.name in statusChanges ? writeStatusWord : undefined;
   }
   return row.name === "mov" && names(from, words[1], address + 4) ? readStatusWord : undefined;
 }

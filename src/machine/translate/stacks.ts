@@ -65,7 +65,7 @@ export class Stacks {
     if (cells[cache + line] === UNCACHED) mmu.fillCache(cache, line << LINE_SHIFT);
     const entry = cells[cache + line];
     const isFree =
-      entry !== UNCACHED && !this.bindings.holdsCode(entry + (line << LINE_SHIFT) - MEMORY);
+      entry !== UNCACHED && !this.bindings.guards(entry + (line << LINE_SHIFT) - MEMORY, 1);
     return isFree ? entry : UNCACHED;
   }
 }

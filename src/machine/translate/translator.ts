@@ -7,20 +7,20 @@ import { DESTINATION, READ } from "../access.ts";
 import type { Cpu } from "../cpu.ts";
 import type { Accelerator } from "../interpreter.ts";
 import { placeOf } from "../observers.ts";
-import { FPS, INTERPRETED, MISSED, PC } from "../storage.ts";
+import { FPS, INTERPRETED, MISSED, PC, VISIT_ALLOWANCE } from "../storage.ts";
 import type { TranslationFigures } from "../types.ts";
 import { Bindings, PAGE_SHIFT, type Region } from "./bindings.ts";
 import { type Engine, makeEngine, Pause, Way } from "./engine.ts";
 import { FPS_MODE } from "./floating.ts";
 import { Heat, OFF_STACK, PAGE_DESTINATION, PAGE_SOURCE } from "./heat.ts";
-import { HOST_FUNCTIONS, hostFunctions } from "./host.ts";
+import { hostFunctions } from "./host.ts";
+import { compile, type Imports, instantiate } from "./module.ts";
 import { type Translation, translateRegion } from "./region.ts";
 import { Stacks } from "./stacks.ts";
 import { COVERED_FACTOR, Survey } from "./survey.ts";
-import { compile, type Imports, instantiate } from "./wasm.ts";
 
 export interface Policy {
-  /** How many instructions a machine interprets before it translates any. */
+  /** How many instructions a machine interprets before it starts to count them. */
   readonly patience: number;
   /** How often an instruction runs before it starts a translation, and before it joins one. */
   readonly hot: number;
@@ -55,7 +55,7 @@ export class Translator implements Accelerator {
   private readonly regions = new Map<number, Region[]>();
   private readonly engine: Engine;
   private readonly imports: Imports;
-  private credit: number;
+  private credit = 0;
 
   constructor(
     private readonly cpu: Cpu,
@@ -69,7 +69,6 @@ export class Translator implements Accelerator {
     this.imports = { memory, table, functions: hostFunctions(cpu.mmu) };
     this.heat = new Heat(cpu.storage.bytes, cpu.words, policy.hot);
     this.engine = makeEngine(cpu, features, this.imports);
-    this.credit = -policy.patience;
   }
 
   offer(): void {
@@ -94,6 +93,11 @@ export class Translator implements Accelerator {
   /** Notes what the interpreter's last instruction needed, and says how that has led to the PC. */
   private noteInterpreted(): number {
     const { mmu, bus, cells, mode, instructionAddress: address, instructionWord: word } = this.cpu;
+    cells[INTERPRETED] += SLOWNESS;
+    if (cells[VISIT_ALLOWANCE] === 0) {
+      if (cells[INTERPRETED] < this.policy.patience) return Way.uncounted;
+      cells[VISIT_ALLOWANCE] = this.policy.hot;
+    }
     const access = mmu.pageRegisterAccess;
     if (access !== 0 || word >= 0o170000) {
       const pages =
@@ -104,7 +108,6 @@ export class Translator implements Accelerator {
     const way = followed && (access !== 0 || !bus.accessed) ? Way.fell : Way.jumped;
     mmu.pageRegisterAccess = 0;
     bus.accessed = false;
-    cells[INTERPRETED] += SLOWNESS;
     return way;
   }
 
@@ -158,7 +161,7 @@ export class Translator implements Accelerator {
     if (figures.regions === MOST_REGIONS || figures.instructions > MOST_INSTRUCTIONS) this.clear();
     const translation = translateRegion(chosen, survey);
     const region = describe(translation, cpu.mode, figures.regions, [...survey.stops]);
-    const module = compile(translation.functions, HOST_FUNCTIONS);
+    const module = compile(translation.functions);
     this.imports.table.set(region.number, instantiate(module, this.imports));
     for (const { address, words } of chosen.values()) {
       const slot = heat.find(cpu.mode, address, words[0]);
