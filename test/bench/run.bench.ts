@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
 import { WebSocket } from "ws";
 import { Client } from "../../src/api/client.ts";
 import { SocketTransport } from "../../src/api/transport.ts";
@@ -18,6 +19,8 @@ import {
 } from "./measure.ts";
 import { functions, writeProject } from "./sample-project.ts";
 
+/** After each run, so that neither the peer nor the next run meets what it has left to do. */
+const PAUSE_MILLISECONDS = 500;
 const FILES = 5;
 const LINES = 1000 / FILES;
 
@@ -54,6 +57,7 @@ async function editAndRun() {
   });
   checkOutput("the program", Buffer.from(await printed).toString(), String(edit));
   while ((await api.call("machine.status")).state !== "exited");
+  await sleep(PAUSE_MILLISECONDS);
   return milliseconds;
 }
 

@@ -18,6 +18,8 @@ export interface BuildRequest {
   /** Used in place of the manifest's keys of the same names. */
   overrides?: { std?: Project["std"]; optimize?: boolean };
   onProgress?: (fraction: number) => void;
+  /** One that the caller keeps from build to build, and saves when it has time. */
+  cache?: ObjectCache;
 }
 
 function outsideFiles(project: Project, files: ProjectFiles): Diagnostic[] {
@@ -30,8 +32,9 @@ function outsideFiles(project: Project, files: ProjectFiles): Diagnostic[] {
     }));
 }
 
-export function buildProject(folder: string, { overrides, onProgress }: BuildRequest = {}): Build {
+export function buildProject(folder: string, request: BuildRequest = {}): Build {
   const started = performance.now();
+  const { overrides, onProgress } = request;
   const loaded = loadProject(folder);
   const optimize = overrides?.optimize ?? loaded.manifest.optimize;
   const project = {
@@ -42,7 +45,8 @@ export function buildProject(folder: string, { overrides, onProgress }: BuildReq
   const paths = listFiles(project.root);
   const plan = planProject(project, paths);
   const files = new ProjectFiles(project.root);
-  const builder = new Builder(project, files, new ObjectCache(project.root), onProgress);
+  const cache = request.cache ?? new ObjectCache(project.root);
+  const builder = new Builder(project, files, cache, onProgress);
 
   const diagnostics = [...project.problems];
   if (!hasErrors(diagnostics)) diagnostics.push(...plan.problems, ...modelErrors(project));
@@ -51,6 +55,8 @@ export function buildProject(folder: string, { overrides, onProgress }: BuildReq
     diagnostics.push(...outsideFiles(project, files));
     if (!project.hasManifest) diagnostics.push(...bestDialect(project, plan, files, builder));
   }
+
+  if (!request.cache) cache.save();
 
   const ok = !hasErrors(diagnostics);
   const { name, manifest, std, cpu, system } = project;

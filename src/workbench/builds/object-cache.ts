@@ -13,26 +13,47 @@ const compilerStamp = statSync(fileURLToPath(import.meta.url)).ctimeMs;
 
 const keyOf = (options: CompileOptions): string => JSON.stringify([compilerStamp, options]);
 
-/** The last object of each source, in `.sixth/objects`. Any failure here only costs a compile. */
+interface Entry {
+  key: string;
+  object: ObjectFile;
+}
+
+/** The last object of each source, here and in `.sixth/objects`. A failure only costs a compile. */
 export class ObjectCache {
-  constructor(private readonly root: string) {}
+  private readonly entries = new Map<string, Entry | undefined>();
+  private readonly unsaved = new Set<string>();
+
+  constructor(readonly root: string) {}
 
   /** Whether its source and headers have changed since is for the caller to ask. */
   get(path: string, options: CompileOptions): ObjectFile | undefined {
-    try {
-      const bytes = readPlainFile(this.fileFor(path));
-      const entry = bytes && (deserialize(bytes) as { key: string; object: ObjectFile });
-      return entry?.key === keyOf(options) ? entry.object : undefined;
-    } catch {
-      return undefined;
-    }
+    if (!this.entries.has(path)) this.entries.set(path, this.load(path));
+    const entry = this.entries.get(path);
+    return entry?.key === keyOf(options) ? entry.object : undefined;
   }
 
   put(object: ObjectFile, options: CompileOptions): void {
+    this.entries.set(object.path, { key: keyOf(options), object });
+    this.unsaved.add(object.path);
+  }
+
+  save(): void {
     try {
-      writeWhole(this.fileFor(object.path), serialize({ key: keyOf(options), object }), false);
+      for (const path of this.unsaved) {
+        writeWhole(this.fileFor(path), serialize(this.entries.get(path)), false);
+      }
     } catch {
       // A full disk is reported when the build is recorded.
+    }
+    this.unsaved.clear();
+  }
+
+  private load(path: string): Entry | undefined {
+    try {
+      const bytes = readPlainFile(this.fileFor(path));
+      return bytes && (deserialize(bytes) as Entry);
+    } catch {
+      return undefined;
     }
   }
 

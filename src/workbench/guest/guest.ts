@@ -356,6 +356,8 @@ export class Guest {
     this.keyboard.held = false;
     this.program = undefined;
     this.status = this.unreported = status;
+    // The output should not wait for the disk.
+    this.printer.flush();
     this.saveUserPack();
   }
 

@@ -21,6 +21,8 @@ export class MachineHost {
   readonly worker = new WorkerClient<MachineWorker, MachineEvent>("machine");
   /** By unit. They stay in their drives from one session to the next. */
   readonly attachments = new Map<string, Attachment>();
+  /** The run has ended, so the machine's thread has time to spare. */
+  onRest: () => void = () => {};
   private readonly backlogs = new Map<string, Backlog>();
   private latest: MachineStatus = {
     session: 0,
@@ -147,7 +149,8 @@ export class MachineHost {
         const ended = state !== this.latest.state && (state === "exited" || state === "halted");
         this.latest = event.status;
         if (ended) this.recordOutput();
-        return this.announce();
+        this.announce();
+        return ended ? this.onRest() : undefined;
       }
       case "output":
         this.backlog(event.line).add(event.bytes);

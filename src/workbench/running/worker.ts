@@ -18,7 +18,7 @@ import type { Attachment, SessionEvent, SessionPlan } from "./protocol.ts";
 import { Session } from "./session.ts";
 import { mannerOf } from "./setup.ts";
 import { writeSnapshot } from "./snapshots.ts";
-import { prepareGuest } from "./standby.ts";
+import { expectRun, prepareGuest } from "./standby.ts";
 
 let current: Session | undefined;
 let number = 0;
@@ -48,6 +48,7 @@ const methods = {
     builtKernel();
     runProgram("/bin/ls", { args: ["-l", "/bin"] });
   },
+  expect: (platform: Platform, settings: Settings): void => expectRun(platform, mannerOf(settings)),
   prepare: (platform: Platform, settings: Settings, root: string | undefined): void =>
     prepareGuest(platform, { ...mannerOf(settings), root }),
   start(plan: SessionPlan): void {

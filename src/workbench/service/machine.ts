@@ -5,6 +5,7 @@ import { UserError } from "../../formats/user-error.ts";
 import type { ModelName } from "../../isa/instructions.ts";
 import type { Build } from "../builds/products.ts";
 import { readImage } from "../disks/pack-file.ts";
+import type { Platform } from "../guest/runnable.ts";
 import { dataFolder } from "../paths.ts";
 import { MachineHost } from "../running/host.ts";
 import { discardOverlay } from "../running/overlays.ts";
@@ -26,6 +27,7 @@ export class MachineService {
     private readonly builds: BuildService,
   ) {
     this.host = new MachineHost(context.emit);
+    this.host.onRest = () => void this.expectRun().catch(() => {});
   }
 
   readonly handlers: Handlers<"run" | "console" | "machine" | "dap"> = {
@@ -33,7 +35,6 @@ export class MachineService {
       const turn = ++this.turn;
       const { history } = this.context.workspace();
       const building = this.builds.obtain(id);
-      // Whatever goes wrong here goes wrong again at the start, and is told then.
       if (id === undefined) this.prepare().catch(() => {});
       const { build, details } = await building;
       if (turn !== this.turn) throw new Cancelled();
@@ -131,7 +132,9 @@ export class MachineService {
   };
 
   warmUp(): void {
-    if (!this.host.isOn) this.host.worker.call("warmUp").catch(() => {});
+    if (this.host.isOn) return;
+    this.host.worker.call("warmUp").catch(() => {});
+    this.host.onRest();
   }
 
   /** The model that a boot takes, unless it names another. */
@@ -153,12 +156,25 @@ export class MachineService {
     return this.host.worker.end();
   }
 
+  /** Undefined unless the project's programs run under a system. */
+  private get platform(): Platform | undefined {
+    const { project } = this.context;
+    if (project?.system !== "builtin" && project?.system !== "v6") return undefined;
+    const { system, cpu, manifest, root: folder } = project;
+    return { system, cpu, manifest, folder, programs: [] };
+  }
+
+  /** Whatever goes wrong in these two goes wrong again at the start, and is told then. */
+  private async expectRun(): Promise<void> {
+    const { platform } = this;
+    if (platform) await this.host.worker.call("expect", platform, readSettings());
+  }
+
   private async prepare(): Promise<void> {
-    const { info } = this.context.workspace();
-    const { system, cpu, manifest, root: folder } = info;
-    if (system !== "builtin" && system !== "v6") return;
-    const platform = { system, cpu, manifest, folder, programs: [] };
-    await this.host.worker.call("prepare", platform, readSettings(), this.builds.rootPack(info));
+    const { platform } = this;
+    if (!platform) return;
+    const root = this.builds.rootPack(platform);
+    await this.host.worker.call("prepare", platform, readSettings(), root);
   }
 
   private async start(
