@@ -1,12 +1,14 @@
 /** The machine's whole state at one moment. Snapshots share the pages and blocks that are equal. */
 import type { Configuration, Hardware } from "./hardware.ts";
 import { BLOCK_BYTES, type Medium } from "./medium.ts";
-import { C, MEMORY, NZ, PSW, STATE_CELLS, V } from "./storage.ts";
+import { C, MEMORY, NZ, PSW, STATE_CELLS, type Storage, V } from "./storage.ts";
 import type { Bookmark } from "./timeline.ts";
 import type { DriveName } from "./types.ts";
 
 export const PAGE_BYTES = 1024;
 const PAGE_CELLS = PAGE_BYTES / 4;
+/** One page that lives on keeps no more than this many from being collected. */
+const MOST_NEIGHBOURS = 16;
 export const emptyPage: Int32Array = new Int32Array(PAGE_CELLS);
 
 export interface Contents {
@@ -40,16 +42,32 @@ function samePage(cells: Int32Array, first: number, page: Int32Array): boolean {
   return differences === 0;
 }
 
-/** Comparing memory with the last snapshot is quick, and spares every write from marking a page. */
+/**
+ * Comparing memory with the last snapshot is quick, and spares every write from marking a page.
+ * Neighbours that have changed share a buffer, since V8 is slow to make and to collect buffers.
+ */
+function capturePages({ cells, memory }: Storage, previous: Contents | undefined): Int32Array[] {
+  const pages =
+    previous?.pages.slice() ?? Array<Int32Array>(memory.length / PAGE_BYTES).fill(emptyPage);
+  const cellOf = (index: number): number => MEMORY / 4 + index * PAGE_CELLS;
+  for (let first = 0; first < pages.length;) {
+    const limit = Math.min(first + MOST_NEIGHBOURS, pages.length);
+    let end = first;
+    while (end < limit && !samePage(cells, cellOf(end), pages[end])) end++;
+    if (end > first) {
+      const { buffer } = cells.slice(cellOf(first), cellOf(end));
+      for (let index = first; index < end; index++) {
+        pages[index] = new Int32Array(buffer, (index - first) * PAGE_BYTES, PAGE_CELLS);
+      }
+    }
+    first = end < limit ? end + 1 : end;
+  }
+  return pages;
+}
+
 export function capture(hardware: Hardware, previous: Contents | undefined): Contents {
   const { configuration, storage, cpu, parts, media } = hardware;
-  const pages = Array.from({ length: storage.memory.length / PAGE_BYTES }, (_, index) => {
-    const first = MEMORY / 4 + index * PAGE_CELLS;
-    const earlier = previous?.pages[index] ?? emptyPage;
-    return samePage(storage.cells, first, earlier)
-      ? earlier
-      : storage.cells.slice(first, first + PAGE_CELLS);
-  });
+  const pages = capturePages(storage, previous);
   const cells = Array.from(storage.cells.subarray(0, STATE_CELLS));
   cells[NZ] = cells[V] = cells[C] = 0;
   cells[PSW] = cpu.psw;

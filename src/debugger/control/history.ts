@@ -15,10 +15,10 @@ export interface HistoryLimits {
   bytes: number;
 }
 
-const defaultLimits: HistoryLimits = { interval: 1_500_000, bytes: 240 * 2 ** 20 };
+const defaultLimits: HistoryLimits = { interval: 2_000_000, bytes: 240 * 2 ** 20 };
 
 /** Large checkpoints are spaced out, up to twice as far, so that a billion instructions fit. */
-const INTERVALS_KEPT = 667;
+const INTERVALS_KEPT = 500;
 /** What a snapshot takes in the heap, for each byte that it holds. */
 const HEAP_FACTOR = 1.35;
 
