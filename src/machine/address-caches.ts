@@ -1,7 +1,9 @@
 /** Keeps the address caches of storage.ts, and remembers which lines are filled, to empty only those. */
 import {
+  BUSY_PAGES,
   cachesOf,
   LINE_SHIFT,
+  pageBit,
   STACK_FLOORS,
   STACK_SHIFTS,
   STACK_WORDS,
@@ -23,16 +25,18 @@ export class AddressCaches {
     cells.fill(UNCACHED, cachesOf(0), cachesOf(4));
   }
 
-  /** Gives one entry to the cells from `first` to `last`, which are in one page. */
-  enter(first: number, last: number, entry: number): void {
+  /** Gives one entry to lines of one page. `kind` is FETCH_CACHE, READ_CACHE or WRITE_CACHE. */
+  enter(mode: number, kind: number, firstLine: number, lastLine: number, entry: number): void {
     const { cells, filledFrom, filledTo } = this;
+    const first = cachesOf(mode) + kind + firstLine;
+    const last = first + lastLine - firstLine;
+    cells[BUSY_PAGES] |= pageBit(mode, firstLine >> 7);
     const part = first >> 7;
     for (let cell = first; cell <= last; cell++) cells[cell] = entry;
     if (filledTo[part] === 0 || first < filledFrom[part]) filledFrom[part] = first;
     if (last >= filledTo[part]) filledTo[part] = last + 1;
   }
 
-  /** `kind` is FETCH_CACHE, READ_CACHE or WRITE_CACHE. */
   emptyPage(mode: number, kind: number, page: number): void {
     const { cells, filledTo } = this;
     const part = ((cachesOf(mode) + kind) >> 7) + page;

@@ -72,7 +72,7 @@ export class Cpu implements MmuClient {
     this.cells = storage.cells;
     this.words = storage.words;
     this.bytes = storage.bytes;
-    this.mmu = new Mmu(this.cells, model, bus, observers, this);
+    this.mmu = new Mmu(storage, model, bus, observers, this);
     this.traps = new Traps(this);
     this.conditionCodes = 0;
   }

@@ -38,6 +38,7 @@ import {
 import type { Model } from "./models.ts";
 import type { Observers } from "./observers.ts";
 import {
+  BUSY_PAGES,
   cachesOf,
   FETCH_CACHE,
   KERNEL,
@@ -46,10 +47,16 @@ import {
   LINES,
   MAP_STAMPS,
   MEMORY,
+  PAGE_REGISTERS_PLAIN,
+  pageBit,
+  PARS,
+  PDRS,
   READ_CACHE,
+  ROLES,
   SPLIT_MODES,
   STATUS_WORD,
   STATUS_WORD_PLAIN,
+  type Storage,
   UNCACHED,
   USER,
   WRITE_CACHE,
@@ -58,10 +65,10 @@ import type { PageView } from "./types.ts";
 
 const UNIBUS_WINDOW = 0o17000000;
 
-// The roles of words in the I/O page.
+/** The role of the unit's registers that are not a page's. */
 const OWN = 1;
-const PDR = 0o100;
-const PAR = 0o200;
+/** The first and the last of the pages' registers. */
+const PAGE_REGISTERS = [0o172200, 0o177676];
 
 /** A miss fills this many lines, and not a whole page, which each change of process would empty. */
 const FILL_LINES = 32;
@@ -80,61 +87,71 @@ export interface MmuClient {
 export class Mmu implements Device {
   readonly name = "Memory management";
   readonly registers: Register[] = [];
-  /** Pages are numbered as in MMR0: mode, then space, then the top three bits of the address. */
-  state = {
-    mmr0: 0,
-    mmr1: 0,
-    mmr2: 0,
-    mmr3: 0,
-    par: Array.from({ length: 64 }, () => 0),
-    pdr: Array.from({ length: 64 }, () => 0),
-  };
-  /** For each mode, a bit for each virtual page that translated code has come from. */
-  readonly codePages = [0, 0, 0, 0];
+  status = { mmr0: 0, mmr1: 0, mmr2: 0, mmr3: 0 };
   readonly caches: AddressCaches;
-  /** For each word of the I/O page: 0, OWN for the unit's registers, or a page's PDR or PAR. */
-  private readonly roles = new Uint8Array(IO_PAGE_BYTES / 2);
+  private readonly cells: Int32Array;
+  /** Pages are numbered as in MMR0: mode, then space, then the top three bits of the address. */
+  private readonly par: Int32Array;
+  private readonly pdr: Int32Array;
+  private readonly roles: Uint8Array;
+  /** A bit for each virtual page of each mode that translated code has come from. */
+  private codePages = 0;
   /** The access by which a page's register was last reached, for the translator to see and clear. */
   pageRegisterAccess = 0;
   private stamp = 0;
 
   constructor(
-    private readonly cells: Int32Array,
+    storage: Storage,
     private readonly model: Model,
     private readonly bus: Bus,
     private readonly observers: Observers,
     private readonly cpu: MmuClient,
   ) {
+    const cells = (this.cells = storage.cells);
+    this.pdr = cells.subarray(PDRS, PARS);
+    this.par = cells.subarray(PARS, PARS + 64);
+    this.roles = storage.bytes.subarray(ROLES, ROLES + IO_PAGE_BYTES / 2);
     this.caches = new AddressCaches(cells);
+    for (let mode = 0; mode < 4; mode++) cells[BUSY_PAGES] |= pageBit(mode, 7);
     this.flush();
     if (model.mmu) this.defineRegisters();
   }
 
+  get state(): Mmu["status"] & Record<"par" | "pdr", number[]> {
+    return { ...this.status, par: Array.from(this.par), pdr: Array.from(this.pdr) };
+  }
+
+  set state({ par, pdr, ...status }) {
+    this.status = status;
+    this.par.set(par);
+    this.pdr.set(pdr);
+  }
+
   get enabled(): boolean {
-    return (this.state.mmr0 & ENABLE) !== 0;
+    return (this.status.mmr0 & ENABLE) !== 0;
   }
 
   get addressBits(): 16 | 18 | 22 {
-    return !this.enabled ? 16 : this.state.mmr3 & MMR3_22_BITS ? 22 : 18;
+    return !this.enabled ? 16 : this.status.mmr3 & MMR3_22_BITS ? 22 : 18;
   }
 
   /** In maintenance mode only destinations are relocated. */
   get maintaining(): boolean {
-    return (this.state.mmr0 & MAINTENANCE) !== 0;
+    return (this.status.mmr0 & MAINTENANCE) !== 0;
   }
 
   hasDataSpace(mode: number): boolean {
-    return (this.state.mmr3 & DATA_SPACE[mode]) !== 0;
+    return (this.status.mmr3 & DATA_SPACE[mode]) !== 0;
   }
 
   reset(): void {
-    this.state.mmr0 = this.state.mmr3 = 0;
+    this.status.mmr0 = this.status.mmr3 = 0;
     this.flush();
   }
 
   /** An offset in the buffer, or the complement of an offset in the I/O page. Throws Abort. */
   locate(mode: number, virtual: number, access: number): number {
-    const { mmr0 } = this.state;
+    const { mmr0 } = this.status;
     const page = this.pageOf(mode, virtual, access);
     const relocated = mmr0 & ENABLE || (mmr0 & MAINTENANCE && access & DESTINATION);
     if (virtual & 1 && !(access & BYTE)) {
@@ -178,7 +195,7 @@ export class Mmu implements Device {
   peek(mode: number, virtual: number, access: number): number | undefined {
     if (!this.enabled) return this.unmapped(virtual);
     const page = this.pageOf(mode, virtual, access);
-    const pdr = this.state.pdr[page];
+    const pdr = this.pdr[page];
     const readable = withinPage(pdr, virtual) && !(onRead[this.accessKey(pdr)] & ABORTED);
     return readable ? this.resolve(page, virtual) : undefined;
   }
@@ -188,46 +205,45 @@ export class Mmu implements Device {
     return this.maintaining ? -1 : this.plainAddress(mode, virtual, FETCH);
   }
 
-  /** Enters an address in the cache that starts at this cell. Says whether that has helped. */
-  fillCache(cache: number, virtual: number): boolean {
-    const cell = cache + (virtual >> LINE_SHIFT);
+  /** Enters an address in one of a mode's caches. Says whether that has helped. */
+  fillCache(mode: number, kind: number, virtual: number): boolean {
+    const cell = cachesOf(mode) + kind + (virtual >> LINE_SHIFT);
     if (this.cells[cell] !== UNCACHED) return false;
-    const mode = ((cache - cachesOf(0)) / (3 * LINES)) | 0;
-    const kind = cache - cachesOf(mode);
     this.fill(mode, virtual, kind === FETCH_CACHE ? FETCH : kind === READ_CACHE ? READ : WRITE);
     return this.cells[cell] !== UNCACHED;
   }
 
-  /** A page's register at a kernel address, if reaching it would have no other effect; else -1. */
-  readPageRegister(virtual: number): number {
-    const { state, roles, observers } = this;
-    const page = this.pageOf(KERNEL, virtual, READ);
-    const physical = this.relocate(page, virtual);
-    const pdr = state.pdr[page];
-    const plain =
-      (state.mmr0 & (ENABLE | MAINTENANCE)) === ENABLE &&
-      !onWrite[this.accessKey(pdr)] &&
-      withinPage(pdr, virtual) &&
-      physical - this.bus.ioBase === virtual - IO_PAGE &&
-      !(observers.anyWatches && observers.watchesLine(KERNEL, virtual, physical, true));
-    const role =
-      plain && virtual >= IO_PAGE && !(virtual & 1) ? roles[(virtual - IO_PAGE) >> 1] : 0;
-    return role <= OWN ? -1 : (role & PAR ? state.par : state.pdr)[role & 0o77];
+  /** The same for a write that nothing else can now stop, which therefore may set the W bit. */
+  fillForWrite(mode: number, virtual: number): boolean {
+    if (virtual & 1 || this.isWritten(mode, virtual))
+      return this.fillCache(mode, WRITE_CACHE, virtual);
+    const page = this.pageOf(mode, virtual, WRITE);
+    this.pdr[page] |= WRITTEN;
+    if (this.fillCache(mode, WRITE_CACHE, virtual)) return true;
+    this.pdr[page] &= ~WRITTEN;
+    this.caches.emptyPage(mode, WRITE_CACHE, page & 7);
+    return false;
   }
 
-  /** Writes one that `readPageRegister` has just read. */
+  /** Translated code has come from this page, and must be checked whenever the page moves. */
+  noteCode(mode: number, number: number): void {
+    this.codePages |= pageBit(mode, number);
+    this.cells[BUSY_PAGES] |= this.codePages;
+  }
+
+  /** `virtual` is the register's 16-bit address. */
   writePageRegister(virtual: number, value: number): void {
     const { par, pdr } = this.model.mmu!;
     const role = this.roles[(virtual - IO_PAGE) >> 1];
-    const page = role & 0o77;
-    if (role & PAR) this.setPage(page, value & par, this.state.pdr[page]);
-    else this.setPage(page, this.state.par[page], value & pdr);
+    const page = (role - PDRS) & 0o77;
+    if (role >= PARS) this.setPage(page, value & par, this.pdr[page]);
+    else this.setPage(page, this.par[page], value & pdr);
   }
 
   view(mode: number, access: number): PageView[] {
     return Array.from({ length: 8 }, (_, number) => {
       const page = this.pageOf(mode, number << 13, access);
-      const [par, pdr] = [this.state.par[page], this.state.pdr[page]];
+      const [par, pdr] = [this.par[page], this.pdr[page]];
       const edge = (number << 13) | ((pdr >> 2) & 0o17700);
       const first = pdr & EXPANDS_DOWN ? edge : number << 13;
       const last = edge | (pdr & EXPANDS_DOWN ? 0o17777 : 0o77);
@@ -241,6 +257,7 @@ export class Mmu implements Device {
   flush(): void {
     for (const kind of [FETCH_CACHE, READ_CACHE, WRITE_CACHE]) this.caches.empty(kind);
     this.cells[SPLIT_MODES] = 0;
+    this.notePageRegisters();
     for (let mode = 0; mode < 4; mode++) {
       this.restamp(mode);
       this.cells[STATUS_WORD_PLAIN + mode] = 0;
@@ -250,7 +267,7 @@ export class Mmu implements Device {
 
   /** Whether a write to this address in data space would leave its page's W bit as it is. */
   isWritten(mode: number, virtual: number): boolean {
-    return !this.enabled || (this.state.pdr[this.pageOf(mode, virtual, WRITE)] & WRITTEN) !== 0;
+    return !this.enabled || (this.pdr[this.pageOf(mode, virtual, WRITE)] & WRITTEN) !== 0;
   }
 
   /** Makes translated code check its bindings again before it next runs in this mode. */
@@ -274,8 +291,8 @@ export class Mmu implements Device {
   }
 
   private relocate(page: number, virtual: number): number {
-    const sum = (this.state.par[page] << LINE_SHIFT) + (virtual & 0o17777);
-    if (this.state.mmr3 & MMR3_22_BITS) return sum & 0o17777777;
+    const sum = (this.par[page] << LINE_SHIFT) + (virtual & 0o17777);
+    if (this.status.mmr3 & MMR3_22_BITS) return sum & 0o17777777;
     const address = sum & 0o777777;
     return address < IO_PAGE_18 ? address : address - IO_PAGE_18 + this.bus.ioBase;
   }
@@ -288,42 +305,42 @@ export class Mmu implements Device {
   }
 
   private check(page: number, virtual: number, access: number, ioOffset: number): void {
-    const { state } = this;
-    const pdr = state.pdr[page];
+    const { status } = this;
+    const pdr = this.pdr[page];
     let errors = (access & WRITE ? onWrite : onRead)[this.accessKey(pdr)];
     const noSuchMode = !this.model.mmu!.full && page >> 4 !== KERNEL && page >> 4 !== USER;
     if (!noSuchMode && !withinPage(pdr, virtual)) errors |= PAGE_LENGTH;
     if (errors & ABORTED) {
       this.notePage(page);
-      if (!(state.mmr0 & ABORTED)) {
+      if (!(status.mmr0 & ABORTED)) {
         this.freeze();
-        state.mmr0 |= errors & ABORTED;
+        status.mmr0 |= errors & ABORTED;
       }
       throw this.abort("memory-management", 0, virtual, access);
     }
     // An access to one of the unit's own registers leaves no mark and never traps.
     if (ioOffset >= 0 && this.roles[ioOffset >> 1] !== 0) return;
-    if (access & WRITE) state.pdr[page] |= WRITTEN;
+    if (access & WRITE) this.pdr[page] |= WRITTEN;
     if (errors & TRAPPED) {
-      state.pdr[page] |= ACCESSED;
-      if ((state.mmr0 & (TRAPPED | TRAP_ENABLE)) === TRAP_ENABLE) this.cpu.requestManagementTrap();
-      state.mmr0 |= TRAPPED;
+      this.pdr[page] |= ACCESSED;
+      if ((status.mmr0 & (TRAPPED | TRAP_ENABLE)) === TRAP_ENABLE) this.cpu.requestManagementTrap();
+      status.mmr0 |= TRAPPED;
     }
   }
 
   /** The real MMR0 follows every access, but can only be read by one that comes through here. */
   private notePage(page: number): void {
-    if (!(this.state.mmr0 & ABORTED))
-      this.state.mmr0 = (this.state.mmr0 & ~LAST_PAGE) | (page << 1);
+    if (!(this.status.mmr0 & ABORTED))
+      this.status.mmr0 = (this.status.mmr0 & ~LAST_PAGE) | (page << 1);
   }
 
   private freeze(): void {
-    this.state.mmr1 = this.cpu.registerChanges;
-    this.state.mmr2 = this.model.mmu!.lateMmr2
+    this.status.mmr1 = this.cpu.registerChanges;
+    this.status.mmr2 = this.model.mmu!.lateMmr2
       ? this.cells[LAST_FETCH]
       : this.cpu.instructionAddress;
-    this.state.mmr0 &= ~INSTRUCTION_COMPLETED;
-    if (this.cpu.takingTrap && this.model.kb11) this.state.mmr0 |= INSTRUCTION_COMPLETED;
+    this.status.mmr0 &= ~INSTRUCTION_COMPLETED;
+    if (this.cpu.takingTrap && this.model.kb11) this.status.mmr0 |= INSTRUCTION_COMPLETED;
   }
 
   private abort(kind: Abort["kind"], cause: number, address: number, access: number): Abort {
@@ -342,13 +359,13 @@ export class Mmu implements Device {
     let physical = -1;
     if (this.enabled) {
       const page = this.pageOf(mode, virtual, access);
-      const pdr = this.state.pdr[page];
+      const pdr = this.pdr[page];
       const plain =
         access & WRITE
           ? !onWrite[this.accessKey(pdr)] && pdr & WRITTEN
           : !onRead[this.accessKey(pdr)];
       if (plain && withinPage(pdr, virtual)) physical = this.relocate(page, virtual);
-    } else if (!(this.state.mmr0 & MAINTENANCE) || access === FETCH) {
+    } else if (!(this.status.mmr0 & MAINTENANCE) || access === FETCH) {
       physical = this.unmapped(virtual);
     }
     return physical < this.bus.memory.length ? physical : -1;
@@ -363,7 +380,7 @@ export class Mmu implements Device {
     let first = line & -FILL_LINES;
     let last = first + FILL_LINES - 1;
     if (this.enabled) {
-      const pdr = this.state.pdr[this.pageOf(mode, virtual, access)];
+      const pdr = this.pdr[this.pageOf(mode, virtual, access)];
       const edge = (line & -PAGE_LINES) | ((pdr >> 8) & 0o177);
       if (pdr & EXPANDS_DOWN) first = Math.max(first, edge);
       else last = Math.min(last, edge);
@@ -372,9 +389,8 @@ export class Mmu implements Device {
     first = Math.max(first, -shift >> LINE_SHIFT);
     last = Math.min(last, ((this.addressableBytes - shift) >> LINE_SHIFT) - 1);
 
-    const cache =
-      cachesOf(mode) + (write ? WRITE_CACHE : access === FETCH ? FETCH_CACHE : READ_CACHE);
-    this.caches.enter(cache + first, cache + last, MEMORY + shift);
+    const kind = write ? WRITE_CACHE : access === FETCH ? FETCH_CACHE : READ_CACHE;
+    this.caches.enter(mode, kind, first, last, MEMORY + shift);
     const stack = write && mode === KERNEL;
     const watching = this.observers.anyWatches && access !== FETCH;
     const mayNeedCare =
@@ -384,7 +400,7 @@ export class Mmu implements Device {
       const needsCare =
         (stack && this.cpu.nearStackLimit(address)) ||
         (watching && this.observers.watchesLine(mode, address, address + shift, write));
-      if (needsCare) this.cells[cache + each] = UNCACHED;
+      if (needsCare) this.cells[cachesOf(mode) + kind + each] = UNCACHED;
     }
   }
 
@@ -392,17 +408,30 @@ export class Mmu implements Device {
   private get addressableBytes(): number {
     return Math.min(
       this.bus.memory.length,
-      this.state.mmr3 & MMR3_22_BITS ? IO_PAGE_22 : IO_PAGE_18,
+      this.status.mmr3 & MMR3_22_BITS ? IO_PAGE_22 : IO_PAGE_18,
     );
   }
 
   /** After a write, the page's W bit is set, so another write would change nothing here. */
   private noteStatusWord(mode: number, page: number, offset: number): void {
-    const plain = !this.enabled || !onWrite[this.accessKey(this.state.pdr[page])];
+    const plain = !this.enabled || !onWrite[this.accessKey(this.pdr[page])];
     const watched = this.observers.watchesLine(mode, STATUS_WORD, this.bus.ioBase + offset, true);
     if (plain && !watched && !this.maintaining && offset === STATUS_WORD - IO_PAGE) {
       this.cells[STATUS_WORD_PLAIN + mode] = 1;
     }
+  }
+
+  /** Notes whether the kernel reaches the pages' registers where usual, with no other effect. */
+  private notePageRegisters(): void {
+    const page = this.pageOf(KERNEL, IO_PAGE, READ);
+    const isMapped = (virtual: number): boolean =>
+      withinPage(this.pdr[page], virtual) &&
+      this.relocate(page, virtual) - this.bus.ioBase === virtual - IO_PAGE;
+    const mayWrite = this.enabled && !this.maintaining && !onWrite[this.accessKey(this.pdr[page])];
+    const physical = this.bus.ioBase;
+    const isWatched = this.observers.watchesStretch(KERNEL, IO_PAGE, physical, IO_PAGE_BYTES, true);
+    const isPlain = mayWrite && PAGE_REGISTERS.every(isMapped) && !isWatched;
+    this.cells[PAGE_REGISTERS_PLAIN] = Number(isPlain);
   }
 
   /** Writing either register of a page clears its A and W bits. */
@@ -410,31 +439,32 @@ export class Mmu implements Device {
     const mode = page >> 4;
     const number = page & 7;
     const kept = pdr & ~(ACCESSED | WRITTEN);
-    const moved =
-      par !== this.state.par[page] || kept !== (this.state.pdr[page] & ~(ACCESSED | WRITTEN));
-    this.state.par[page] = par;
-    this.state.pdr[page] = kept;
+    const moved = par !== this.par[page] || kept !== (this.pdr[page] & ~(ACCESSED | WRITTEN));
+    this.par[page] = par;
+    this.pdr[page] = kept;
     this.caches.emptyPage(mode, WRITE_CACHE, number);
     if (number === 7) this.cells[STATUS_WORD_PLAIN + mode] = 0;
+    if (number === 7 && mode === KERNEL) this.notePageRegisters();
     if (!moved) return;
     this.caches.emptyPage(mode, READ_CACHE, number);
     if (page & 8) return;
     this.caches.emptyPage(mode, FETCH_CACHE, number);
-    if (this.codePages[mode] & (1 << number)) this.restamp(mode);
+    if (this.codePages & pageBit(mode, number)) this.restamp(mode);
+    else if (number < 7) this.cells[BUSY_PAGES] &= ~pageBit(mode, number);
   }
 
   private writeMmr0(value: number): void {
-    const before = this.state.mmr0;
+    const before = this.status.mmr0;
     if (value & ABORTED && !(before & ABORTED)) this.freeze();
     const writable = this.model.mmu!.mmr0 & ~(LAST_PAGE | INSTRUCTION_COMPLETED);
     const kept = value & ABORTED ? LAST_PAGE | INSTRUCTION_COMPLETED : LAST_PAGE;
-    this.state.mmr0 = (this.state.mmr0 & kept) | (value & writable);
+    this.status.mmr0 = (this.status.mmr0 & kept) | (value & writable);
     if ((before ^ value) & (ENABLE | MAINTENANCE)) this.flush();
   }
 
   private defineRegisters(): void {
     const { mmr3, full } = this.model.mmu!;
-    const frozen = (): boolean => (this.state.mmr0 & ABORTED) !== 0;
+    const frozen = (): boolean => (this.status.mmr0 & ABORTED) !== 0;
     const define = (register: Register, role = OWN): void => {
       this.registers.push(register);
       this.roles[(register.address - IO_PAGE) >> 1] = role;
@@ -442,34 +472,34 @@ export class Mmu implements Device {
     define({
       name: "MMR0",
       address: MMR0,
-      read: () => this.state.mmr0,
+      read: () => this.status.mmr0,
       write: (value) => this.writeMmr0(value),
     });
     define({
       name: "MMR1",
       address: 0o177574,
-      read: () => (!full ? 0 : frozen() ? this.state.mmr1 : this.cpu.registerChanges),
+      read: () => (!full ? 0 : frozen() ? this.status.mmr1 : this.cpu.registerChanges),
     });
     define({
       name: "MMR2",
       address: 0o177576,
-      read: () => (frozen() ? this.state.mmr2 : this.cpu.instructionAddress),
+      read: () => (frozen() ? this.status.mmr2 : this.cpu.instructionAddress),
     });
     if (mmr3) {
       define({
         name: "MMR3",
         address: 0o172516,
-        read: () => this.state.mmr3,
+        read: () => this.status.mmr3,
         write: (value) => {
-          this.state.mmr3 = value & mmr3;
+          this.status.mmr3 = value & mmr3;
           this.flush();
         },
       });
     }
     for (const { name, kind, address, page } of pageRegisters(full)) {
-      const read = (): number => this.state[kind][page];
+      const read = (): number => this[kind][page];
       const write = (value: number): void => this.writePageRegister(address, value);
-      define({ name, address, read, write }, (kind === "par" ? PAR : PDR) | page);
+      define({ name, address, read, write }, (kind === "par" ? PARS : PDRS) + page);
     }
   }
 }

@@ -117,12 +117,22 @@ export class Observers {
 
   /** Whether accesses to this line must come through `accessed`. A write may be a read too. */
   watchesLine(mode: number, virtual: number, physical: number, write: boolean): boolean {
+    return this.watchesStretch(mode, virtual, physical, 1 << LINE_SHIFT, write);
+  }
+
+  watchesStretch(
+    mode: number,
+    virtual: number,
+    physical: number,
+    length: number,
+    write: boolean,
+  ): boolean {
     return this.watches.some(
       (watch) =>
         (write || watch.on === "read") &&
         (watch.mode === undefined
-          ? overlaps(watch, physical, 1 << LINE_SHIFT)
-          : modeNumbers[watch.mode] === mode && overlaps(watch, virtual, 1 << LINE_SHIFT)),
+          ? overlaps(watch, physical, length)
+          : modeNumbers[watch.mode] === mode && overlaps(watch, virtual, length)),
     );
   }
 

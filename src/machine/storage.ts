@@ -51,6 +51,13 @@ export const MISSED = 51;
 export const STACK_FLOORS = 56;
 export const STACK_WORDS = 60;
 export const STACK_SHIFTS = 64;
+/** 1 if the kernel is known to reach the pages' registers with no other effect. */
+export const PAGE_REGISTERS_PLAIN = 68;
+/** The `pageBit` of each page of which something is cached, so that moving it takes some work. */
+export const BUSY_PAGES = 69;
+/** Memory management's registers, 64 of each. */
+export const PDRS = 128;
+export const PARS = 192;
 
 export const KERNEL = 0;
 export const SUPERVISOR = 1;
@@ -76,12 +83,18 @@ export const UNCACHED = -0x80000000;
 /** Set in such a sum if it is uncached or odd. */
 export const BAD_WORD = UNCACHED | 1;
 
+export function pageBit(mode: number, number: number): number {
+  return 1 << (8 * mode + number);
+}
+
 /** The first cell of a mode's address caches. */
 export function cachesOf(mode: number): number {
   return LINES + mode * 3 * LINES;
 }
 
 // The rest are byte offsets. Physical memory is followed by the two tables of translate/bindings.ts.
+/** For each word of the I/O page, a byte: the cell of a page's register, or else a low number. */
+export const ROLES = 0xf000;
 export const BINDINGS = 0x10000;
 /** A copy of the decoding table. */
 export const ROWS = 0x20000;

@@ -1,40 +1,42 @@
 /**
- * Guest speed beside SIMH: the same pack of genuine V6 in both, timed from typing a command to the
- * next prompt. Every job has a new machine, so the time to translate it is counted.
+ * Guest speed beside SIMH: the same pack of genuine V6 in both, each on a terminal, timed from
+ * typing a command to the next prompt. Every job has a new `sixth boot`, so the time that it takes
+ * to translate the job and to warm up is counted.
  */
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { ESCAPE } from "../../src/cli/escape-key.ts";
 import { referencePath } from "../support/outside.ts";
 import { Simh, simhPath, simhTerminalPath } from "../support/simh.ts";
-import {
-  checkOutput,
-  geometricMean,
-  report,
-  root,
-  ROUNDS,
-  scratch,
-  skip,
-  timed,
-} from "./measure.ts";
-import { bootV6, type Job, prepareJobs } from "./v6-jobs.ts";
+import { Terminal } from "../support/terminal.ts";
+import { checkOutput, cliPath, geometricMean, report, root, ROUNDS } from "./measure.ts";
+import { scratch, skip, timed } from "./measure.ts";
+import { type Job, prepareJobs } from "./v6-jobs.ts";
 
-type Console = { command(text: string): string | Promise<string> };
+/** As long as a quick typist takes over a command. */
+const PAUSE_MILLISECONDS = 500;
 
-function timeJob({ name, command, output }: Job, guest: Console) {
-  return timed(async () => checkOutput(name, await guest.command(command), output));
-}
+const emulators = {
+  simh: (path: string) => Simh.boot([path]),
+  sixth: (path: string) =>
+    new Terminal([process.execPath, cliPath, "boot", path], String.fromCharCode(ESCAPE)),
+};
 
-async function timeSimh(pack: Uint8Array, jobs: readonly Job[]) {
+async function timeJob(boot: (path: string) => Terminal, pack: Uint8Array, job: Job) {
   const path = join(scratch, "rk0");
   writeFileSync(path, pack);
-  const simh = Simh.boot([path]);
+  const guest = boot(path);
   try {
-    await simh.logIn();
-    const times = [];
-    for (const job of jobs) times.push(await timeJob(job, simh));
-    return times;
+    await guest.logIn();
+    // V6 would wait for clock ticks after each line, as for a Teletype.
+    await guest.command("stty cr0 nl0 tab0");
+    await sleep(PAUSE_MILLISECONDS);
+    return await timed(async () =>
+      checkOutput(job.name, await guest.command(job.command), job.output),
+    );
   } finally {
-    await simh.close();
+    await guest.close();
   }
 }
 
@@ -46,33 +48,19 @@ if (!simhTerminalPath) {
 } else {
   const [rootPack, sourcePack] = packs.map((path) => readFileSync(path));
   const { pack, jobs } = prepareJobs(join(root, "test/workloads"), rootPack, sourcePack);
-  const rounds: { ratio: number; mips: number }[][] = [];
-  while (rounds.length < ROUNDS) {
-    const theirs = await timeSimh(pack, jobs);
-    const round = [];
-    for (const [number, job] of jobs.entries()) {
-      const operator = bootV6(pack);
-      const before = operator.machine.instructions;
-      const time = await timeJob(job, operator);
-      const mips = (operator.machine.instructions - before) / time / 1000;
-      round.push({ ratio: theirs[number] / time, mips });
-    }
-    rounds.push(round);
-  }
   console.log(`  SIMH is ${simhPath}`);
-  jobs.forEach(({ name }, number) => {
-    const samples = rounds.map((round) => round[number]);
-    report(
-      `${name}: SIMH's time / ours`,
-      samples.map(({ ratio }) => ratio),
-      { atLeast: 1.5 },
-    );
-    report(
-      "  our speed",
-      samples.map(({ mips }) => mips),
-      { unit: "MIPS" },
-    );
-  });
-  const means = rounds.map((round) => geometricMean(round.map(({ ratio }) => ratio)));
+  const results: number[][] = [];
+  for (const job of jobs) {
+    const [ratios, times]: number[][] = [[], []];
+    while (ratios.length < ROUNDS) {
+      const theirs = await timeJob(emulators.simh, pack, job);
+      times.push(await timeJob(emulators.sixth, pack, job));
+      ratios.push(theirs / times.at(-1)!);
+    }
+    report(`${job.name}: SIMH's time / ours`, ratios, { atLeast: 1.5 });
+    report("  our time", times, { unit: "ms" });
+    results.push(ratios);
+  }
+  const means = results[0].map((_, round) => geometricMean(results.map((ratios) => ratios[round])));
   report("geometric mean", means, { atLeast: 6 });
 }

@@ -2,7 +2,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Volume } from "../../src/filesystem/volume.ts";
-import { FIXED_TICK } from "../../src/workbench/guest/pacer.ts";
 import { Operator } from "../support/machine.ts";
 
 export interface Job {
@@ -18,11 +17,8 @@ const MODULUS = 1000003n;
 const dcScript = `7 ${POWER}^ d * ${MODULUS}% p q\n`;
 const dcOutput = `${7n ** (2n * POWER) % MODULUS}\n`;
 
-/** With the clock that `sixth boot` gives a script. */
-export function bootV6(pack: Uint8Array) {
-  const operator = Operator.boot({ rk0: pack });
-  operator.machine.input({ kind: "tick-length", time: FIXED_TICK });
-  return operator.logIn();
+function bootV6(pack: Uint8Array) {
+  return Operator.boot({ rk0: pack }).logIn();
 }
 
 /** Only the console is on, or `init` would retry the other lines all through each job. */

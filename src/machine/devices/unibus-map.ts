@@ -25,7 +25,7 @@ export class UnibusMap implements Device {
 
   map(address: number): number {
     if (address >= IO_PAGE_18) return IO_PAGE_22 + (address & 0o17777);
-    if (!(this.mmu.state.mmr3 & MMR3_MAP)) return address;
+    if (!(this.mmu.status.mmr3 & MMR3_MAP)) return address;
     const { words } = this.state;
     const index = 2 * (address >> 13);
     return (((words[index + 1] << 16) | words[index]) + (address & 0o17777)) & 0o17777777;

@@ -89,7 +89,8 @@ function moveToPrevious(cpu: Cpu, word: number): void {
 }
 
 function callSupervisor(cpu: Cpu, word: number): void {
-  if (cpu.mode === KERNEL || !(cpu.mmu.state.mmr3 & MMR3_CSM)) return cpu.traps.request("reserved");
+  if (cpu.mode === KERNEL || !(cpu.mmu.status.mmr3 & MMR3_CSM))
+    return cpu.traps.request("reserved");
   const argument = cpu.source(word);
   let sp = cpu.cells[SP];
   for (const value of [cpu.cells[PSW], cpu.cells[PC], argument]) {

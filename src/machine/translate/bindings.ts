@@ -91,7 +91,7 @@ export class Bindings implements CodeGuard {
     this.count(binding, 1);
     for (let each = 0; each < 4; each++) mmu.caches.forgetStack(each);
     for (const address of region.entries) words[this.entries + wordOf(binding, address)] = id;
-    for (const [first] of region.spans) mmu.codePages[mode] |= 1 << (first >> PAGE_SHIFT);
+    for (const [first] of region.spans) mmu.noteCode(mode, first >> PAGE_SHIFT);
     this.cpu.cells[BINDINGS / 4 + 2 * id] = this.cpu.cells[MAP_STAMPS + mode];
     this.cpu.cells[BINDINGS / 4 + 2 * id + 1] = region.number;
     return true;

@@ -19,8 +19,11 @@ import { C, FUEL_LEFT, NZ, SCRATCH, V } from "./locals.ts";
 import { compile, type Imports, instantiate } from "./module.ts";
 import * as w from "./wasm.ts";
 
-/** How control came to the PC. A visit is counted after a branch or a pause, and at no other time. */
-export const Way = { fell: 0, jumped: 1, uncounted: 2 } as const;
+/**
+ * How control came to the PC. A visit is counted after a branch or a pause, and at no other time.
+ * At `declined`, a region that starts there cannot run.
+ */
+export const Way = { fell: 0, jumped: 1, uncounted: 2, declined: 3 } as const;
 
 /** Why the engine has stopped. At the last two it goes on by itself. */
 export const Pause = {
@@ -47,6 +50,7 @@ function dispatcher({ storage }: Cpu): w.WasmFunction {
     w.result(Pause.interpret),
   ];
   const enterRegion = [
+    w.brIf(unbound, w.equal(w.get(WAY), Way.declined)),
     w.brIf(unbound, w.isZero(w.tee(AT, w.shl(w.load16(at, storage.entries), 3)))),
     w.when(w.differs(w.load32(at, BINDINGS), stamp), w.result(Pause.confirm)),
     w.set(BEFORE, fuel),
@@ -94,7 +98,7 @@ function interpreter(cpu: Cpu, features: readonly Feature[]): w.WasmFunction {
       w.load8(w.or(w.shl(mode, 15), w.shr(start, 1)), BREAKPOINTS),
     ),
     w.set(WORD, w.load16(at)),
-    w.when(w.differs(w.get(WAY), Way.uncounted), [
+    w.when(w.below(w.get(WAY), Way.uncounted), [
       w.when(
         w.cell(cells.VISIT_ALLOWANCE),
         w.brWithIf(leave, Pause.consider, countVisit(mode, start, word, w.get(WAY))),

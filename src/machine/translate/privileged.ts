@@ -2,6 +2,8 @@
  * Translations of what kernels do all day: reaching into the previous mode, and using the status
  * word and the page registers. All other device registers are left to the interpreter.
  */
+import { IO_PAGE } from "../bus.ts";
+import { ACCESSED, WRITTEN } from "../mmu-registers.ts";
 import * as cells from "../storage.ts";
 import { KERNEL, PC, PSW, PSW_PRIORITY, SP, STATUS_WORD } from "../storage.ts";
 import { type Block, type Place, POP, PUSH } from "./block.ts";
@@ -9,10 +11,11 @@ import { packedCodes, setCodes, unpackCodes } from "./codes.ts";
 import type { Decoded } from "./decode.ts";
 import { cachesOfMode } from "./caches.ts";
 import { PAGE_DESTINATION, PAGE_SOURCE } from "./heat.ts";
-import { READ_PAGE_REGISTER, WRITE_PAGE_REGISTER } from "./host.ts";
+import { WRITE_PAGE_REGISTER } from "./host.ts";
 import type { Emitter, Emitters } from "./integer.ts";
 import { DESTINATION, POINTER, RESULT, SCRATCH, SOURCE } from "./locals.ts";
 import { computations } from "./rules.ts";
+import { wordOf } from "./values.ts";
 import * as w from "./wasm.ts";
 import type { Code } from "./wasm.ts";
 
@@ -110,28 +113,51 @@ function statusWordEmitter({ row, words, address, next }: Decoded): Emitter | un
   return row.name === "mov" && names(from, words[1], address + 4) ? readStatusWord : undefined;
 }
 
-/** Leaves the register's address in POINTER, and what it holds in `local`. */
-function readPageRegister(block: Block, specifier: number, local: number): void {
-  const address = w.tee(POINTER, w.and(block.addressOf(specifier, 2).code, 0o177777));
-  block.failIf(w.less(w.tee(local, w.call(READ_PAGE_REGISTER, address, 0)), 0));
+const [pointer, role] = [POINTER, SCRATCH].map(w.get);
+
+/** Leaves the register's address in POINTER and its cell in SCRATCH, and gives what it holds. */
+function findPageRegister(block: Block, specifier: number): Code {
+  block.set(POINTER, wordOf(block.addressOf(specifier, 2)));
+  block.failIf(w.isZero(w.cell(cells.PAGE_REGISTERS_PLAIN)));
+  block.failIf(w.differs(w.and(pointer, IO_PAGE | 1), IO_PAGE));
+  const found = w.load8(w.shr(w.sub(pointer, IO_PAGE), 1), cells.ROLES);
+  block.failIf(w.below(found, cells.PDRS));
+  return w.load32(w.shl(w.tee(SCRATCH, found), 2));
 }
 
 const fromPageRegister: Emitter = (block, word) => {
-  readPageRegister(block, word >> 6, SOURCE);
+  block.set(SOURCE, findPageRegister(block, word >> 6));
   move(block, { load: source, store: () => {} }, block.operand(word, false, true));
 };
+
+/** A page that is not busy has nothing in the caches. A write clears its A and W bits. */
+function storePageRegister({ model }: Block): Code {
+  const { par, pdr } = model.mmu!;
+  const result = w.get(RESULT);
+  const descriptor = w.shl(w.and(role, 0o77), 2);
+  const bit = w.or(w.and(w.shr(role, 1), 0o30), w.and(role, 7));
+  const kept = w.and(w.load32(descriptor, 4 * cells.PDRS), ~(ACCESSED | WRITTEN));
+  return w.when(
+    w.and(w.shr(w.cell(cells.BUSY_PAGES), bit), 1),
+    w.set(RESULT, w.call(WRITE_PAGE_REGISTER, pointer, result)),
+    [
+      w.store32(w.shl(role, 2), 0, w.and(result, w.choose(w.below(role, cells.PARS), pdr, par))),
+      w.store32(descriptor, 4 * cells.PDRS, kept),
+    ],
+  );
+}
 
 const toPageRegister: Emitter = (block, word) => {
   const { name, operands } = block.instruction.row;
   const computation = computations[name]!;
   if (operands === "src,dst") block.set(SOURCE, block.operand(word >> 6, false, false).load);
-  readPageRegister(block, word, DESTINATION);
+  block.set(DESTINATION, findPageRegister(block, word));
   block.commit();
   computation.apply(block);
   if (!computation.writes) return;
-  block.set(SCRATCH, w.cell(cells.MAP_STAMPS + KERNEL));
-  block.set(RESULT, w.call(WRITE_PAGE_REGISTER, w.get(POINTER), w.get(RESULT)));
-  block.remapped(w.get(SCRATCH));
+  block.set(SOURCE, w.cell(cells.MAP_STAMPS + KERNEL));
+  block.emit(storePageRegister(block));
+  block.remapped(source);
 };
 
 /** Through the stack pointer a write might trap, and models differ if one register is in both. */

@@ -29,7 +29,7 @@ export class Stacks {
   missed(): "moved" | "unmoved" | "hopeless" {
     const { mmu, cells, mode } = this.cpu;
     const below = (cells[SP] - 2) & 0o177777;
-    // The first write to a page is the interpreter's, since it changes the page's register.
+    // The first write to a page changes the page's register, which is for the engine to do.
     if (!mmu.isWritten(mode, below)) return "unmoved";
     const hadStack = mmu.caches.hasStack(mode);
     const moved = this.moveTo(below >> LINE_SHIFT);
@@ -38,14 +38,13 @@ export class Stacks {
   }
 
   private moveTo(line: number): boolean {
-    const { mmu, mode, caches } = this.cpu;
-    const cache = caches + WRITE_CACHE;
-    const entry = this.entryAt(cache, line);
+    const { mmu, mode } = this.cpu;
+    const entry = this.entryAt(line);
     if (entry === UNCACHED) return false;
     const [lowest, highest] = [Math.max(line - BELOW, 0), Math.min(line + ABOVE, LINES - 1)];
     let [first, last] = [line, line];
-    while (first > lowest && this.entryAt(cache, first - 1) === entry) first--;
-    while (last < highest && this.entryAt(cache, last + 1) === entry) last++;
+    while (first > lowest && this.entryAt(first - 1) === entry) first--;
+    while (last < highest && this.entryAt(last + 1) === entry) last++;
     return mmu.caches.setStack(mode, first, last, entry);
   }
 
@@ -60,10 +59,11 @@ export class Stacks {
   }
 
   /** A line's entry in the write cache, or UNCACHED if it holds translated code. */
-  private entryAt(cache: number, line: number): number {
-    const { cells, mmu } = this.cpu;
-    if (cells[cache + line] === UNCACHED) mmu.fillCache(cache, line << LINE_SHIFT);
-    const entry = cells[cache + line];
+  private entryAt(line: number): number {
+    const { cells, mmu, mode, caches } = this.cpu;
+    const cell = caches + WRITE_CACHE + line;
+    if (cells[cell] === UNCACHED) mmu.fillCache(mode, WRITE_CACHE, line << LINE_SHIFT);
+    const entry = cells[cell];
     const isFree =
       entry !== UNCACHED && !this.bindings.guards(entry + (line << LINE_SHIFT) - MEMORY, 1);
     return isFree ? entry : UNCACHED;

@@ -74,20 +74,26 @@ export class Translator implements Accelerator {
   offer(): void {
     const { cpu } = this;
     if (cpu.mmu.maintaining) return;
-    for (let way = this.noteInterpreted(); ; way = Way.uncounted) {
+    for (let way = this.noteInterpreted(); ;) {
       const pause = this.engine(way);
       if (pause === Pause.interpret) return;
-      const pc = cpu.cells[PC];
-      const location = cpu.cachedCode(pc);
-      if (pause === Pause.consider) this.consider(pc, location);
-      else if (!(pause === Pause.confirm ? this.bindings.confirm(pc, location) : this.findStack()))
-        return;
+      way = this.serve(pause) ? Way.uncounted : Way.declined;
     }
   }
 
   breakpointsChanged(mode: number): void {
     this.bindings.breakpointChanges++;
     this.cpu.mmu.restamp(mode);
+  }
+
+  /** Says whether a region at the PC may now run. */
+  private serve(pause: number): boolean {
+    if (pause === Pause.offStack) return this.findStack();
+    const pc = this.cpu.cells[PC];
+    const location = this.cpu.cachedCode(pc);
+    if (pause === Pause.confirm) return this.bindings.confirm(pc, location);
+    this.consider(pc, location);
+    return true;
   }
 
   /** Notes what the interpreter's last instruction needed, and says how that has led to the PC. */

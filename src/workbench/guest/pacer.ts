@@ -19,7 +19,7 @@ const MAX_LAG_MS = 250;
 const SLICE = 400_000;
 const PERIOD_SLICE = 200;
 /** The time between clock ticks when the wall clock is ignored. */
-export const FIXED_TICK = 200_000;
+const FIXED_TICK = 200_000;
 
 /** Waking costs the host more than a tick's work, so a long-idle guest gets ticks in bunches. */
 const DOZE_MS = 9 * TICK_MS;
