@@ -93,7 +93,9 @@ test("a program with separate spaces runs on an 11/45, and is refused on an 11/4
   const source = `char room[32000], more[20000]; main() { more[19999] = 5; printf("%d\\n", more[19999]); }`;
   const program = compile(source, { magic: 0o411 });
   expect(runExecutable(program).stdout).toBe("5\n");
-  expect(runExecutable(program, { cpu: "11/40" }).status.failure).toMatch(/does not fit/);
+  expect(runExecutable(program, { cpu: "11/40" }).status.failure).toMatch(
+    /not enough memory or address space/,
+  );
 });
 
 test("pure text cannot be written", () => {
