@@ -11,7 +11,7 @@ import { Inspector } from "./inspector.ts";
 import { Interpreter } from "./interpreter.ts";
 import { Observers } from "./observers.ts";
 import { readSnapshot, writeSnapshot } from "./snapshot-file.ts";
-import { capture, type Contents, reinstate, type Snapshot, unsharedBytes } from "./snapshot.ts";
+import { capture, type Contents, reinstate, type Snapshot } from "./snapshot.ts";
 import { PSW_PRIORITY, Storage } from "./storage.ts";
 import { Timeline } from "./timeline.ts";
 import { eagerPolicy, Translator, usualPolicy } from "./translate/translator.ts";
@@ -122,10 +122,9 @@ export class Machine extends Inspector {
   }
 
   snapshot(): Snapshot {
-    const { time, instructions, latest } = this;
-    const contents = (this.latest = capture(this.hardware, latest));
-    const bytes = unsharedBytes(contents, latest);
-    return { time, instructions, bytes, contents, bookmark: this.timeline.bookmark(time) };
+    const { time, instructions } = this;
+    const contents = (this.latest = capture(this.hardware, this.latest));
+    return { time, instructions, contents, bookmark: this.timeline.bookmark(time) };
   }
 
   /**

@@ -24,8 +24,6 @@ export interface Contents {
 export interface Snapshot {
   readonly time: number;
   readonly instructions: number;
-  /** The memory that it holds and does not share with the snapshot before it. */
-  readonly bytes: number;
   readonly contents: Contents;
   readonly bookmark: Bookmark;
 }
@@ -77,6 +75,7 @@ export function capture(hardware: Hardware, previous: Contents | undefined): Con
   return { configuration, cells, parts: JSON.stringify(states), pages, media: new Map(media) };
 }
 
+/** The memory that a snapshot holds and does not share with another. */
 export function unsharedBytes(contents: Contents, previous: Contents | undefined): number {
   const pages = contents.pages.filter(
     (page, index) => page !== (previous?.pages[index] ?? emptyPage),

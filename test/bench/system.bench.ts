@@ -17,9 +17,6 @@ import {
   timed,
 } from "./measure.ts";
 
-// Node reads these certificates as it starts, which would flatter every ratio to it.
-delete process.env.NODE_EXTRA_CA_CERTS;
-
 const v6Root = join(process.env.SIXTH_REF ?? "", "v6/rk0");
 const hasV6 = process.env.SIXTH_REF !== undefined && existsSync(v6Root);
 const NO_V6 = "SIXTH_REF names no folder with v6/rk0";

@@ -78,7 +78,7 @@ test("fuzz: after any mix of stops, steps and reversals the machine is as in a f
     const { client, guest, runnable } = await attachTo(
       busy,
       { io: "console" },
-      { interval: 9000, bytes: 2 ** 30 },
+      { interval: 9000, bytes: 300_000 },
     );
     const free = startRunnable(runnable, { io: "console" });
     const printed = [guest, free].map((each) => {
@@ -153,8 +153,21 @@ test("a step back replays a few intervals at most, even over a long call or a lo
   expect(await client.evaluate("i")).toBe("30000");
 });
 
+test("a full history is thinned, and a search still reaches its beginning", async () => {
+  const { client } = await attachTo(spinner, {}, { interval: 2000, bytes: 400_000 });
+  await client.breakAt(["return (0)"]);
+  await client.go("configurationDone");
+  const { origin, start, end } = await client.request("sixth/timeline");
+  // No checkpoint takes less than 5 KB, so there is room for fewer than 80.
+  expect((end - origin) / 2000).toBeGreaterThan(120);
+  expect(start).toBe(origin);
+  await client.breakAt(["count = 1"]);
+  expect((await client.go("reverseContinue")).at).toBe("count = 1;");
+  expect(await client.evaluate("count")).toBe("0");
+});
+
 test("history is bounded, and the timeline and a reversal say where it now begins", async () => {
-  const { client } = await attachTo(spinner, {}, { interval: 10_000, bytes: 100_000 });
+  const { client } = await attachTo(spinner, {}, { interval: 1000, bytes: 100_000 });
   await client.breakAt(["return (0)"]);
   await client.go("configurationDone");
   const { origin, start } = await client.request("sixth/timeline");

@@ -1,6 +1,7 @@
 /** Determinism: slicing, snapshots, the input log and snapshot files. */
 import { expect, test } from "vitest";
 import { Machine } from "../../src/machine/machine.ts";
+import { unsharedBytes } from "../../src/machine/snapshot.ts";
 import { bare, expectSameState, Operator } from "../support/machine.ts";
 import { Random } from "../support/random-words.ts";
 
@@ -74,9 +75,11 @@ test("an input in the past discards the future", () => {
 
 test("a snapshot shares what has not changed", () => {
   const { machine } = bare("1: inc *$4000; br 1b", { model: "11/70" });
-  machine.snapshot();
+  const before = machine.snapshot();
   machine.run({ instructions: 100 });
-  expect(machine.snapshot().bytes).toBeLessThan(machine.memoryBytes / 50);
+  expect(unsharedBytes(machine.snapshot().contents, before.contents)).toBeLessThan(
+    machine.memoryBytes / 50,
+  );
 });
 
 test("a machine read from a file goes on as the original does", () => {

@@ -110,6 +110,22 @@ test("a stack that runs into translated code overwrites it", () => {
   expect(compare(source, toHalt).result).toBe(30);
 });
 
+test("a routine on the stack runs as it was last written", () => {
+  const source = `mov $4000,sp; mov $207,12(sp); mov $5200,r2; mov $6,r3
+    1: mov $20.,r1; 2: mov r2,10(sp); sob r1,2b
+    mov $20.,r1; 2: jsr pc,10(sp); sob r1,2b
+    mov $5300,r2; sob r3,1b; halt`;
+  expect(compare(source, toHalt).result).toBe((20 - 5 * 20) & 0o177777);
+});
+
+test("writing a page's register clears its A and W bits, though nothing of it is cached", () => {
+  // With key 5, a write marks the page and is never cached.
+  const source = `mov $77406,*$172300; mov $77406,*$172316; mov $7600,*$172356
+    mov $77405,*$172302; mov $200,*$172342; inc *$177572; mov $50.,r1
+    1: clr *$20000; mov $200,*$172342; mov *$172302,r2; bis r2,r0; sob r1,1b; halt`;
+  expect(compare(source, toHalt).result).toBe(0o77405);
+});
+
 test("a frame that is far from the stack pointer is not translated again and again", () => {
   const source = `mov $60000,sp; mov sp,r5; jsr pc,work; mov $10000,r5; jsr pc,work; halt
     work: mov $5000.,r1; 1: add r1,2(r5); mov 2(r5),r0; sob r1,1b; rts pc`;

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { DebugProtocol as P } from "@vscode/debugprotocol";
 import { onTestFinished } from "vitest";
 import type { DialectName } from "../../src/cc/dialects.ts";
-import type { HistoryLimits } from "../../src/debugger/control/history.ts";
+import type { HistoryLimits } from "../../src/debugger/control/checkpoints.ts";
 import { Session } from "../../src/debugger/dap/session.ts";
 import type { SessionHost } from "../../src/debugger/dap/session.ts";
 import { buildRunnable } from "../../src/workbench/builds/runnable.ts";

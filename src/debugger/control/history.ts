@@ -4,35 +4,19 @@
  */
 import type { Machine, Snapshot } from "../../machine/machine.ts";
 import type { Input, RunLimits } from "../../machine/types.ts";
+import { type Checkpoint, Checkpoints, type HistoryLimits } from "./checkpoints.ts";
 import type { Task } from "./tasks.ts";
-import type { Tracker, TrackerState } from "./tracker.ts";
+import type { Tracker } from "./tracker.ts";
 import type { Hit, Trigger } from "./trigger.ts";
 
-export interface HistoryLimits {
-  /** Instructions from one checkpoint to the next. */
-  interval: number;
-  /** Past this, the oldest checkpoints are dropped. */
-  bytes: number;
-}
-
-const defaultLimits: HistoryLimits = { interval: 2_000_000, bytes: 240 * 2 ** 20 };
-
-/** Large checkpoints are spaced out, up to twice as far, so that a billion instructions fit. */
-const INTERVALS_KEPT = 500;
-/** What a snapshot takes in the heap, for each byte that it holds. */
-const HEAP_FACTOR = 1.35;
-
-interface Checkpoint {
-  snapshot: Snapshot;
-  processes: TrackerState;
-  /** With the inputs that were logged since the checkpoint before. */
-  bytes: number;
-}
+/** With what V8 has yet to collect, a full history keeps the machine's thread under 200 MB. */
+const defaultLimits: HistoryLimits = { interval: 2_000_000, bytes: 48 * 2 ** 20 };
 
 /** A backward search tries this much time first, since most of them end at once. */
 const FIRST_WINDOW = 300;
 /** It then widens by this factor, and keeps a checkpoint one widening ahead of itself. */
 const WIDENING = 64;
+const MOST_HITS = 100_000;
 const INPUT_OVERHEAD = 100;
 
 function sizeOfInput(input: Input): number {
@@ -43,24 +27,24 @@ function sizeOfInput(input: Input): number {
 export class History {
   /** The instruction count at which recording began. */
   origin: number;
-  private readonly checkpoints: Checkpoint[] = [];
+  private readonly checkpoints: Checkpoints;
   /** Made by the latest search, so that a step back seldom replays a whole interval. */
   private nearby?: Checkpoint;
   private furthest: number;
-  private used = 0;
 
   constructor(
     private readonly machine: Machine,
     private readonly tracker: Tracker,
     private readonly limits = defaultLimits,
   ) {
+    this.checkpoints = new Checkpoints(limits);
     this.origin = this.furthest = machine.instructions;
     this.checkpoint();
   }
 
   /** The oldest moment that can be reached. */
   get start(): Snapshot {
-    return this.checkpoints[0].snapshot;
+    return this.checkpoints.first.snapshot;
   }
 
   /** The instruction count of the newest. */
@@ -74,9 +58,7 @@ export class History {
 
   /** The instruction count at which the next checkpoint is due. */
   get due(): number {
-    const { last, limits } = this;
-    const spacing = Math.min(Math.max((last.bytes * INTERVALS_KEPT) / limits.bytes, 1), 2);
-    return last.snapshot.instructions + Math.ceil(spacing * limits.interval);
+    return this.last.instructions + this.limits.interval;
   }
 
   /** Call after each stretch of running forwards. Returns whether it made a checkpoint. */
@@ -89,22 +71,21 @@ export class History {
 
   /** Forgets what led up to the present. */
   beginHere(): void {
-    [this.checkpoints.length, this.used, this.origin] = [0, 0, this.machine.instructions];
+    this.checkpoints.cutAt(0);
+    this.origin = this.machine.instructions;
     this.branch();
     this.machine.forgetBefore(this.start);
   }
 
   /** An extra checkpoint, at a moment that searches are likely to come back to. */
   keepPresent(): void {
-    if (!this.inPast && this.machine.time > this.last.snapshot.time) this.checkpoint();
+    if (!this.inPast && this.machine.time > this.last.time) this.checkpoint();
   }
 
   /** Call when the machine has been given an input while stopped: what followed it is no more. */
   branch(): void {
     const { time, instructions } = this.machine;
-    while (this.checkpoints.length > 0 && this.last.snapshot.time >= time) {
-      this.used -= this.checkpoints.pop()!.bytes;
-    }
+    this.checkpoints.cutAt(time);
     this.nearby = undefined;
     this.furthest = instructions;
     this.checkpoint();
@@ -134,20 +115,25 @@ export class History {
     const { machine } = this;
     for (let end = skip(time), window = FIRST_WINDOW; end > this.start.time; window *= WIDENING) {
       const before = this.latest((moment) => moment.time < end);
-      const begin = Math.max(before.snapshot.time, end - window);
+      let begin = Math.max(before.snapshot.time, end - window);
       this.restore(before);
       if (end - 2 * window * WIDENING > machine.time) {
         this.replay({ untilTime: end - window * WIDENING });
-        this.nearby = { snapshot: machine.snapshot(), processes: this.tracker.save(), bytes: 0 };
+        this.nearby = this.capture();
       }
       this.replay({ untilTime: begin });
-      const hits: T[] = [];
-      const disarm = trigger((hit) => {
-        if (hit.time < time && hit.time >= this.start.time) hits.push(hit);
-        return false;
-      });
-      this.replay({ untilTime: end });
-      disarm();
+      let hits: T[] = [];
+      for (let from = begin; from < end; from += this.limits.interval) {
+        if (from > begin) yield undefined;
+        // Rather than hold so many, it comes back for them.
+        if (hits.length > MOST_HITS) [hits, begin] = [[], from];
+        const disarm = trigger((hit) => {
+          if (hit.time < time && hit.time >= this.start.time) hits.push(hit);
+          return false;
+        });
+        this.replay({ untilTime: Math.min(from + this.limits.interval, end) });
+        disarm();
+      }
       yield* hits.sort((a, b) => a.time - b.time).reverse();
       yield undefined;
       end = skip(begin);
@@ -158,7 +144,7 @@ export class History {
   *firstHit(time: number, trigger: Trigger): Task<Hit | undefined> {
     const { machine, limits } = this;
     let first: Hit | undefined;
-    this.restore(this.checkpoints[0]);
+    this.restore(this.checkpoints.first);
     const untilTime = Math.min(time + 1, machine.frontier);
     for (let before = -1; !first && machine.time < untilTime && machine.time > before; yield) {
       before = machine.time;
@@ -171,7 +157,7 @@ export class History {
 
   /** Replays all that is recorded past whatever observes the machine. */
   *replayAll(begin: () => void): Task<void> {
-    this.restore(this.checkpoints[0]);
+    this.restore(this.checkpoints.first);
     begin();
     const { machine, limits } = this;
     while (this.inPast) {
@@ -181,24 +167,24 @@ export class History {
     }
   }
 
-  private get last(): Checkpoint {
-    return this.checkpoints[this.checkpoints.length - 1];
+  private get last(): Snapshot {
+    return this.checkpoints.last!.snapshot;
+  }
+
+  private capture(): Checkpoint {
+    return { snapshot: this.machine.snapshot(), processes: this.tracker.save() };
   }
 
   private checkpoint(): void {
     const { machine, checkpoints } = this;
-    const snapshot = machine.snapshot();
-    const since = checkpoints.at(-1)?.snapshot.time ?? Infinity;
-    let bytes = Math.ceil(snapshot.bytes * HEAP_FACTOR);
+    const since = checkpoints.last?.snapshot.time ?? Infinity;
+    const oldest = checkpoints.first;
+    let inputBytes = 0;
     for (let at = machine.log.length - 1; at >= 0 && machine.log[at].time > since; at--) {
-      bytes += sizeOfInput(machine.log[at].input);
+      inputBytes += sizeOfInput(machine.log[at].input);
     }
-    checkpoints.push({ snapshot, processes: this.tracker.save(), bytes });
-    this.used += bytes;
-    if (this.used <= this.limits.bytes) return;
-    while (this.used > this.limits.bytes && checkpoints.length > 2) {
-      this.used -= checkpoints.shift()!.bytes;
-    }
+    checkpoints.add(this.capture(), inputBytes);
+    if (since === Infinity || checkpoints.first === oldest) return;
     this.nearby = undefined;
     machine.forgetBefore(this.start);
   }
@@ -211,7 +197,7 @@ export class History {
 
   private latest(fits: (moment: Snapshot) => boolean): Checkpoint {
     const { checkpoints, nearby } = this;
-    const kept = checkpoints.findLast(({ snapshot }) => fits(snapshot)) ?? checkpoints[0];
+    const kept = checkpoints.latest(fits);
     return nearby && nearby.snapshot.time > kept.snapshot.time && fits(nearby.snapshot)
       ? nearby
       : kept;

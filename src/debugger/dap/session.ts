@@ -3,7 +3,7 @@ import type { DebugProtocol as P } from "@vscode/debugprotocol";
 import { messageOf, UserError } from "../../formats/user-error.ts";
 import { Debugger } from "../control/debugger.ts";
 import type { DebuggerEvents, Loop } from "../control/debugger.ts";
-import type { HistoryLimits } from "../control/history.ts";
+import type { HistoryLimits } from "../control/checkpoints.ts";
 import type { CustomArguments, CustomEvents } from "../protocol.ts";
 import type { Target } from "../target.ts";
 import { checkedArguments } from "./arguments.ts";
