@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { limits } from "../../src/api/limits.ts";
+import { limits as assembler } from "../../src/as/limits.ts";
 import { limits as compiler } from "../../src/cc/limits.ts";
 import { Volume } from "../../src/filesystem/volume.ts";
 import { MAX_IMAGE_BYTES } from "../../src/workbench/storage/files.ts";
@@ -117,7 +118,7 @@ test("docs/limits.md gives the figures that the code has", () => {
     "A terminal's backlog": limits.consoleBacklogBytes,
     "A run's output": limits.recordedOutputBytes,
     Matches: limits.searchMatches,
-    "A disk or tape image": MAX_IMAGE_BYTES,
+    "A disk image": MAX_IMAGE_BYTES,
     "A C file": compiler.sourceSize,
     "Depth of `#include`": compiler.includeDepth,
     "Uses of `#include`": compiler.includes,
@@ -130,6 +131,10 @@ test("docs/limits.md gives the figures that the code has", () => {
     Pointers: compiler.typeDepth,
     Errors: compiler.errors,
     Warnings: compiler.warnings,
+    "Tokens in the assembler": assembler.tokens,
+    "Brackets within": assembler.brackets,
+    "Blocks within": assembler.scopes,
+    "Messages from the assembler": assembler.messages,
   };
   expect(Object.fromEntries(Object.keys(actual).map((title) => [title, stated(title)]))).toEqual(
     actual,
