@@ -18,8 +18,6 @@ export interface Outcome {
 
 export type Errand<Result = void> = Generator<Packet, Result, Outcome>;
 
-export { errorMeaning as explainError };
-
 const MAX_PATH = 200;
 const MAX_DEPTH = 20;
 

@@ -1,13 +1,14 @@
 /** A machine with a system on it, and everything that passes between the two and the host. */
 import { signalMeaning } from "../../debugger/signals.ts";
 import type { ProcessInfo, SystemAdapter } from "../../debugger/systems/adapter.ts";
+import { errorMeaning } from "../../debugger/systems/calls.ts";
 import { UserError } from "../../formats/user-error.ts";
 import type { Machine } from "../../machine/machine.ts";
 import type { OutputPort, Stop } from "../../machine/types.ts";
 import { explainFailure } from "../failure.ts";
 import { dateForV6, FIXED_DATE, today } from "./dates.ts";
 import type { Ending } from "./errand-queue.ts";
-import { call, type Errand, explainError, readTree, setDate, writeFile } from "./errands.ts";
+import { call, type Errand, readTree, setDate, writeFile } from "./errands.ts";
 import { Keyboard } from "./keyboard.ts";
 import { installProgram, startProgram } from "./launch.ts";
 import { HostLink, InputStream } from "./link.ts";
@@ -348,7 +349,7 @@ export class Guest {
     const status: T.ExitStatus = { code: word >> 8, pid, instructions: meter?.finish() ?? 0 };
     if (error !== undefined) {
       status.code = CANNOT_RUN;
-      status.failure = `cannot run ${name}: ${explainError(error)}`;
+      status.failure = `cannot run ${name}: ${errorMeaning(error)}`;
     } else if (number !== 0) {
       status.code = 128 + number;
       status.signal = { number, description: signalMeaning(number), core: (word & 0o200) !== 0 };

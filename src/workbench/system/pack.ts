@@ -1,5 +1,6 @@
 /** Bootable packs of the built-in system. */
 import { type Drive, drives, writeBadSectorTrack } from "../../filesystem/drives.ts";
+import { BLOCK_SIZE } from "../../filesystem/layout.ts";
 import { joinPath, Volume } from "../../filesystem/volume.ts";
 import { FIXED_DATE } from "../guest/dates.ts";
 import { readProduct, readSystemPack } from "./products.ts";
@@ -45,6 +46,11 @@ function copyTree(from: Volume, to: Volume, directory: string, seen: Map<number,
 
 /** A fresh copy of the built-in system, which boots from any drive of this type. */
 export function systemVolume(drive: Drive): Volume {
+  if (drive === "rk05") {
+    const image = new Uint8Array(drives.rk05.blocks * BLOCK_SIZE);
+    image.set(readSystemPack());
+    return Volume.open(image);
+  }
   const volume = emptySystemVolume(drive);
   copyTree(Volume.open(readSystemPack()), volume, "/", new Map());
   return volume;
