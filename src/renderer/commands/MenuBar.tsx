@@ -4,6 +4,7 @@ import { Fragment, useRef } from "react";
 import type { ReactElement } from "react";
 import { commands, menus } from "../../api/commands.ts";
 import type { CommandId } from "../../api/commands.ts";
+import { giveFocus } from "../components/focus.ts";
 import { commandIds, isEnabled, keysOf, runCommand } from "./registry.ts";
 
 function Items({
@@ -39,7 +40,7 @@ export function MenuBar(): ReactElement {
     if (!id) return;
     chosen.current = undefined;
     event.preventDefault();
-    workplace.current?.focus();
+    if (workplace.current) giveFocus(workplace.current);
     runCommand(id);
   };
   return (

@@ -2,6 +2,7 @@ import * as Radix from "@radix-ui/react-dialog";
 import { useState } from "react";
 import type { ReactElement, ReactNode } from "react";
 import { Button } from "./Button.tsx";
+import { giveFocus } from "./focus.ts";
 
 interface ModalProps {
   className: string;
@@ -14,7 +15,8 @@ export function Modal({ className, onClose, children }: ModalProps): ReactElemen
   const [opener] = useState(document.activeElement);
   const giveFocusBack = (event: Event): void => {
     event.preventDefault();
-    if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
+    if (document.activeElement === document.body && opener instanceof HTMLElement)
+      giveFocus(opener);
   };
   return (
     <Radix.Root open onOpenChange={onClose}>

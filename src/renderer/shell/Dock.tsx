@@ -12,6 +12,7 @@ import type { ReactElement, RefObject } from "react";
 import { menuEntry } from "../commands/registry.ts";
 import { ContextMenu } from "../components/ContextMenu.tsx";
 import type { MenuEntry } from "../components/ContextMenu.tsx";
+import { giveFocus } from "../components/focus.ts";
 import { openFile, openUnsavedFiles } from "../editor/editors.ts";
 import { fileIcon } from "../files/icons.ts";
 import { ProblemCount } from "../problems/ProblemCount.tsx";
@@ -55,8 +56,7 @@ function useFocusing(id: string, frame: RefObject<HTMLElement | null>, visible: 
         element.querySelector<HTMLElement>(selector),
       ).find(Boolean);
       if (!control) return;
-      if (!document.activeElement?.closest(".tree-row, [role=dialog]"))
-        control.focus({ preventScroll: true });
+      if (!document.activeElement?.closest(".tree-row, [role=dialog]")) giveFocus(control);
       useLayout.setState({ focusing: undefined });
     };
     const observer = new MutationObserver(tryFocus);
