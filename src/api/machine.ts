@@ -62,7 +62,8 @@ const snapshotName = z.string().regex(/^[\p{L}\p{N}][\p{L}\p{N} ._-]{0,59}$/u, "
 
 /**
  * With `debug`, the machine waits for the client to send `initialize`, `attach`, its breakpoints
- * and `configurationDone` through `dap.send`. Without, it runs at once, and a client may attach later.
+ * and `configurationDone` through `dap.send`. Without, it runs at once, and a client may attach
+ * later.
  */
 const debug = z.boolean().optional();
 
@@ -79,8 +80,8 @@ export const machineRequests = {
   "run.stop": method({}),
 
   /**
-   * Keys, or with `paste` text that must arrive whole and unedited. A serial line joins the status's
-   * `lines` when the guest prints on it, or with any input, even an empty one.
+   * Keys, or with `paste` text that must arrive whole and unedited. A serial line joins the
+   * status's `lines` when the guest prints on it, or with any input, even an empty one.
    */
   "console.input": method({ line, bytes, paste: z.boolean().optional() }),
   "console.backlog": method({ line }).returns<Uint8Array>(),
@@ -109,11 +110,15 @@ export const machineRequests = {
   "machine.deleteSnapshot": method({ name: snapshotName }),
   /** Gives the guest a clean home pack, and keeps the old one as a backup. */
   "machine.resetHome": method({}).returns<{ backup: string | null }>(),
-  /** Files that the guest has made or changed in its copy of the project, while the machine is on. */
+  /**
+   * Files that the guest has made or changed in its copy of the project, while the machine is on.
+   */
   "machine.guestChanges": method({}).returns<{ path: string; size: number }[]>(),
   /** Copies some of those into the project. History keeps what they replace. */
   "machine.bringBack": method({ paths: z.array(path) }),
-  /** The pack with the user's files in the guest, for the disk browser; null before the first Run. */
+  /**
+   * The pack with the user's files in the guest, for the disk browser; null before the first Run.
+   */
   "machine.homePack": method({}).returns<string | null>(),
 
   "v6.status": method({}).returns<V6Status>(),

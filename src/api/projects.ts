@@ -10,7 +10,9 @@ import { bytes, method, path } from "./method.ts";
 
 export interface ProjectInfo {
   name: string;
-  /** Absolute. The debugger's paths start with this and the language server's URIs with `rootUri`. */
+  /**
+   * Absolute. The debugger's paths start with this and the language server's URIs with `rootUri`.
+   */
   root: string;
   rootUri: string;
   hasManifest: boolean;

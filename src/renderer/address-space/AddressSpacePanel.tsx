@@ -7,8 +7,7 @@ import { counted, grouped } from "../../formats/wording.ts";
 import { octal } from "../../isa/numbers.ts";
 import { CommandButton } from "../commands/CommandButton.tsx";
 import { Select } from "../components/Field.tsx";
-import { sentence } from "../components/format.ts";
-import { Banner, EmptyState, Group, Key, Page, Toolbar } from "../components/Panel.tsx";
+import { EmptyState, Failure, Group, Key, Page, Toolbar } from "../components/Panel.tsx";
 import { useLoaded } from "../components/useLoaded.ts";
 import { useActivity } from "../state/activity.ts";
 import { api } from "../state/api.ts";
@@ -129,8 +128,7 @@ export default function AddressSpacePanel(): ReactNode {
     useCallback(() => api.call("build.addressSpace", { program }), [program]),
     revision,
   );
-  if (space === undefined)
-    return failure !== undefined && <Banner tone="error">{sentence(failure)}</Banner>;
+  if (space === undefined) return <Failure message={failure} />;
   if (space === null) {
     return (
       <EmptyState

@@ -6,8 +6,8 @@ import type { AssemblyView } from "../../api/builds.ts";
 import { hasErrors } from "../../formats/diagnostic.ts";
 import { counted, grouped } from "../../formats/wording.ts";
 import { Button } from "../components/Button.tsx";
-import { baseName, sentence } from "../components/format.ts";
-import { Banner, EmptyState, Toolbar } from "../components/Panel.tsx";
+import { baseName } from "../components/format.ts";
+import { Banner, EmptyState, Failure, Toolbar } from "../components/Panel.tsx";
 import { useLoaded } from "../components/useLoaded.ts";
 import { loadFile, TextDocument } from "../editor/documents.ts";
 import { openFile } from "../editor/editors.ts";
@@ -98,7 +98,7 @@ function Assembly({ path, wide }: { path: string; wide: boolean }): ReactElement
           Directives
         </Button>
       </Toolbar>
-      {failure !== undefined && <Banner tone="error">{sentence(failure)}</Banner>}
+      <Failure message={failure} />
       {lines && <Listing path={path} lines={lines} words={words} />}
       {broken && (
         <Banner tone="warning">

@@ -1,6 +1,5 @@
 /** Assembler text with its addresses and words, kept in step with the source's cursor. */
 import { defaultKeymap } from "@codemirror/commands";
-
 import { EditorState, StateEffect, StateField } from "@codemirror/state";
 import type { Extension } from "@codemirror/state";
 import { EditorView, gutter, GutterMarker, keymap } from "@codemirror/view";

@@ -3,6 +3,7 @@ import { ChevronDown, ChevronRight, CircleX, Info, TriangleAlert } from "lucide-
 import type { LucideIcon } from "lucide-react";
 import { useState } from "react";
 import type { ReactElement, ReactNode } from "react";
+import { sentence } from "./format.ts";
 
 export function Panel({
   children,
@@ -85,6 +86,11 @@ export function Banner({
       {actions}
     </div>
   );
+}
+
+/** Why a request failed, if it did. */
+export function Failure({ message }: { message?: string }): ReactElement | null {
+  return message === undefined ? null : <Banner tone="error">{sentence(message)}</Banner>;
 }
 
 interface SectionProps {

@@ -5,8 +5,8 @@ import { messageOf } from "../../formats/user-error.ts";
 import { attempt } from "../shell/notices.tsx";
 import { useActivity } from "../state/activity.ts";
 import { api } from "../state/api.ts";
-import { isCancellation, sentence } from "./format.ts";
-import { Banner } from "./Panel.tsx";
+import { isCancellation } from "./format.ts";
+import { Failure } from "./Panel.tsx";
 
 interface Outcome<Result> {
   busy?: boolean;
@@ -39,7 +39,7 @@ export function useTask<Result>(work: () => Promise<Result>): Task<Result> {
 
 export function TaskOutcome({ task: { busy, failure } }: { task: Task<unknown> }): ReactNode {
   const progress = useActivity(({ tasks }) => tasks.at(-1));
-  if (failure !== undefined) return <Banner tone="error">{sentence(failure)}</Banner>;
+  if (failure !== undefined) return <Failure message={failure} />;
   if (!busy) return null;
   return (
     <label className="row">

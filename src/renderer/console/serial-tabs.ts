@@ -4,7 +4,9 @@ import { openPanel, openPanels, removePanel } from "../shell/layout.ts";
 import { api } from "../state/api.ts";
 import { useMachine } from "../state/machine.ts";
 
-/** Gives each serial line of the machine a tab beside the console, for as long as it has the line. */
+/**
+ * Gives each serial line of the machine a tab beside the console, for as long as it has the line.
+ */
 export function followSerialLines(): void {
   useMachine.subscribe(({ lines }, before) => {
     for (const { id, title } of lines) {

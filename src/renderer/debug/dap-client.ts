@@ -53,7 +53,9 @@ export class SessionEnded extends Error {
 }
 
 export class DapClient {
-  /** Every page of one workbench hears every answer, so each numbers its requests far from the rest. */
+  /**
+   * Every page of one workbench hears every answer, so each numbers its requests far from the rest.
+   */
   private nextSeq = 1 + Math.floor(Math.random() * 2 ** 30);
   private closed = false;
   private readonly waiting = new Map<

@@ -26,7 +26,9 @@ export interface DebugState {
   frames: Dap.StackFrame[];
   /** The frame that values are shown for. */
   frame?: Dap.StackFrame;
-  /** Changes whenever what the views show may have: at a stop, an edit, a new radix or a new run. */
+  /**
+   * Changes whenever what the views show may have: at a stop, an edit, a new radix or a new run.
+   */
   revision: number;
   /** When the user last set the machine going from a stop. */
   movedAt: number;

@@ -14,7 +14,6 @@ import { guardClosing, markUnsaved } from "../shell/layout.ts";
 import { attempt } from "../shell/notices.tsx";
 import type { PanelProps } from "../shell/panels.ts";
 import { api } from "../state/api.ts";
-
 import { directoryOf, Pack } from "./pack.ts";
 import type { PackEntry } from "./pack.ts";
 import { PackFile } from "./PackFile.tsx";

@@ -6,8 +6,7 @@ import { useCallback, useMemo } from "react";
 import type { ReactElement, ReactNode } from "react";
 import { bytesToLatin1 } from "../../formats/source-text.ts";
 import { octal } from "../../isa/numbers.ts";
-import { sentence } from "../components/format.ts";
-import { Banner, EmptyState, Panel, Toolbar } from "../components/Panel.tsx";
+import { EmptyState, Failure, Panel, Toolbar } from "../components/Panel.tsx";
 import { useLoaded } from "../components/useLoaded.ts";
 import { BinaryView } from "../editor/BinaryView.tsx";
 import { CodeView } from "../editor/CodeView.tsx";
@@ -44,7 +43,7 @@ function Contents({ pack, path }: { pack: Pack; path: string }): ReactNode {
   const { value: file, failure } = useLoaded(
     useCallback(() => api.call("disk.read", { disk: pack.disk, path }), [pack, path]),
   );
-  if (!file) return failure !== undefined && <Banner tone="error">{sentence(failure)}</Banner>;
+  if (!file) return <Failure message={failure} />;
   if (isPlainText(file.bytes))
     return <PackText pack={pack} path={path} text={bytesToLatin1(file.bytes)} />;
   return <BinaryView name={path} {...file} />;

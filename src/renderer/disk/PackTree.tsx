@@ -4,8 +4,7 @@ import { useCallback, useEffect } from "react";
 import type { DragEvent, HTMLAttributes, ReactElement } from "react";
 import { counted, grouped } from "../../formats/wording.ts";
 import type { MenuEntry } from "../components/ContextMenu.tsx";
-import { sentence } from "../components/format.ts";
-import { Banner, EmptyState } from "../components/Panel.tsx";
+import { EmptyState, Failure } from "../components/Panel.tsx";
 import { Tree, useToggled } from "../components/Tree.tsx";
 import type { TreeRow } from "../components/Tree.tsx";
 import { useLoaded } from "../components/useLoaded.ts";
@@ -108,7 +107,7 @@ export function PackTree({ pack, revision, selected, select }: Props): ReactElem
   });
   return (
     <div className="panel" {...dropInto(pack, "")}>
-      {failure !== undefined && <Banner tone="error">{sentence(failure)}</Banner>}
+      <Failure message={failure} />
       {rows?.length === 0 && (
         <EmptyState icon={Folder} title="An empty pack">
           Drop files here, from the project or the desktop.

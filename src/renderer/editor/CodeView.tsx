@@ -1,5 +1,4 @@
 import { defaultKeymap } from "@codemirror/commands";
-
 import { EditorState } from "@codemirror/state";
 import type { Extension } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";

@@ -1,4 +1,6 @@
-/** The hover at the cursor, for the keyboard. It stays until the cursor moves or Escape is pressed. */
+/**
+ * The hover at the cursor, for the keyboard. It stays until the cursor moves or Escape is pressed.
+ */
 import { StateEffect, StateField } from "@codemirror/state";
 import type { Extension, Transaction } from "@codemirror/state";
 import {

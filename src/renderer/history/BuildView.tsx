@@ -6,7 +6,7 @@ import type { BuildDetails, ProgramSize } from "../../api/builds.ts";
 import { counted, grouped } from "../../formats/wording.ts";
 import { Button, IconButton } from "../components/Button.tsx";
 import { when } from "../components/format.ts";
-import { Banner, Group, Page } from "../components/Panel.tsx";
+import { Failure, Group, Page } from "../components/Panel.tsx";
 import { useLoaded } from "../components/useLoaded.ts";
 import { run } from "../debug/running.ts";
 import { showExport } from "../export/ExportDialog.tsx";
@@ -115,7 +115,12 @@ export function BuildView({ id }: { id: number }): ReactElement {
     useCallback(() => api.call("history.get", { id }), [id]),
     revision,
   );
-  if (!build) return <div>{failure !== undefined && <Banner tone="error">{failure}</Banner>}</div>;
+  if (!build)
+    return (
+      <div>
+        <Failure message={failure} />
+      </div>
+    );
   const showSource = (path: string): string =>
     openPanel("oldSource", { subject: `${id} ${path}`, title: `${path} in build ${id}` });
   return (

@@ -8,7 +8,7 @@ import type { BuildDetails } from "../../api/builds.ts";
 import { counted, grouped } from "../../formats/wording.ts";
 import { Select } from "../components/Field.tsx";
 import { when } from "../components/format.ts";
-import { Banner, EmptyState, Toolbar } from "../components/Panel.tsx";
+import { EmptyState, Failure, Toolbar } from "../components/Panel.tsx";
 import { useLoaded } from "../components/useLoaded.ts";
 import { appearance } from "../editor/appearance.ts";
 import type { PanelProps } from "../shell/panels.ts";
@@ -96,7 +96,7 @@ export default function ComparePanel({ subject }: PanelProps): ReactNode {
       [subject],
     ),
   );
-  if (!builds) return failure !== undefined && <Banner tone="error">{failure}</Banner>;
+  if (!builds) return <Failure message={failure} />;
   const [older, newer] = builds;
   const files = changedFiles(older, newer);
   const path = chosen ?? files.at(0)?.value;

@@ -5,8 +5,8 @@ import type { ReactElement } from "react";
 import type { BuildSummary } from "../../api/builds.ts";
 import { CommandButton } from "../commands/CommandButton.tsx";
 import { Button, IconButton } from "../components/Button.tsx";
-import { sentence, when } from "../components/format.ts";
-import { Banner, EmptyState, Panel, Toolbar } from "../components/Panel.tsx";
+import { when } from "../components/format.ts";
+import { EmptyState, Failure, Panel, Toolbar } from "../components/Panel.tsx";
 import { Tree } from "../components/Tree.tsx";
 import type { TreeRow } from "../components/Tree.tsx";
 import { useLoaded } from "../components/useLoaded.ts";
@@ -75,7 +75,7 @@ export default function HistoryPanel(): ReactElement {
     useCallback(() => api.call("history.list", { search, limit }), [search, limit]),
     revision,
   );
-  if (failure !== undefined) return <Banner tone="error">{sentence(failure)}</Banner>;
+  if (failure !== undefined) return <Failure message={failure} />;
   if (!builds) return <Panel>{null}</Panel>;
   if (builds.length === 0 && typed === "" && search === undefined) {
     return (

@@ -1,6 +1,6 @@
 import { useCallback } from "react";
 import type { ReactNode } from "react";
-import { Banner } from "../components/Panel.tsx";
+import { Failure } from "../components/Panel.tsx";
 import { useLoaded } from "../components/useLoaded.ts";
 import { CodeView } from "../editor/CodeView.tsx";
 import type { PanelProps } from "../shell/panels.ts";
@@ -12,6 +12,6 @@ export default function OldSourcePanel({ subject }: PanelProps): ReactNode {
   const { value: source, failure } = useLoaded(
     useCallback(() => loadOldSource(Number(id), path), [id, path]),
   );
-  if (failure !== undefined) return <Banner tone="error">{failure}</Banner>;
+  if (failure !== undefined) return <Failure message={failure} />;
   return source && <CodeView {...source} />;
 }

@@ -39,7 +39,8 @@ export function togglePin({ id, pinned }: BuildSummary): Promise<void> {
 
 export async function restoreBuild(build: BuildSummary): Promise<void> {
   const detail =
-    "The project's files go back to what they were then. What they are now is first kept in History.";
+    "The project's files go back to what they were then. " +
+    "What they are now is first kept in History.";
   if (
     !(await ask(`Restore the sources of ${buildTitle(build)}?`, detail, ["Restore"])) ||
     !(await saveEverything())

@@ -3,8 +3,9 @@ import { Cable } from "lucide-react";
 import type { ReactElement } from "react";
 import type { DeviceView } from "../../debugger/protocol.ts";
 import { octal } from "../../isa/numbers.ts";
-import { Banner, Lamp, Scroll } from "../components/Panel.tsx";
+import { Failure, Lamp, Scroll } from "../components/Panel.tsx";
 import { request } from "../debug/session.ts";
+import "./devices.css";
 import { useLive } from "./useLive.ts";
 import { WhileOn } from "./WhileOn.tsx";
 
@@ -30,7 +31,7 @@ async function load(): Promise<Group[]> {
 
 function DevicesView(): ReactElement | null {
   const { value: groups, failure } = useLive(load);
-  if (!groups) return failure ? <Banner tone="error">{failure}</Banner> : null;
+  if (!groups) return <Failure message={failure} />;
   return (
     <Scroll label="Device registers">
       <div className="devices">

@@ -13,8 +13,7 @@ import type { ReactElement } from "react";
 import type { SourcedInstruction } from "../../debugger/protocol.ts";
 import { octal } from "../../isa/numbers.ts";
 import { IconButton } from "../components/Button.tsx";
-import { sentence } from "../components/format.ts";
-import { Banner, EmptyState, Scroll, Toolbar } from "../components/Panel.tsx";
+import { EmptyState, Failure, Scroll, Toolbar } from "../components/Panel.tsx";
 import {
   freshBreakpoint,
   putBreakpoint,
@@ -24,6 +23,7 @@ import {
 import { move, request, useDebug } from "../debug/session.ts";
 import { useAtStop } from "../debug/useAtStop.ts";
 import { attempt } from "../shell/notices.tsx";
+import "./disassembly.css";
 import { AddressInput } from "./AddressInput.tsx";
 import { WhileOn } from "./WhileOn.tsx";
 
@@ -155,7 +155,7 @@ function DisassemblyView(): ReactElement {
         />
         <IconButton icon={LocateFixed} label="Go to the program counter" onClick={() => show()} />
       </Toolbar>
-      {failure && <Banner tone="error">{sentence(failure)}</Banner>}
+      <Failure message={failure} />
       {rows && valid?.length ? (
         <Scroll label="Instructions">
           <Listing rows={rows} pc={pc === undefined ? undefined : Number(pc)} />

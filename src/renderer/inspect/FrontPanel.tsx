@@ -1,11 +1,13 @@
-/** The console of an 11/45 or 11/70: lights on the buses, a switch register and the control keys. */
+/**
+ * The console of an 11/45 or 11/70: lights on the buses, a switch register and the control keys.
+ */
 import { ToggleLeft } from "lucide-react";
 import { useState } from "react";
 import type { ReactElement } from "react";
 import type { CustomArguments, PanelKey, PanelState } from "../../debugger/protocol.ts";
 import { octal } from "../../isa/numbers.ts";
 import { Select } from "../components/Field.tsx";
-import { Banner, Lamp, Scroll } from "../components/Panel.tsx";
+import { Failure, Lamp, Scroll } from "../components/Panel.tsx";
 import { request } from "../debug/session.ts";
 import { attempt } from "../shell/notices.tsx";
 import { useMachine } from "../state/machine.ts";
@@ -120,7 +122,7 @@ function Console(): ReactElement | null {
     milliseconds: FRAME_MILLISECONDS,
     revision: presses,
   });
-  if (!panel) return failure ? <Banner tone="error">{failure}</Banner> : null;
+  if (!panel) return <Failure message={failure} />;
   // Until the knob is turned, it finds a bare program's lights, and goes back for Exam and Dep.
   if (isBare && panel.display !== 0 && !putsOnShow) setPutsOnShow(true);
   const source = chosen ?? (putsOnShow && panel.running ? "display" : "data");

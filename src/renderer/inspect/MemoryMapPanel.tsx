@@ -4,7 +4,7 @@ import type { ReactElement } from "react";
 import type { CustomBody, MappedPage } from "../../debugger/protocol.ts";
 import { grouped } from "../../formats/wording.ts";
 import { octal } from "../../isa/numbers.ts";
-import { Banner, EmptyState, Scroll, Section } from "../components/Panel.tsx";
+import { EmptyState, Failure, Scroll, Section } from "../components/Panel.tsx";
 import { request } from "../debug/session.ts";
 import { useLive } from "./useLive.ts";
 import { WhileOn } from "./WhileOn.tsx";
@@ -56,7 +56,7 @@ function Pages({ pages, memorySize }: { pages: MappedPage[]; memorySize: number 
 
 function MemoryMapView(): ReactElement | null {
   const { value: map, failure } = useLive(load);
-  if (!map) return failure ? <Banner tone="error">{failure}</Banner> : null;
+  if (!map) return <Failure message={failure} />;
   if (!map.enabled) {
     return (
       <EmptyState icon={MapIcon} title="Memory management is off">

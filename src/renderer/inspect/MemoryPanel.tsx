@@ -6,10 +6,10 @@ import { parseNumber } from "../../debugger/values/text.ts";
 import { octal, signed } from "../../isa/numbers.ts";
 import { IconButton } from "../components/Button.tsx";
 import { InlineInput, Select } from "../components/Field.tsx";
-import { sentence } from "../components/format.ts";
-import { Banner, Scroll, Toolbar } from "../components/Panel.tsx";
+import { Failure, Scroll, Toolbar } from "../components/Panel.tsx";
 import { request, useDebug } from "../debug/session.ts";
 import { attempt } from "../shell/notices.tsx";
+import "./memory.css";
 import { AddressInput } from "./AddressInput.tsx";
 import { useLive } from "./useLive.ts";
 import { WhileOn } from "./WhileOn.tsx";
@@ -157,7 +157,7 @@ function MemoryView(): ReactElement {
           onClick={() => go(start + PAGE_BYTES)}
         />
       </Toolbar>
-      {failure && <Banner tone="error">{sentence(failure)}</Banner>}
+      <Failure message={failure} />
       <Scroll label="Memory">
         <table className="memory code" onKeyDown={onKeyDown}>
           <tbody>

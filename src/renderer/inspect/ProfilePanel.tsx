@@ -11,6 +11,7 @@ import { useDebug } from "../debug/session.ts";
 import { openFile } from "../editor/editors.ts";
 import { attempt } from "../shell/notices.tsx";
 import { fromHostPath } from "../state/project.ts";
+import "./profile.css";
 import { WhileOn } from "./WhileOn.tsx";
 
 /** Calls narrower than this share of the graph are not drawn until the user zooms in. */

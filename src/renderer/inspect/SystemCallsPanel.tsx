@@ -4,7 +4,7 @@ import { useState } from "react";
 import type { ReactElement } from "react";
 import type { CustomBody } from "../../debugger/protocol.ts";
 import { Checkbox } from "../components/Field.tsx";
-import { Banner, EmptyState, Toolbar } from "../components/Panel.tsx";
+import { EmptyState, Failure, Toolbar } from "../components/Panel.tsx";
 import { request } from "../debug/session.ts";
 import { seek } from "./seek.ts";
 import { useLive } from "./useLive.ts";
@@ -35,7 +35,7 @@ function SystemCallsView(): ReactElement {
         <span className="grow" />
         <Checkbox label="Only failures" value={onlyFailed} onChange={setOnlyFailed} />
       </Toolbar>
-      {failure && <Banner tone="error">{failure}</Banner>}
+      <Failure message={failure} />
       {calls.length === 0 ? (
         <EmptyState
           icon={ListTree}

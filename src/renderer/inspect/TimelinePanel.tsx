@@ -4,8 +4,9 @@ import { useState } from "react";
 import type { ReactElement } from "react";
 import type { Timeline, TimelineMark } from "../../debugger/protocol.ts";
 import { counted, grouped } from "../../formats/wording.ts";
-import { Banner, Scroll, Toolbar } from "../components/Panel.tsx";
+import { Banner, Failure, Scroll, Toolbar } from "../components/Panel.tsx";
 import { request } from "../debug/session.ts";
+import "./timeline.css";
 import { seek } from "./seek.ts";
 import { useLive } from "./useLive.ts";
 import { WhileOn } from "./WhileOn.tsx";
@@ -104,7 +105,7 @@ function Events({ timeline: { marks, position, origin } }: { timeline: Timeline 
 
 function TimelineView(): ReactElement | null {
   const { value: timeline, failure } = useLive(load);
-  if (!timeline) return failure ? <Banner tone="error">{failure}</Banner> : null;
+  if (!timeline) return <Failure message={failure} />;
   const { origin, start, end, position } = timeline;
   return (
     <>

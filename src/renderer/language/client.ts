@@ -1,18 +1,15 @@
 /** The client of the language server. */
 import { LSPClient, serverCompletion, signatureHelp, hoverTooltips } from "@codemirror/lsp-client";
-
 import type { Text } from "@codemirror/state";
 import DOMPurify from "dompurify";
 import type * as lsp from "vscode-languageserver-protocol";
 import type { Diagnostic, SourceRange } from "../../formats/diagnostic.ts";
-
 import { onEdit } from "../editor/documents.ts";
 import { cursorPlace, offsetOf } from "../editor/editors.ts";
 import type { Editor } from "../editor/editors.ts";
 import { assemblerLanguage } from "../editor/languages/assembler.ts";
 import { cLanguages } from "../editor/languages/c.ts";
 import { setLiveProblems } from "../problems/problems.ts";
-
 import { pathOfUri, uriOf } from "../state/project.ts";
 import { startTransport, transport } from "./transport.ts";
 import { SharedWorkspace } from "./workspace.ts";

@@ -1,14 +1,14 @@
-/** Edits that the server proposes, and quick fixes. They arrive unsaved, so Undo takes them back. */
+/**
+ * Edits that the server proposes, and quick fixes. They arrive unsaved, so Undo takes them back.
+ */
 import { ChangeSet } from "@codemirror/state";
 import { Lightbulb } from "lucide-react";
 import type * as lsp from "vscode-languageserver-protocol";
-
 import { loadFile, TextDocument } from "../editor/documents.ts";
 import { cursorPlace, openFile } from "../editor/editors.ts";
 import type { Editor } from "../editor/editors.ts";
 import { pick } from "../palette/picker.tsx";
 import { notify } from "../shell/notices.tsx";
-
 import { pathOfUri, uriOf } from "../state/project.ts";
 import { askServer, offsetAt, published } from "./client.ts";
 

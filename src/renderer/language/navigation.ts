@@ -9,7 +9,6 @@ import { pick } from "../palette/picker.tsx";
 import { promptFor } from "../shell/dialogs.tsx";
 import { notify } from "../shell/notices.tsx";
 import { api } from "../state/api.ts";
-
 import { askServer, cursorParams, rangeOf } from "./client.ts";
 import { applyWorkspaceEdit } from "./edits.ts";
 

@@ -22,7 +22,9 @@ function deliver(message: object): void {
   for (const receive of receivers) receive(JSON.stringify(message));
 }
 
-/** Without the server, editing goes on quietly. Only what the user asked for reports the failure. */
+/**
+ * Without the server, editing goes on quietly. Only what the user asked for reports the failure.
+ */
 function outcomeOf(method: string, error: unknown): object {
   if (method === "initialize") return { result: { capabilities: {} } };
   if (/(completion|hover|signatureHelp)$/.test(method)) return { result: null };

@@ -1,7 +1,6 @@
 /** The open documents as the language server knows them. A file may have several editors. */
 import { LSPPlugin, Workspace } from "@codemirror/lsp-client";
 import type { WorkspaceFile } from "@codemirror/lsp-client";
-
 import type { Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { changesBetween } from "../editor/changes.ts";
@@ -25,7 +24,9 @@ class OpenFile implements WorkspaceFile {
 export class SharedWorkspace extends Workspace {
   files: OpenFile[] = [];
 
-  /** Reads the editor itself, since a request can be made in the middle of the edit that prompts it. */
+  /**
+   * Reads the editor itself, since a request can be made in the middle of the edit that prompts it.
+   */
   syncFiles(): ReturnType<Workspace["syncFiles"]> {
     return this.files.flatMap((file) => {
       const { doc: prevDoc } = file;

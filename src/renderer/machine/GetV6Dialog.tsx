@@ -7,7 +7,6 @@ import { Dialog } from "../components/Dialog.tsx";
 import { Checkbox } from "../components/Field.tsx";
 import { Scroll } from "../components/Panel.tsx";
 import { TaskOutcome, useTask } from "../components/Task.tsx";
-
 import { configure } from "../settings/configure.ts";
 import { showDialog } from "../shell/dialogs.tsx";
 import { attempt } from "../shell/notices.tsx";

@@ -5,8 +5,7 @@ import type { ReactElement, ReactNode } from "react";
 import type { ManualEntry } from "../../api/host.ts";
 import { manualSections } from "../../formats/manual.ts";
 import { IconButton } from "../components/Button.tsx";
-import { sentence } from "../components/format.ts";
-import { Banner, EmptyState, Scroll, Toolbar } from "../components/Panel.tsx";
+import { EmptyState, Failure, Scroll, Toolbar } from "../components/Panel.tsx";
 import { Tree, useToggled } from "../components/Tree.tsx";
 import type { TreeRow } from "../components/Tree.tsx";
 import { useLoaded } from "../components/useLoaded.ts";
@@ -33,8 +32,7 @@ function ManualPage({ name, section, index }: PageName & { index: ManualEntry[] 
   const { value: page, failure } = useLoaded(
     useCallback(() => api.call("manual.page", { name, section }), [name, section]),
   );
-  if (page === undefined)
-    return failure !== undefined && <Banner tone="error">{sentence(failure)}</Banner>;
+  if (page === undefined) return <Failure message={failure} />;
   if (page === null) return <EmptyState icon={BookOpen} title={`There is no page for ${name}`} />;
   return (
     <Scroll
@@ -130,7 +128,7 @@ export default function ManualPanel(): ReactElement {
           }
         />
       </Toolbar>
-      {failure !== undefined && <Banner tone="error">{sentence(failure)}</Banner>}
+      <Failure message={failure} />
       {index &&
         (page ? (
           <ManualPage {...page} index={index} />

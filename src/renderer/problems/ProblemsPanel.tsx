@@ -27,7 +27,9 @@ function Place({ range }: Pick<Diagnostic, "range">): ReactElement | null {
   );
 }
 
-/** Messages in full, since the long ones are those that teach. `fixable` is for the present text. */
+/**
+ * Messages in full, since the long ones are those that teach. `fixable` is for the present text.
+ */
 export function ProblemList({
   problems,
   fixable,

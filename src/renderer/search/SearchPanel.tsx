@@ -5,8 +5,8 @@ import type { ReactElement } from "react";
 import type { SearchMatch } from "../../api/projects.ts";
 import { counted } from "../../formats/wording.ts";
 import { IconButton } from "../components/Button.tsx";
-import { baseName, folderOf, sentence } from "../components/format.ts";
-import { Banner, EmptyState, Toolbar } from "../components/Panel.tsx";
+import { baseName, folderOf } from "../components/format.ts";
+import { Banner, EmptyState, Failure, Toolbar } from "../components/Panel.tsx";
 import { Tree, useToggled } from "../components/Tree.tsx";
 import type { TreeRow } from "../components/Tree.tsx";
 import { useLoaded } from "../components/useLoaded.ts";
@@ -168,7 +168,7 @@ export default function SearchPanel(): ReactElement {
           />
         ))}
       </Toolbar>
-      {failure !== undefined && <Banner tone="error">{sentence(failure)}</Banner>}
+      <Failure message={failure} />
       {count > MOST_SHOWN && (
         <Banner tone="info">The first {counted(MOST_SHOWN, "match", "matches")} are listed.</Banner>
       )}

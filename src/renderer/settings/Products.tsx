@@ -1,4 +1,6 @@
-/** The parts of the settings form that are lists: programs, libraries and single files' dialects. */
+/**
+ * The parts of the settings form that are lists: programs, libraries and single files' dialects.
+ */
 import { Plus, X } from "lucide-react";
 import type { ReactElement } from "react";
 import type { Manifest } from "../../api/manifest.ts";

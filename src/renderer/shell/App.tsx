@@ -1,5 +1,4 @@
 import type { ReactElement } from "react";
-
 import { useProject } from "../state/project.ts";
 import { ConnectionAlert } from "./ConnectionAlert.tsx";
 import { Dialogs } from "./dialogs.tsx";

@@ -16,7 +16,9 @@ export function writeSoon(key: string, write: () => Promise<unknown>): void {
   timer ??= setTimeout(() => void flushWrites(), DELAY_MS);
 }
 
-/** A write that meets a lost connection is kept for the next flush. Other failures are told once. */
+/**
+ * A write that meets a lost connection is kept for the next flush. Other failures are told once.
+ */
 async function perform(key: string, write: () => Promise<unknown>): Promise<void> {
   try {
     await write();

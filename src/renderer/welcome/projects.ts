@@ -1,4 +1,6 @@
-/** Moving between projects. Drafts are written first, so unsaved edits wait for the user's return. */
+/**
+ * Moving between projects. Drafts are written first, so unsaved edits wait for the user's return.
+ */
 import { FolderOpen } from "lucide-react";
 import { documentAtRisk } from "../editor/documents.ts";
 import { pick } from "../palette/picker.tsx";
