@@ -67,8 +67,12 @@ export async function drive(page: Page) {
 
     /** Puts the cursor at a line and column of a file, by Go to File and Go to Line. */
     async goTo(path: string, lineNumber: number, column = 1) {
-      await page.keyboard.press("ControlOrMeta+P");
-      await pick(path, path.split("/").at(-1));
+      await panel("editor").locator(".cm-content").first().waitFor({ state: "attached" });
+      if (await editor(path).isVisible()) await editor(path).focus();
+      else {
+        await page.keyboard.press("ControlOrMeta+P");
+        await pick(path, path.split("/").at(-1));
+      }
       await focused(path);
       await page.keyboard.press("Control+G");
       await pick(`:${lineNumber}:${column}`, `Go to line ${lineNumber}`);
@@ -106,8 +110,10 @@ export async function drive(page: Page) {
     /** What axe finds serious or critical in the page as it stands. */
     async accessibilityFaults(selector: string, options: axe.RunOptions = {}) {
       if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
+      // "region" is slow, and what it finds is never serious.
+      const usual = { resultTypes: ["violations"], rules: { region: { enabled: false } } };
       const { violations } = await page.evaluate<axe.AxeResults>(
-        `axe.run(${JSON.stringify(selector)}, ${JSON.stringify({ resultTypes: ["violations"], ...options })})`,
+        `axe.run(...${JSON.stringify([selector, { ...usual, ...options }])})`,
       );
       return violations
         .filter(({ impact }) => impact === "serious" || impact === "critical")

@@ -76,7 +76,7 @@ describe("keys", () => {
     expect(keyLabel("Mod+Shift+P", true)).toBe("⇧⌘P");
   });
 
-  test("a letter follows the layout, or its place where the layout has no Latin letter there", () => {
+  test("a letter follows the layout, or its place if the layout has no Latin one there", () => {
     expect(matchesKey("Mod+W", { ...plain, key: "w", code: "KeyZ", ctrlKey: true }, false)).toBe(
       true,
     );

@@ -1,4 +1,6 @@
-/** Opens the IDE as a browser's user does: `sixth serve`, and a tab at the address that it prints. */
+/**
+ * Opens the IDE as a browser's user does: `sixth serve`, and a tab at the address that it prints.
+ */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";

@@ -97,8 +97,14 @@ ideTest(
   },
 );
 
-const flood =
-  'char line[] "<b>a line of a flood that never ends</b>\\n";\n\nmain()\n{\n\tfor (;;)\n\t\twrite(1, line, 41);\n}\n';
+const flood = `char line[] "<b>a line of a flood that never ends</b>\\n";
+
+main()
+{
+	for (;;)
+		write(1, line, 41);
+}
+`;
 
 ideTest(
   "under a flood of output the editor works, and so do Pause and Stop",

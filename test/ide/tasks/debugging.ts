@@ -83,8 +83,23 @@ ideTest(
   },
 );
 
-const crash =
-  "int total;\n\nadd(n)\n{\n\ttotal =+ n;\n}\n\nmain()\n{\n\tint *p;\n\n\tadd(1);\n\tadd(2);\n\tp = 01235;\n\treturn (*p);\n}\n";
+const crash = `int total;
+
+add(n)
+{
+	total =+ n;
+}
+
+main()
+{
+	int *p;
+
+	add(1);
+	add(2);
+	p = 01235;
+	return (*p);
+}
+`;
 
 ideTest(
   "breakpoints of each kind stop a program that is edited as it runs, until it crashes",

@@ -39,7 +39,10 @@ servedTest(
   },
 );
 
-/** The main process runs in this one, so its threads can be seen to start. Node's own differ in class. */
+/**
+ * The main process runs in this one, so its threads can be seen to start. Node's own differ in
+ * class.
+ */
 const workers = new Set<Worker>();
 process.on("worker", (worker) => worker.constructor === Worker && workers.add(worker));
 

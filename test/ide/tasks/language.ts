@@ -85,6 +85,8 @@ ideTest(
     ide.menu("file.saveAll");
     await eventually(() => ide.onDisk("twice.s")).toContain(".globl\t_doubled\n_doubled:");
 
+    await ide.goTo("twice.s", 2);
+    await ide.goTo("main.c", 5);
     await ide.button("Outline").click();
     await ide.row("Outline", /^origin/).click();
     await page.getByRole("button", { name: /^Ln 1,/ }).waitFor();
