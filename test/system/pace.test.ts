@@ -3,6 +3,7 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { dateForV6 } from "../../src/workbench/guest/dates.ts";
 import { startGuest } from "../../src/workbench/guest/index.ts";
 import { compile } from "../support/guest.ts";
+import { referencePath, testWithReference } from "../support/outside.ts";
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
@@ -34,6 +35,35 @@ test("at period speed the processor does its own number of instructions a second
   vi.advanceTimersByTime(1000);
   expect((guest.machine.instructions - before) / guest.machine.periodSpeed).toBeCloseTo(1, 1);
 });
+
+testWithReference("v6/rk0")(
+  "V6's pauses after each line cost no time, and its clock recovers",
+  () => {
+    const media = { rk: [{ path: referencePath("v6/rk0") }] };
+    const guest = startGuest({ system: { kind: "media", media }, pace: "wall-clock" });
+    let output = "";
+    guest.onOutput = (bytes) => (output += Buffer.from(bytes).toString());
+    // The bootstrap polls, and so would never let the fake clock move.
+    while (!output.endsWith("@")) guest.slice(10_000);
+    guest.resume();
+    const secondsFor = (line: string, prompt = "\n# ") => {
+      const started = performance.now();
+      output = "";
+      guest.type(Buffer.from(line));
+      while (!output.endsWith(prompt)) vi.advanceTimersToNextTimer();
+      return (performance.now() - started) / 1000;
+    };
+    secondsFor("unix\r", "login: ");
+    secondsFor("root\r");
+    expect(secondsFor("ls /bin\r")).toBeLessThan(0.2);
+    const lines = output.split("\n").length;
+    expect(lines).toBeGreaterThan(40);
+    const late = secondsFor("sleep 300\r") - 300;
+    expect(late).toBeGreaterThan((5 * lines) / 60 - 1);
+    expect(late).toBeLessThan((5 * lines) / 60 + 2);
+    expect(Math.abs(secondsFor("sleep 300\r") - 300)).toBeLessThan(1.5);
+  },
+);
 
 test.each([
   ["1975-05-14", "1975-05-14"],

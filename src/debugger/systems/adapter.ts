@@ -66,4 +66,7 @@ export interface SystemAdapter {
 
   /** The console's state; undefined when the system's terminal driver is unknown. */
   terminal(): TerminalState | undefined;
+
+  /** Whether output to the console is held up for some ticks, as for a Teletype's carriage. */
+  isPadding?(): boolean;
 }

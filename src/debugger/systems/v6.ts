@@ -11,7 +11,7 @@ import type { ProcessInfo, Space, SystemAdapter, TerminalState, UserRegisters } 
 const Proc = { stat: 0, flag: 1, sig: 3, pid: 10, ppid: 12, addr: 14, wchan: 18, textp: 20 };
 const User = { procp: 60, uisa: 106, uisd: 138, signal: 226 };
 const Text = { daddr: 0, caddr: 2, ccount: 9 };
-const Tty = { rawq: 0, canq: 6, flags: 18, erase: 24, kill: 25 };
+const Tty = { rawq: 0, canq: 6, flags: 18, erase: 24, kill: 25, state: 26 };
 
 const PROC_SIZE = 22;
 const USUAL_PROCESSES = 50;
@@ -19,6 +19,7 @@ const IN_CORE = 0o1;
 const LCASE = 0o4;
 const ECHO = 0o10;
 const RAW = 0o40;
+const TIMEOUT = 0o1;
 const TTYHOG = 256;
 const CLICK = 64;
 /** The per-process area, which the kernel maps here, with its stack at the top. */
@@ -126,6 +127,10 @@ class V6Adapter implements SystemAdapter {
       erase: this.byte(tty + Tty.erase),
       kill: this.byte(tty + Tty.kill),
     };
+  }
+
+  isPadding(): boolean {
+    return (this.byte(this.console + Tty.state) & TIMEOUT) !== 0;
   }
 
   private word(address: number): number {

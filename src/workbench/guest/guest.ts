@@ -281,6 +281,10 @@ export class Guest {
     return stop;
   }
 
+  isPadding(): boolean {
+    return this.adapter.isPadding?.() === true;
+  }
+
   isWaitingForHost(): boolean {
     if (this.isHurried) return false;
     return this.link.starved || !this.program || this.adapter.terminal()?.reading === true;

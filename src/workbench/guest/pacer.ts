@@ -9,6 +9,8 @@ export interface Paced {
   slice(budget: number): Stop;
   /** Whether nothing will happen until somebody outside gives the guest input. */
   isWaitingForHost(): boolean;
+  /** Whether the console's driver is counting ticks before it prints more. */
+  isPadding(): boolean;
 }
 
 const TICK_MS = 1000 / 60;
@@ -20,6 +22,9 @@ const SLICE = 400_000;
 const PERIOD_SLICE = 200;
 /** The time between clock ticks when the wall clock is ignored. */
 const FIXED_TICK = 200_000;
+
+/** Ticks that were given early are made up for by making later ones this much longer. */
+const SLEW = 1 / 16;
 
 /** Waking costs the host more than a tick's work, so a long-idle guest gets ticks in bunches. */
 const DOZE_MS = 9 * TICK_MS;
@@ -36,6 +41,8 @@ export class Pacer {
   /** The wall time before which the idle machine must not run, unless it is given input. */
   private asleepUntil = 0;
   private idleTicks = 0;
+  /** The milliseconds that the guest's clock has gained by early ticks. */
+  private gained = 0;
   /** Machine time in a millisecond, when busy. */
   private speed = FIXED_TICK / TICK_MS;
 
@@ -107,15 +114,24 @@ export class Pacer {
     if (!this.running || machine.time < machine.frontier) return 0;
     if (stop.reason === "idle") {
       if (stop.wakeTime === Infinity) return MAX_LAG_MS;
+      if (this.pace !== "period" && this.guest.isPadding()) return this.hurry(stop.wakeTime);
       const skips = this.pace === "flat-out" && !this.guest.isWaitingForHost();
       this.idleTicks = machine.instructions - before < TICK_WORK ? this.idleTicks + 1 : 0;
-      const delay = skips ? 0 : this.delayUntil(stop.wakeTime, TICK_MS);
+      const delay = skips ? 0 : this.delayUntil(stop.wakeTime, TICK_MS * (1 + SLEW));
       return delay > 0 && this.isDozing() ? delay + DOZE_MS : delay;
     }
     if (this.pace === "period") return this.delayUntil(machine.time, MAX_LAG_MS);
     if (this.pace === "wall-clock" && stop.reason === "limit") {
       this.measure(machine.instructions - before, performance.now() - started);
     }
+    return 0;
+  }
+
+  /** V6 waits five ticks after each line, which would hold its console to twelve lines a second. */
+  private hurry(wakeTime: number): number {
+    this.gained += TICK_MS;
+    this.idleTicks = 0;
+    this.mark = { time: wakeTime, due: performance.now() };
     return 0;
   }
 
@@ -130,8 +146,10 @@ export class Pacer {
   private delayUntil(time: number, longest: number): number {
     const now = performance.now();
     const ticks = (time - this.mark.time) / this.guest.machine.tickLength;
+    const repaid = Math.min(this.gained, Math.max(0, ticks) * TICK_MS * SLEW);
+    this.gained -= repaid;
     const due = Math.min(
-      Math.max(this.mark.due + ticks * TICK_MS, now - MAX_LAG_MS),
+      Math.max(this.mark.due + ticks * TICK_MS + repaid, now - MAX_LAG_MS),
       now + longest,
     );
     this.mark = { time, due };
