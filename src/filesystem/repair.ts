@@ -2,11 +2,12 @@
  * Mends a file system and keeps all that it can. A bad block becomes a hole, a block that two
  * files share is copied, and a file that no directory names goes to /lost+found.
  */
+import { UserError } from "../formats/user-error.ts";
 import { surveyTree } from "./check.ts";
 import { mapBlocks, visitBlocks, writeContents } from "./contents.ts";
 import { readEntries, writeEntries } from "./directory.ts";
 import { blankInode, type Inode, kindOf } from "./layout.ts";
-import type { Store } from "./store.ts";
+import { FullPack, type Store } from "./store.ts";
 import type { Volume } from "./volume.ts";
 
 function repairBlocks(store: Store): void {
@@ -77,9 +78,8 @@ function rescue(volume: Volume, lost: Inode[]): void {
   writeEntries(store, directory, entries);
 }
 
-export function repairVolume(volume: Volume): void {
+function repairNames(volume: Volume): void {
   const { store } = volume;
-  repairBlocks(store);
   for (;;) {
     const references = repairTree(store);
     const inodes = [...store.allocatedInodes()];
@@ -88,5 +88,17 @@ export function repairVolume(volume: Volume): void {
     const lost = inodes.filter(({ number }) => !references.has(number));
     if (lost.length === 0) return;
     rescue(volume, lost);
+  }
+}
+
+export function repairVolume(volume: Volume): void {
+  repairBlocks(volume.store);
+  try {
+    repairNames(volume);
+  } catch (error) {
+    if (!(error instanceof FullPack)) throw error;
+    throw new UserError(
+      "the pack cannot be repaired: it has no free block to mend a directory with",
+    );
   }
 }

@@ -19,6 +19,12 @@ export class DamagedPack extends UserError {
   }
 }
 
+export class FullPack extends UserError {
+  constructor() {
+    super("the pack is full");
+  }
+}
+
 export class Store {
   readonly blocks: number;
   readonly inodes: number;
@@ -81,7 +87,7 @@ export class Store {
     const list = this.freeList;
     const count = this.freeCount();
     const number = count === 0 ? 0 : getWord(list, count * 2);
-    if (number === 0) throw new UserError("the pack is full");
+    if (number === 0) throw new FullPack();
     const block = this.block(number);
     if (count === 1) list.set(block.subarray(0, list.length));
     else setWord(list, 0, count - 1);

@@ -126,15 +126,17 @@ test("fuzz: damaged debug information is shown as far as it goes, or called stal
   fc.assert(property, fuzzing(150));
 });
 
-test.each(["integer", "floating"])(
-  "a type that is %s with no known name is damage",
-  async (kind) => {
-    const { program } = await stoppedZoo();
-    const unit = program.debug!.units.find(({ language }) => language !== "as")!;
-    const types = unit.types.map((type) => (type.kind === kind ? { ...type, name: "" } : type));
-    expect([isSoundUnit(unit), isSoundUnit({ ...unit, types })]).toEqual([true, false]);
-  },
-);
+test.each([
+  ["integer", { name: "" }],
+  ["integer", { name: ["int"] }],
+  ["floating", { name: "" }],
+  ["struct", { tag: null }],
+])("a type that is %s with %j is damage", async (kind, spoilt) => {
+  const { program } = await stoppedZoo();
+  const unit = program.debug!.units.find(({ language }) => language !== "as")!;
+  const types = unit.types.map((type) => (type.kind === kind ? { ...type, ...spoilt } : type));
+  expect([isSoundUnit(unit), isSoundUnit({ ...unit, types })]).toEqual([true, false]);
+});
 
 async function launchExecutable(spoil: (path: string) => void) {
   const client = new Client(folderWith({ "a.c": squares }));

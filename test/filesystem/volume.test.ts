@@ -159,7 +159,7 @@ describe("check and repair", () => {
     expect(checkVolume(volume).faults).toEqual([]);
   });
 
-  test("fuzz: random damage never crashes a reader, and repair always leaves a sound pack", () => {
+  test("fuzz: random damage never crashes a reader, and repair leaves a sound pack if it has room", () => {
     const image = sample().image;
     const place = fc.oneof(fc.integer({ min: 516, max: 1280 }), fc.nat(24 * 512));
     const damage = fc.array(fc.tuple(place, fc.oneof(fc.nat(30), fc.nat(255))), { maxLength: 12 });
@@ -172,10 +172,29 @@ describe("check and repair", () => {
         succeeds(() =>
           [...volume.walk("/")].map(({ path, kind }) => kind === "file" && volume.readFile(path)),
         );
-        repairVolume(volume);
+        try {
+          repairVolume(volume);
+        } catch (error) {
+          expect([error.message, volume.space().freeBlocks]).toEqual([
+            expect.stringContaining("no free block"),
+            0,
+          ]);
+          return;
+        }
         expect(checkVolume(volume).faults).toEqual([]);
       }),
-      fuzzing(400),
+      {
+        ...fuzzing(400),
+        examples: [
+          [
+            [
+              [1136, 8],
+              [609, 191],
+              [512, 50],
+            ],
+          ],
+        ],
+      },
     );
   });
 });

@@ -23,6 +23,7 @@ const isAddress = (value: unknown): boolean => within(value, 0, SPACE);
 const isOffset = (value: unknown): boolean => within(value, -SPACE, SPACE);
 const isIndex = (value: unknown): boolean => within(value, 0, Infinity);
 const isName = (value: unknown): boolean => typeof value === "string";
+const isTag = (value: unknown): boolean => value === undefined || isName(value);
 
 function all<Item>(list: Item[] | undefined, holds: (item: Item) => boolean): boolean {
   return Array.isArray(list) && list.every((item) => Boolean(item) && holds(item));
@@ -36,7 +37,7 @@ function isMember({ name, type, offset, bits }: DebugMember): boolean {
 function isType(type: DebugType): boolean {
   switch (type.kind) {
     case "integer":
-      return INTEGER_NAME.test(type.name) && [1, 2, 4].includes(type.size);
+      return isName(type.name) && INTEGER_NAME.test(type.name) && [1, 2, 4].includes(type.size);
     case "floating":
       return FLOATING_NAMES.includes(type.name) && [4, 8].includes(type.size);
     case "pointer":
@@ -47,11 +48,10 @@ function isType(type: DebugType): boolean {
       return isIndex(type.returns);
     case "struct":
     case "union":
-      return isName(type.tag ?? "") && isAddress(type.size) && all(type.members, isMember);
+      return isTag(type.tag) && isAddress(type.size) && all(type.members, isMember);
     case "enum":
       return (
-        isName(type.tag ?? "") &&
-        all(type.values, ({ name, value }) => isName(name) && isOffset(value))
+        isTag(type.tag) && all(type.values, ({ name, value }) => isName(name) && isOffset(value))
       );
     case "typedef":
       return isName(type.name) && isIndex(type.is);
