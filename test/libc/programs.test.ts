@@ -221,3 +221,13 @@ test("termcap describes the console", () => {
     }`;
   expect(runC(source, { build: { dialect: "v7" } }).stdout).toBe("1 0 80 1 1 \x1b[5;10H");
 });
+
+test.each([
+  // The first two are what 2.9BSD prints.
+  ["k77", "0.13 3 0.01 1.235e+03"],
+  ["v7", "0.13 3 0.01 1.235e+03"],
+  ["c89", "0.12 2 0.00 1.234e+03"],
+] as const)("printf in %s rounds halves to %s", (dialect, output) => {
+  const source = 'int main() { printf("%.2f %.0f %.2f %.3e", .125, 2.5, .005, 1234.5); }';
+  expect(runC(source, { build: { dialect } }).stdout).toBe(output);
+});

@@ -1,6 +1,8 @@
 #include "decimal.h"
 #include "format.h"
 
+int __round;		/* the library of k77 and v7 gives it a value */
+
 /* Writes `whole' digits from index `first', then perhaps a point, then `places' more. */
 static void put_digits(struct sink *sink, const struct decimal *number, int first, int whole,
     int places, int suffix)
@@ -41,7 +43,7 @@ static void put_general(struct sink *sink, const double *value, int precision, i
 	struct decimal number;
 	int digits = precision;
 
-	__decimal(&number, value, precision, 0);
+	__decimal(&number, value, precision, __round);
 	if (!(sink->flags & ALTERNATE))
 		for (digits = number.count; digits > 0 && number.digit[digits - 1] == '0';)
 			digits--;
@@ -59,10 +61,10 @@ void __put_float(struct sink *sink, const double *value, int letter)
 	if (letter == 'g' || letter == 'G')
 		put_general(sink, value, precision == 0 ? 1 : precision, letter);
 	else if (letter == 'f') {
-		__decimal(&number, value, precision, AFTER_POINT);
+		__decimal(&number, value, precision, AFTER_POINT | __round);
 		put_fixed(sink, &number, precision);
 	} else {
-		__decimal(&number, value, precision + 1, 0);
+		__decimal(&number, value, precision + 1, __round);
 		put_scientific(sink, &number, precision, letter);
 	}
 }
