@@ -6,6 +6,7 @@
  *     /: variable {"name":"n","type":1,...}
  */
 import type { DebugFile, DebugType, DebugVariable, Location, TypeId } from "./debug-info.ts";
+import { isRecord } from "./sidecar.ts";
 
 export type Annotation =
   /** Once, anywhere. Without it the unit's lines are those of the assembler text itself. */
@@ -42,10 +43,6 @@ export function formatAnnotation(annotation: Annotation): string {
   const { kind, ...fields } = annotation;
   const json = JSON.stringify(fields);
   return ANNOTATION_PREFIX + (json === "{}" ? kind : `${kind} ${json}`);
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null;
 }
 
 function isPlaced({ location }: Record<string, unknown>): boolean {

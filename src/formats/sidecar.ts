@@ -12,7 +12,7 @@ export function sidecarPath(path: string): string {
   return `${path}.dbg`;
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
+export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
 }
 

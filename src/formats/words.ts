@@ -9,6 +9,11 @@ export function setWord(bytes: Uint8Array, at: number, value: number): void {
   bytes[at + 1] = value >> 8;
 }
 
+/** A size in bytes, rounded up to whole words. */
+export function even(size: number): number {
+  return size + (size & 1);
+}
+
 export function getLong(bytes: Uint8Array, at: number): number {
   return getWord(bytes, at) * 0x10000 + getWord(bytes, at + 2);
 }

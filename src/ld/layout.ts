@@ -1,6 +1,7 @@
 /** The linker's second step: an address for every module and every external name. */
 import { type AoutSymbol, dataOrigin, type Magic, segmentOf, SymbolType } from "../formats/aout.ts";
 import type { Segment } from "../formats/debug-info.ts";
+import { even } from "../formats/words.ts";
 import type { Module } from "./inputs.ts";
 import type { Resolver } from "./resolve.ts";
 
@@ -30,10 +31,6 @@ export interface LayoutRequest {
 
 /** Pure text is mapped on its own, in the memory management's units of 64 bytes. */
 const CLICK = 0o100;
-
-function even(size: number): number {
-  return size + (size & 1);
-}
 
 export function shifted(symbol: AoutSymbol, shift: BySegment): AoutSymbol {
   const segment = segmentOf(symbol.type);

@@ -1,5 +1,6 @@
 /** What lowering needs at every turn: the open block, the frame, and each variable's home. */
 import type { SourceRange } from "../../formats/diagnostic.ts";
+import { even } from "../../formats/words.ts";
 import type { Label, Variable } from "../tree.ts";
 import { sizeOf, type Type } from "../types.ts";
 import { LONGEST_BLOCK, newBlock, SAVED_REGISTERS } from "./ir.ts";
@@ -23,10 +24,6 @@ export function modeOf(type: Type): Mode {
 
 export function isSigned(type: Type): boolean {
   return type.kind === "floating" || (type.kind === "integer" && type.signed);
-}
-
-export function even(size: number): number {
-  return size + (size & 1);
 }
 
 export class Builder {

@@ -2,9 +2,10 @@
  * From C expressions to trees of values. Calls, assignments and choices become statements on the
  * way, and what is left is a tree that its user evaluates later. C's loose order allows that.
  */
+import { even } from "../../formats/words.ts";
 import type * as c from "../tree.ts";
 import { isAggregate, sizeOf, type Type } from "../types.ts";
-import { cellOf, even, isSigned, modeOf, type Builder } from "./builder.ts";
+import { cellOf, isSigned, modeOf, type Builder } from "./builder.ts";
 import { logarithm } from "./fold.ts";
 import { newBlock, unsignedRelations } from "./ir.ts";
 import type { BinaryOperator, Block, Relation, Temporary, Value } from "./ir.ts";

@@ -1,7 +1,8 @@
 /** From a function's typed tree to blocks: its frame, then its statements. */
+import { even } from "../../formats/words.ts";
 import type * as c from "../tree.ts";
 import { isAggregate, isScalar, sizeOf } from "../types.ts";
-import { Builder, cellOf, even, isSigned, modeOf } from "./builder.ts";
+import { Builder, cellOf, isSigned, modeOf } from "./builder.ts";
 import { signed } from "./fold.ts";
 import { FIRST_ARGUMENT, newBlock } from "./ir.ts";
 import type { Block, Local, Place, Procedure, Statement, Value } from "./ir.ts";

@@ -1,6 +1,7 @@
 /** Reading, writing and copying objects, and converting between C's scalar types. */
+import { even } from "../../formats/words.ts";
 import { sizeOf, type Member, type Type } from "../types.ts";
-import { cellOf, even, isSigned, modeOf, type Builder } from "./builder.ts";
+import { cellOf, isSigned, modeOf, type Builder } from "./builder.ts";
 import { cellSizes, newBlock, type Cell, type Temporary, type Value } from "./ir.ts";
 import { realOf } from "./reals.ts";
 import { add, binary, constant, isFixed, load, lowByte, real, splitSum } from "./values.ts";

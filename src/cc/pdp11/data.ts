@@ -1,6 +1,6 @@
 /** Static objects as assembler text. */
+import { even } from "../../formats/words.ts";
 import { toWords } from "../../isa/float.ts";
-import { even } from "../ir/builder.ts";
 import type { Names } from "../ir/names.ts";
 import type { Datum, StaticObject } from "../tree.ts";
 import { displacement, numeral } from "./syntax.ts";

@@ -1,7 +1,7 @@
 /** A whole unit as V6 assembler text. */
 import { formatAnnotation } from "../../formats/annotation.ts";
+import { even } from "../../formats/words.ts";
 import { toWords } from "../../isa/float.ts";
-import { even } from "../ir/builder.ts";
 import type { Names } from "../ir/names.ts";
 import type { Unit } from "../tree.ts";
 import { FunctionAnnotations, UnitAnnotations } from "./annotate.ts";

@@ -1,9 +1,10 @@
 /** The compiler driver on the host's files, with the built-in system's headers and libraries. */
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { limits } from "../../api/limits.ts";
 import { Driver } from "../../cc/driver.ts";
 import { systemOutput, systemSources } from "../paths.ts";
 import { readPlainFile } from "../storage/files.ts";
+import { readSystemFile } from "./system-files.ts";
 
 export interface HostOptions {
   /** What relative paths start from. Diagnostics and debug information keep paths as given. */
@@ -12,13 +13,21 @@ export interface HostOptions {
   overlay?: (path: string) => Uint8Array | string | undefined;
 }
 
+const libraryRoot = join(systemOutput, "lib");
+
+function readFromDisk(path: string): Uint8Array | undefined {
+  return dirname(path) === libraryRoot
+    ? readSystemFile(path)
+    : readPlainFile(path, limits.fileBytes);
+}
+
 export function hostToolchain({ folder = ".", overlay }: HostOptions = {}): Driver {
   return new Driver({
     read(path) {
-      const content = overlay?.(path) ?? readPlainFile(resolve(folder, path), limits.fileBytes);
+      const content = overlay?.(path) ?? readFromDisk(resolve(folder, path));
       return typeof content === "string" ? new TextEncoder().encode(content) : content;
     },
     includeRoot: join(systemSources, "include"),
-    libraryRoot: join(systemOutput, "lib"),
+    libraryRoot,
   });
 }
