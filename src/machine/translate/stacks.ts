@@ -11,11 +11,15 @@ const [BELOW, ABOVE] = [32, 160];
 /** A miss that cannot be helped costs as much as this many instructions. */
 const MISS_COST = 2000;
 const MOST_DEBT = 200 * MISS_COST;
+/** A stack that is still unwritten after this many misses is one that the code only reads. */
+const MOST_WAITS = 200;
 
 export class Stacks {
   /** What such misses have cost, less what has run since. */
   private debt = 0;
   private missedAt = 0;
+  /** How many misses in a row have found the stack's page unwritten. */
+  private waits = 0;
 
   constructor(
     private readonly cpu: Cpu,
@@ -24,13 +28,17 @@ export class Stacks {
 
   /**
    * Call it when an access has fallen outside the stretch. The code is `hopeless` if that happens
-   * all the time, as it does to a frame that lies in two pages, or has a watchpoint.
+   * all the time, as it does to a frame that lies in two pages, has a watchpoint or is only read.
    */
   missed(): "moved" | "unmoved" | "hopeless" {
     const { mmu, cells, mode } = this.cpu;
     const below = (cells[SP] - 2) & 0o177777;
     // The first write to a page changes the page's register, which is for the engine to do.
-    if (!mmu.isWritten(mode, below)) return "unmoved";
+    if (!mmu.isWritten(mode, below)) {
+      this.waits = (this.waits + 1) % MOST_WAITS;
+      return this.waits === 0 ? "hopeless" : "unmoved";
+    }
+    this.waits = 0;
     const hadStack = mmu.caches.hasStack(mode);
     const moved = this.moveTo(below >> LINE_SHIFT);
     if ((hadStack || !moved) && this.overspends()) return "hopeless";
