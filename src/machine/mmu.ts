@@ -182,7 +182,8 @@ export class Mmu implements Device {
     }
     if (this.observers.anyWatches && access !== FETCH) this.report(mode, virtual, physical, access);
     if (!inMemory) {
-      if (virtual === STATUS_WORD && access & WRITE) this.noteStatusWord(mode, page, offset);
+      const writesData = (access & (WRITE | INSTRUCTION_SPACE)) === WRITE;
+      if (virtual === STATUS_WORD && writesData) this.noteStatusWord(mode, page, offset);
       if (this.roles[offset >> 1] > OWN) this.pageRegisterAccess |= access & DESTINATION || READ;
       return ~offset;
     }

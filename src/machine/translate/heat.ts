@@ -47,9 +47,10 @@ function tagOf(mode: number, word: number): number {
   return (word + 1 + (mode << 13)) & 0o177777;
 }
 
+/** The 11/23 runs instructions at odd addresses too. */
 function slotOf(address: number, tag: number): number {
   const way = (Math.imul(tag, SCATTER) >>> 26) & (ADDRESS_BYTES - SLOT_BYTES);
-  return HEAT + address * (ADDRESS_BYTES / 2) + way;
+  return HEAT + (address >> 1) * ADDRESS_BYTES + way;
 }
 
 export class Heat {

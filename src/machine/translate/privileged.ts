@@ -7,9 +7,9 @@ import { ACCESSED, WRITTEN } from "../mmu-registers.ts";
 import * as cells from "../storage.ts";
 import { KERNEL, PC, PSW, PSW_PRIORITY, SP, STATUS_WORD } from "../storage.ts";
 import { type Block, type Place, POP, PUSH } from "./block.ts";
+import { cachesOfMode } from "./caches.ts";
 import { packedCodes, setCodes, unpackCodes } from "./codes.ts";
 import type { Decoded } from "./decode.ts";
-import { cachesOfMode } from "./caches.ts";
 import { PAGE_DESTINATION, PAGE_SOURCE } from "./heat.ts";
 import { WRITE_PAGE_REGISTER } from "./host.ts";
 import type { Emitter, Emitters } from "./integer.ts";
@@ -160,7 +160,10 @@ const toPageRegister: Emitter = (block, word) => {
   block.remapped(source);
 };
 
-/** Through the stack pointer a write might trap, and models differ if one register is in both. */
+/**
+ * Through the stack pointer a write might trap. Models differ if the source is a register that the
+ * destination may change, as an index changes the PC.
+ */
 function pageRegisterEmitter({ instruction, notes, region }: Block): Emitter | undefined {
   const { row, words } = instruction;
   const [from, to] = [(words[0] >> 6) & 0o77, words[0] & 0o77];
@@ -168,7 +171,7 @@ function pageRegisterEmitter({ instruction, notes, region }: Block): Emitter | u
     specifier > 0o37
       ? (specifier & 7) !== SP
       : specifier === 0o37 || (specifier > 7 && (specifier & 7) < SP);
-  if (region.mode !== KERNEL || from === (to & 7)) return undefined;
+  if (region.mode !== KERNEL || from === (to & 7) || from === PC) return undefined;
   if (notes & PAGE_DESTINATION)
     return /^(mov|clr|inc|add|sub|bi[tcs])$/.test(row.name) && inMemory(to)
       ? toPageRegister
