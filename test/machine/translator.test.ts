@@ -1,19 +1,20 @@
 /** The translator cannot be observed: with it and without, a machine passes through the same states. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { modelNames } from "../../src/isa/instructions.ts";
+import { type ModelName, modelNames } from "../../src/isa/instructions.ts";
 import type { Machine } from "../../src/machine/machine.ts";
+import type { MachineOptions } from "../../src/machine/types.ts";
 import { fuzzing } from "../support/fuzz.ts";
 import { bare, bytesOf, expectSameState, poke, runToHalt } from "../support/machine.ts";
-import { randomMachine } from "../support/random-programs.ts";
+import { randomMachine, randomObserver } from "../support/random-programs.ts";
 import { Random } from "../support/random-words.ts";
 
 type Loaded = ReturnType<typeof bare>;
 
 /** Does the same to a translated and an interpreted machine, which must agree on what it gives. */
-function compare<Result>(source: string, drive: (loaded: Loaded) => Result) {
+function compare<Result>(source: string, drive: (loaded: Loaded) => Result, model?: ModelName) {
   const [translated, interpreted] = (["eager", false] as const).map((translate) => {
-    const loaded = bare(source, { translate, memoryBytes: 32 * 1024 });
+    const loaded = bare(source, { model, translate, memoryBytes: 32 * 1024 });
     return { result: drive(loaded), machine: loaded.machine };
   });
   expect(translated.result).toEqual(interpreted.result);
@@ -24,23 +25,43 @@ function compare<Result>(source: string, drive: (loaded: Loaded) => Result) {
 
 const toHalt = ({ machine }: Loaded) => runToHalt(machine).r[0];
 
+/** A random program, and a debugger that sets and clears observers, stops at some and goes back. */
+function debugged(seed: number, model: ModelName, translate: MachineOptions["translate"]) {
+  const machine = randomMachine(seed, model, translate);
+  const random = new Random(seed | 1);
+  const hits: string[] = [];
+  const snapshots = [machine.snapshot()];
+  const removers: (() => void)[] = [];
+  const noteHit = () => hits.push(`${machine.time} ${machine.pc} ${machine.psw}`) % 3 === 0;
+  const runTo = (untilTime: number) => {
+    if (random.chance(0.2)) machine.restore(random.pick(snapshots));
+    if (random.chance(0.3)) removers.pop()?.();
+    if (random.chance(0.4)) removers.push(machine.observe(randomObserver(random, noteHit)));
+    while (machine.run({ untilTime }).reason === "observer") hits.push(`stop ${machine.time}`);
+    snapshots.push(machine.snapshot());
+  };
+  return { machine, hits, runTo };
+}
+
 test("fuzz: random programs pass through the same states, on every model", () => {
-  let made = 0;
+  let [made, hits] = [0, 0];
   const property = fc.property(fc.nat(), fc.constantFrom(...modelNames), (seed, model) => {
     // In so short a run the usual policy translates nothing, and leaves it all to the engine.
-    const machines = (["eager", true, false] as const).map((translate) =>
-      randomMachine(seed, model, translate),
-    );
-    const [translated, engine, interpreted] = machines;
+    const runs = (["eager", true, false] as const).map((tier) => debugged(seed, model, tier));
+    const [translated, engine, interpreted] = runs;
     for (const untilTime of [1000, 1777, 3001, 6000]) {
-      for (const machine of machines) machine.run({ untilTime });
-      expectSameState(translated, interpreted);
-      expectSameState(engine, interpreted);
+      for (const run of runs) run.runTo(untilTime);
+      for (const run of [translated, engine]) {
+        expect(run.hits).toEqual(interpreted.hits);
+        expectSameState(run.machine, interpreted.machine);
+      }
     }
-    made += translated.translations.made;
+    hits += translated.hits.length;
+    made += translated.machine.translations.made;
   });
   fc.assert(property, { ...fuzzing(100), endOnFailure: true });
   expect(made).toBeGreaterThan(50);
+  expect(hits).toBeGreaterThan(50);
 });
 
 test.each(["setd", "setf; setl"])("after %s, floating results agree to the last bit", (mode) => {
@@ -132,6 +153,38 @@ test("a frame that is far from the stack pointer is not translated again and aga
   const { result, machine } = compare(source, toHalt);
   expect(result).toBe(((5000 * 5001) / 2) & 0o177777);
   expect(machine.translations.made).toBeLessThan(5);
+});
+
+const mapped = `mov $77406,*$172300; mov $77406,*$172316; mov $7600,*$172356; inc *$177572`;
+
+test("a loop that only reads its frame gives up waiting for the stack to be written", () => {
+  const source = `mov $77406,*$172302; mov $200,*$172342; mov $3,*$30004; mov $30000,sp; ${mapped}
+    mov $5000.,r1; 1: add 4(sp),r0; sob r1,1b; halt`;
+  const { result, machine } = compare(source, toHalt);
+  expect(result).toBe(15000);
+  expect(machine.translations.made).toBe(2);
+});
+
+test("the 11/40 stores the PC in a page's register as it is after the index", () => {
+  const source = `${mapped}; mov $172340,r2; mov $50.,r1
+    1: mov pc,4(r2); mov 4(r2),r0; sob r1,1b; halt`;
+  expect(compare(source, toHalt, "11/40").result).toBe(0o1042);
+});
+
+test("the status word in instruction space says nothing of data space", () => {
+  // The kernel's last page of data is memory, from 20000.
+  const source = `mov $77406,*$172320; mov $77406,*$172336; mov $200,*$172376; mov $4,*$172516
+    ${mapped}; clr -(sp); mtpi *$177776
+    mov $50.,r1; 1: bis $1,*$177776; mov *$177776,r0; asl *$177776; sob r1,1b; halt`;
+  expect(compare(source, toHalt, "11/45").result).toBe(0o177777);
+});
+
+test("an 11/23 that runs floating point at address 177777 keeps its memory", () => {
+  // The last page is memory here. The PC runs on from there to 1, where a jump leads back.
+  const source = `mov $77406,*$172300; mov $77406,*$172316; mov $200,*$172356; inc *$177572
+    mov $137,*$0; mov $2f,*$2; mov $170400,r1; mov $6,r2
+    1: mov r1,*$177776; jmp *$177777; 2: inc r1; sob r2,1b; halt`;
+  expect(compare(source, toHalt, "11/23").machine.register(1)).toBe(0o170406);
 });
 
 const counter = "1: inc r0; here: add r0,total; br 1b; total: 0";

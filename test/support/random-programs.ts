@@ -1,10 +1,11 @@
 /**
  * Seeded programs that mean nothing but loop, so that they get translated. They abort, call, take
- * interrupts, use the status word and write over their own code.
+ * interrupts, use the status word, change the map and the stack limit, and write over their own code.
  */
 import { instructions, modelHas, type ModelName, operandBits } from "../../src/isa/instructions.ts";
 import { Machine } from "../../src/machine/machine.ts";
-import type { MachineOptions, RegisterName } from "../../src/machine/types.ts";
+import { models } from "../../src/machine/models.ts";
+import type { MachineOptions, Observer, RegisterName } from "../../src/machine/types.ts";
 import { poke, pokeRegister } from "./machine.ts";
 import { Random } from "./random-words.ts";
 
@@ -16,15 +17,22 @@ const ROUTINES = 0o3000;
 const RETURN = 0o400;
 const RESTART = 0o410;
 const STACK = 0o2000;
+const [MMR0, MMR3, STACK_LIMIT, PSW] = [0o177572, 0o172516, 0o177774, 0o177776];
+/** The first descriptor of the kernel, the supervisor and the user. */
+const PAGE_SETS = [0o172300, 0o172200, 0o177600];
+const ODD_PAGES = [0o77402, 0o6, 0o77404, 0o77405, 0o77401, 0o416];
 const stopping = "halt wait reset rti rtt mark csm jmp jsr rts sob".split(" ");
 
 class Writer {
   private readonly rows;
+  /** Whether the program keeps a frame in r5 and sp, as C does. */
+  private readonly framed;
 
   constructor(
     private readonly random: Random,
     model: ModelName,
   ) {
+    this.framed = random.chance(0.5);
     const features = random.pick([["base"], ["base", "extended", "eis", "mmu"], ["fp11"], []]);
     const rows = instructions.filter((row) => modelHas(model, row) && !stopping.includes(row.name));
     this.rows = [...rows, ...rows, ...rows, ...rows].filter(
@@ -39,12 +47,15 @@ class Writer {
   /** A specifier, and the word that goes with it if that is put at `address`. */
   private operand(address: number): number[] {
     const { random } = this;
+    if (this.framed && random.chance(0.4)) {
+      return random.pick([[0o65, 2 * random.below(12) - 16], [0o66, 2], [0o16], [0o46], [0o26]]);
+    }
     const register = random.chance(0.7) ? random.pick([3, 4, 5, 6]) : random.below(7);
     const named = random.chance(0.9)
       ? this.pointer()
       : random.pick([
-          0o177776,
-          0o177776,
+          PSW,
+          PSW,
           0o177546,
           0o177644,
           0o172344,
@@ -89,9 +100,29 @@ class Writer {
     return [...words, 0o200 | link, 0o137, CODE];
   }
 
+  /** What a kernel does to the map, the stack limit and the previous mode. */
+  private privileged() {
+    const { random } = this;
+    const store = (value: number, address: number) => [0o12737, value, address];
+    const number = random.pick([1, 2, 2, 9, 10, 10]);
+    const descriptor = random.pick(PAGE_SETS) + 2 * number;
+    return random.pick([
+      store(random.chance(0.7) ? 0o77406 : random.pick(ODD_PAGES), descriptor),
+      store(0o200 * (number & 7) + random.below(2), descriptor + 0o40),
+      [0o13700 | random.below(3), descriptor],
+      [0o12702, 0o177640, 0o10062 | (random.below(8) << 6), 0o10, 0o16201, 0o10],
+      [0o42737, 7, MMR3, 0o52737, random.below(8), MMR3],
+      store(random.pick([1, 1, 0o1001, 0o401, 0o400, 0]), MMR0),
+      store(random.pick([0, 0, 0o37400]), STACK_LIMIT),
+      [0o42737, 0o30000, PSW, 0o52737, random.below(4) << 12, PSW],
+      [0o13746, PSW, random.pick([0o6637, 0o106637]), PSW],
+    ]);
+  }
+
   main(links: number[]) {
     const { random } = this;
     const words = [3, 4, 5, 6].flatMap((register) => [0o12700 | register, this.pointer()]);
+    if (this.framed) words.push(0o10605, 0o162706, 2 * random.below(12));
     while (words.length < 120) {
       const routine = random.below(links.length);
       const rare = [
@@ -100,7 +131,7 @@ class Writer {
         [0o10000 | ((3 + random.below(4)) << 6) | (3 + random.below(4))],
         [0o62700 | (3 + random.below(4)), 2 * random.below(8)],
         [0o42702, 0o177770, 0o5202, 0o60001, 0o77202],
-        [0o12737, random.below(0o400) & ~0o20, 0o177776],
+        [0o12737, random.below(0o400) & ~0o20, PSW],
         [0o12737, random.pick([0o400, 0o400, 0o401, 0o200]), random.pick([0o172344, 0o177644])],
         [0o12737, random.pick([0o200, 0o200, 0o200, 0o201]), 0o172342],
         [0o6506, 0o6606],
@@ -109,24 +140,41 @@ class Writer {
       ];
       const address = CODE + 2 * words.length;
       words.push(...(random.chance(0.2) ? random.pick(rare) : this.instruction(address, true)));
+      if (random.chance(0.03)) words.push(...this.privileged());
     }
     return [...words, ...Array.from({ length: 9 }, () => 0o240), 0o137, CODE];
   }
 }
 
+/** Most pages are mapped to themselves. On the 11/70 some get there by way of the Unibus. */
 function mapMemory(machine: Machine, random: Random) {
-  for (const base of [0o172300, 0o177600]) {
-    for (let page = 0; page < 8; page++) {
-      const odd = page === 2 && random.chance(0.3);
-      pokeRegister(
-        machine,
-        base + 2 * page,
-        odd ? random.pick([0o77402, 0o6, 0o77404, 0o416]) : 0o77406,
-      );
-      pokeRegister(machine, base + 0o40 + 2 * page, page === 7 ? 0o7600 : 0o200 * page);
+  const { mmu, unibusMap } = models[machine.model];
+  const mmr3 = random.chance(0.6) ? random.below(0o40) & mmu!.mmr3 : 0;
+  for (const base of PAGE_SETS) {
+    for (let page = 0; page < 16; page++) {
+      const number = page & 7;
+      const odd = number === 2 && random.chance(0.3);
+      const unibus = unibusMap && mmr3 & 0o20 && random.chance(0.1) ? 0o170000 : 0;
+      const moved = number === 7 ? !random.chance(0.85) : page === 9 && random.chance(0.3);
+      const usual = number === 7 ? 0o177600 : unibus + 0o200 * number;
+      pokeRegister(machine, base + 2 * page, odd ? random.pick(ODD_PAGES) : 0o77406);
+      pokeRegister(machine, base + 0o40 + 2 * page, moved ? 0o1000 : usual);
     }
   }
-  pokeRegister(machine, 0o177572, 1);
+  pokeRegister(machine, MMR3, mmr3);
+  pokeRegister(machine, MMR0, 1);
+}
+
+/** A breakpoint or a watchpoint that such a program is likely to hit. */
+export function randomObserver(random: Random, callback: () => boolean): Observer {
+  const mode = random.pick(["kernel", "kernel", "user", "user", "supervisor"] as const);
+  if (random.chance(0.5)) {
+    const address = random.chance(0.8) ? CODE + 2 * random.below(120) : ROUTINES + 2;
+    return { on: "execute", mode, address, callback };
+  }
+  const address = random.chance(0.9) ? DATA + random.below(2 * DATA_WORDS) : PSW;
+  const on = random.pick(["read", "write"] as const);
+  return { on, mode: random.pick([mode, undefined]), address, length: 2, callback };
 }
 
 /** The same seed gives the same machine, whatever `translate` is. */
@@ -144,9 +192,9 @@ export function randomMachine(
 
   // A trap carries on from where it was, and the clock starts the program again.
   const mapped = model !== "11/05" && model !== "11/20" && random.chance(0.7);
-  const psw =
-    (mapped && random.chance(0.6) ? 0o170000 : random.pick([0, 0o30000])) |
-    (random.chance(0.03) ? 0o20 : 0);
+  const modes =
+    mapped && random.chance(0.5) ? [0o170000, 0o174000, 0o70000] : [0, 0o10000, 0o30000];
+  const psw = random.pick(modes) | (random.chance(0.03) ? 0o20 : 0);
   for (let vector = 0; vector < 0o300; vector += 4) poke(machine, vector, RETURN, 0);
   poke(machine, 0o100, RESTART, 0o340);
   poke(machine, RETURN, 0o2);
