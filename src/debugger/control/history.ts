@@ -113,7 +113,8 @@ export class History {
     skip = (end: number): number => end,
   ): Generator<T | undefined> {
     const { machine } = this;
-    for (let end = skip(time), window = FIRST_WINDOW; end > this.start.time; window *= WIDENING) {
+    let widest = Infinity;
+    for (let end = skip(time), window = FIRST_WINDOW; end > this.start.time;) {
       const before = this.latest((moment) => moment.time < end);
       let begin = Math.max(before.snapshot.time, end - window);
       this.restore(before);
@@ -125,8 +126,8 @@ export class History {
       let hits: T[] = [];
       for (let from = begin; from < end; from += this.limits.interval) {
         if (from > begin) yield undefined;
-        // Rather than hold so many, it comes back for them.
-        if (hits.length > MOST_HITS) [hits, begin] = [[], from];
+        // Rather than hold so many, it comes back for them, an interval at a time.
+        if (hits.length > MOST_HITS) [hits, begin, widest] = [[], from, this.limits.interval];
         const disarm = trigger((hit) => {
           if (hit.time < time && hit.time >= this.start.time) hits.push(hit);
           return false;
@@ -137,6 +138,7 @@ export class History {
       yield* hits.sort((a, b) => a.time - b.time).reverse();
       yield undefined;
       end = skip(begin);
+      window = Math.min(window * WIDENING, widest);
     }
   }
 
