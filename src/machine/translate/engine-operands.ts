@@ -68,10 +68,17 @@ function lookUp(inCache: Code, bad: Operand, { miss }: Exits): Code {
   return [w.set(CACHE, inCache), w.brIf(miss, w.and(w.tee(POINTER, cached(cache, address)), bad))];
 }
 
+/** 1 if the specifier has one of these addressing modes. */
+function hasMode(specifier: Code, ...modes: number[]): Code {
+  const set = modes.reduce((bits, mode) => bits | (1 << mode), 0);
+  return w.and(w.shr(set, w.and(w.shr(specifier, 3), 7)), 1);
+}
+
 /** Sets ADDRESS for modes 1 to 7, stepping the register if the mode does. */
 function findAddress(specifier: Code, exits: Exits): Code {
   const has = (bits: number): Code => w.and(specifier, bits);
   const register = w.get(SCRATCH);
+  // A byte steps by one, but not in a deferred mode, nor on the stack pointer or the PC.
   const size = w.sub(2, w.and(isByte, w.below(has(0o17), SP)));
   const indexed = [
     w.set(ADDRESS, w.cell(PC)),
@@ -93,13 +100,13 @@ function findAddress(specifier: Code, exits: Exits): Code {
   return [
     w.set(SCRATCH, cellOf(specifier)),
     w.when(w.equal(has(0o60), 0o60), indexed, stepped),
-    w.when(w.and(w.shr(0b10101000, w.shr(has(0o70), 3)), 1), deferred),
+    w.when(hasMode(specifier, 3, 5, 7), deferred),
   ];
 }
 
 /** In modes 1, 2 and 4 on the PC, the operand is in instruction space. */
 function isInCode(specifier: Code): Code {
-  return w.and(w.equal(w.and(specifier, 7), PC), w.shr(0b10110, w.and(w.shr(specifier, 3), 7)));
+  return w.and(w.equal(w.and(specifier, 7), PC), hasMode(specifier, 1, 2, 4));
 }
 
 const badLocation = w.choose(isByte, UNCACHED, BAD_WORD);

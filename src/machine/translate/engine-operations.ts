@@ -25,7 +25,9 @@ const mode = w.and(word, 0o70);
 const high = w.shr(word, 6);
 /** The number of the register that bits 6 to 8 name. */
 const register = w.and(high, 7);
-const [stack, own] = [{ pop: { specifier: POP }, push: { specifier: PUSH } }, { specifier: word }];
+const stack = { pop: { specifier: POP }, push: { specifier: PUSH } };
+/** The operand that the instruction's low six bits name. */
+const own = { specifier: word };
 
 /** How an instruction's operands are found, and when that is not to be tried. */
 interface Approach extends Form {
@@ -90,16 +92,16 @@ function jump(out: Operation, isCall: boolean): Approach {
   const link = cellOf(high);
   if (isCall) out.emit([w.store16(place, 0, w.load32(link)), w.store32(link, 0, w.cell(PC))]);
   out.emit([w.setCell(PC, source), w.set(WAY, 1)]);
-  const odd = w.or(w.isZero(mode), out.model.early ? w.equal(mode, 0o20) : 0);
+  const unusual = w.or(w.isZero(mode), out.model.early ? w.equal(mode, 0o20) : 0);
   return isCall
     ? {
         from: own,
         jumps: true,
         to: stack.push,
         writes: true,
-        unless: w.or(odd, w.equal(register, SP)),
+        unless: w.or(unusual, w.equal(register, SP)),
       }
-    : { from: own, jumps: true, unless: odd };
+    : { from: own, jumps: true, unless: unusual };
 }
 
 /** The caches are for data space, so instruction space is left alone where the two differ. */
@@ -107,8 +109,8 @@ function movePrevious(out: Operation, { name }: Instruction): Approach {
   setCodes(out, w.signed16(source), 0);
   out.emit(w.store16(place, 0, source));
   const previous = { specifier: word, caches: cachesOfMode(previousMode) };
-  const odd = w.or(w.isZero(mode), w.equal(w.and(word, 7), PC));
-  const unless = name.endsWith("i") ? w.or(odd, previousModeIsSplit) : odd;
+  const unusual = w.or(w.isZero(mode), w.equal(w.and(word, 7), PC));
+  const unless = name.endsWith("i") ? w.or(unusual, previousModeIsSplit) : unusual;
   return name.startsWith("mt")
     ? { from: stack.pop, to: previous, writes: true, unless }
     : { from: previous, to: stack.push, writes: true, unless };
@@ -157,7 +159,7 @@ function byRow(cases: readonly ({ key: unknown; code: Code } | undefined)[], oth
 
 /** Runs the instruction in WORD, with the PC after that word. */
 export function executeInstruction(cpu: Cpu, features: readonly Feature[], exits: Exits): Code {
-  const [source, destination, operate] = [new w.Label(), new w.Label(), new w.Label()];
+  const [atSource, atDestination, operate] = [new w.Label(), new w.Label(), new w.Label()];
   const rows = instructions.map((row) => {
     const out = new Operation(cpu.model, exits.fail);
     const form = features.includes(row.feature) ? write(out, row) : undefined;
@@ -171,14 +173,14 @@ export function executeInstruction(cpu: Cpu, features: readonly Feature[], exits
     const code = [
       form.unless ? w.brIf(exits.fail, form.unless) : [],
       operands.describeOperands(form),
-      w.br(form.from ? source : destination),
+      w.br(form.from ? atSource : atDestination),
     ];
     return { key, code };
   });
-  const withSource = [w.block(source, byRow(approaches, exits.fail)), operands.findSource(exits)];
+  const withSource = [w.block(atSource, byRow(approaches, exits.fail)), operands.findSource(exits)];
   return [
     w.block(operate, [
-      w.block(destination, withSource),
+      w.block(atDestination, withSource),
       operands.findDestination(exits, cpu.storage.marks),
     ]),
     byRow(

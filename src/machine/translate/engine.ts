@@ -88,6 +88,7 @@ function interpreter(cpu: Cpu, features: readonly Feature[]): w.WasmFunction {
   const stepped = [w.and(w.shr(word, 4), 0o34), w.and(w.shl(word, 2), 0o34), w.push(4 * SP)];
   const isFirst = w.equal(left, fuel);
   const fetch = [
+    // The interpreter runs the last instruction of a burst.
     w.brWithIf(leave, Pause.interpret, w.atMost(left, 1)),
     w.set(START, pc),
     w.brWithIf(leave, Pause.region, w.and(w.tee(SCRATCH, cached(w.get(CACHES), start)), BAD_WORD)),
