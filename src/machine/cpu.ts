@@ -135,7 +135,7 @@ export class Cpu implements MmuClient {
   refresh(): void {
     this.mode = this.cells[PSW] >> 14;
     this.caches = cachesOf(this.mode);
-    this.mmu.flush();
+    this.mmu.shortcuts.flush();
   }
 
   halt(cause: HaltCause): void {

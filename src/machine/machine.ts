@@ -45,7 +45,7 @@ export class Machine extends Inspector {
     const storage = new Storage(configuration.memoryBytes, options.translate !== false);
     this.observers = new Observers(storage.breakpoints, {
       endBurst: () => this.hardware.clock.endBurst(),
-      watchesChanged: () => this.hardware.cpu.mmu.flush(),
+      watchesChanged: () => this.hardware.cpu.mmu.shortcuts.flush(),
       breakpointsChanged: (mode) => this.translator?.breakpointsChanged(mode),
       instructionAddress: () => this.hardware.cpu.instructionAddress,
     });

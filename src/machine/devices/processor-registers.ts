@@ -51,7 +51,7 @@ export class ProcessorRegisters implements Device {
 
   private setStackLimit(value: number): void {
     this.cpu.state.stackLimit = value & 0o177400;
-    this.cpu.mmu.caches.empty(WRITE_CACHE);
+    this.cpu.mmu.shortcuts.caches.empty(WRITE_CACHE);
   }
 
   /** The low byte gives the highest level that is asked for, twice. */

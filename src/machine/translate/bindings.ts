@@ -89,9 +89,9 @@ export class Bindings implements CodeGuard {
     const id = this.free.pop() ?? this.all.size + 1;
     this.all.set(id, binding);
     this.count(binding, 1);
-    for (let each = 0; each < 4; each++) mmu.caches.forgetStack(each);
+    for (let each = 0; each < 4; each++) mmu.shortcuts.caches.forgetStack(each);
     for (const address of region.entries) words[this.entries + wordOf(binding, address)] = id;
-    for (const [first] of region.spans) mmu.noteCode(mode, first >> PAGE_SHIFT);
+    for (const [first] of region.spans) mmu.shortcuts.noteCode(mode, first >> PAGE_SHIFT);
     this.cpu.cells[BINDINGS / 4 + 2 * id] = this.cpu.cells[MAP_STAMPS + mode];
     this.cpu.cells[BINDINGS / 4 + 2 * id + 1] = region.number;
     return true;

@@ -8,6 +8,7 @@ export const HOST_FUNCTIONS = 2;
 export type HostFunction = (a: number, b: number) => number;
 
 export function hostFunctions(mmu: Mmu): HostFunction[] {
+  const { shortcuts } = mmu;
   return [
     (address, value) => {
       mmu.writePageRegister(address, value);
@@ -18,7 +19,9 @@ export function hostFunctions(mmu: Mmu): HostFunction[] {
       const mode = ((cache - cachesOf(0)) / (cachesOf(1) - cachesOf(0))) | 0;
       const kind = cache - cachesOf(mode);
       return Number(
-        kind === WRITE_CACHE ? mmu.fillForWrite(mode, address) : mmu.fillCache(mode, kind, address),
+        kind === WRITE_CACHE
+          ? shortcuts.fillForWrite(mode, address)
+          : shortcuts.fillCache(mode, kind, address),
       );
     },
   ];

@@ -39,7 +39,7 @@ export class Stacks {
       return this.waits === 0 ? "hopeless" : "unmoved";
     }
     this.waits = 0;
-    const hadStack = mmu.caches.hasStack(mode);
+    const hadStack = mmu.shortcuts.caches.hasStack(mode);
     const moved = this.moveTo(below >> LINE_SHIFT);
     if ((hadStack || !moved) && this.overspends()) return "hopeless";
     return moved ? "moved" : "unmoved";
@@ -53,7 +53,7 @@ export class Stacks {
     let [first, last] = [line, line];
     while (first > lowest && this.entryAt(first - 1) === entry) first--;
     while (last < highest && this.entryAt(last + 1) === entry) last++;
-    return mmu.caches.setStack(mode, first, last, entry);
+    return mmu.shortcuts.caches.setStack(mode, first, last, entry);
   }
 
   /** Adds a miss to the debt. A debt that has grown too large is then forgiven. */
@@ -70,7 +70,7 @@ export class Stacks {
   private entryAt(line: number): number {
     const { cells, mmu, mode, caches } = this.cpu;
     const cell = caches + WRITE_CACHE + line;
-    if (cells[cell] === UNCACHED) mmu.fillCache(mode, WRITE_CACHE, line << LINE_SHIFT);
+    if (cells[cell] === UNCACHED) mmu.shortcuts.fillCache(mode, WRITE_CACHE, line << LINE_SHIFT);
     const entry = cells[cell];
     const isFree =
       entry !== UNCACHED && !this.bindings.guards(entry + (line << LINE_SHIFT) - MEMORY, 1);

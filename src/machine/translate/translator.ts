@@ -83,7 +83,7 @@ export class Translator implements Accelerator {
 
   breakpointsChanged(mode: number): void {
     this.bindings.breakpointChanges++;
-    this.cpu.mmu.restamp(mode);
+    this.cpu.mmu.shortcuts.restamp(mode);
   }
 
   /** Says whether a region at the PC may now run. */

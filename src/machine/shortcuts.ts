@@ -1,0 +1,178 @@
+/**
+ * What is known to need none of memory management's care: the lines in the address caches, the ways
+ * to the status word and the pages' registers, and the pages that translated code has been found in.
+ * Each is forgotten as soon as it may be untrue.
+ */
+import { FETCH, INSTRUCTION_SPACE, READ, WRITE } from "./access.ts";
+import { AddressCaches, PAGE_LINES } from "./address-caches.ts";
+import { IO_PAGE, IO_PAGE_BYTES } from "./bus.ts";
+import { EXPANDS_DOWN, withinPage, WRITTEN } from "./mmu-registers.ts";
+import type { Observers } from "./observers.ts";
+import type { PageMap } from "./page-map.ts";
+import {
+  BUSY_PAGES,
+  cachesOf,
+  FETCH_CACHE,
+  KERNEL,
+  LINE_SHIFT,
+  LINES,
+  MAP_STAMPS,
+  MEMORY,
+  PAGE_REGISTERS_PLAIN,
+  pageBit,
+  READ_CACHE,
+  SPLIT_MODES,
+  STATUS_WORD,
+  STATUS_WORD_PLAIN,
+  UNCACHED,
+  WRITE_CACHE,
+} from "./storage.ts";
+
+/** The first and the last of the pages' registers. */
+const PAGE_REGISTERS = [0o172200, 0o177676];
+
+/** A miss fills this many lines, and not a whole page, which each change of process would empty. */
+const FILL_LINES = 32;
+
+export interface StackGuard {
+  /** Whether a write to this line through the kernel's stack pointer might trap. */
+  nearStackLimit(line: number): boolean;
+}
+
+export class Shortcuts {
+  readonly caches: AddressCaches;
+  /** A bit for each virtual page of each mode that translated code has come from. */
+  private codePages = 0;
+  private stamp = 0;
+
+  constructor(
+    private readonly cells: Int32Array,
+    private readonly map: PageMap,
+    private readonly observers: Observers,
+    private readonly stack: StackGuard,
+  ) {
+    this.caches = new AddressCaches(cells);
+    for (let mode = 0; mode < 4; mode++) cells[BUSY_PAGES] |= pageBit(mode, 7);
+    this.flush();
+  }
+
+  /** Forgets them all. */
+  flush(): void {
+    for (const kind of [FETCH_CACHE, READ_CACHE, WRITE_CACHE]) this.caches.empty(kind);
+    this.cells[SPLIT_MODES] = 0;
+    this.notePageRegisters();
+    for (let mode = 0; mode < 4; mode++) {
+      this.restamp(mode);
+      this.cells[STATUS_WORD_PLAIN + mode] = 0;
+      if (this.map.hasDataSpace(mode)) this.cells[SPLIT_MODES] |= 1 << mode;
+    }
+  }
+
+  /** Makes translated code check its bindings again before it next runs in this mode. */
+  restamp(mode: number): void {
+    this.stamp = (this.stamp + 1) | 0;
+    this.cells[MAP_STAMPS + mode] = this.stamp;
+  }
+
+  /** Translated code has come from this page, and must be checked whenever the page moves. */
+  noteCode(mode: number, number: number): void {
+    this.codePages |= pageBit(mode, number);
+    this.cells[BUSY_PAGES] |= this.codePages;
+  }
+
+  /** One of the page's registers has been written. Unless it has `moved`, only its W bit is lost. */
+  forgetPage(page: number, moved: boolean): void {
+    const mode = page >> 4;
+    const number = page & 7;
+    this.caches.emptyPage(mode, WRITE_CACHE, number);
+    if (number === 7) this.cells[STATUS_WORD_PLAIN + mode] = 0;
+    if (number === 7 && mode === KERNEL) this.notePageRegisters();
+    if (!moved) return;
+    this.caches.emptyPage(mode, READ_CACHE, number);
+    if (page & 8) return;
+    this.caches.emptyPage(mode, FETCH_CACHE, number);
+    if (this.codePages & pageBit(mode, number)) this.restamp(mode);
+    else if (number < 7) this.cells[BUSY_PAGES] &= ~pageBit(mode, number);
+  }
+
+  /** Enters an address in one of a mode's caches. Says whether that has helped. */
+  fillCache(mode: number, kind: number, virtual: number): boolean {
+    const cell = cachesOf(mode) + kind + (virtual >> LINE_SHIFT);
+    if (this.cells[cell] !== UNCACHED) return false;
+    this.fill(mode, virtual, kind === FETCH_CACHE ? FETCH : kind === READ_CACHE ? READ : WRITE);
+    return this.cells[cell] !== UNCACHED;
+  }
+
+  /** The same for a write that nothing else can now stop, which therefore may set the W bit. */
+  fillForWrite(mode: number, virtual: number): boolean {
+    if (virtual & 1 || this.map.isWritten(mode, virtual))
+      return this.fillCache(mode, WRITE_CACHE, virtual);
+    const page = this.map.pageOf(mode, virtual, WRITE);
+    this.map.pdr[page] |= WRITTEN;
+    if (this.fillCache(mode, WRITE_CACHE, virtual)) return true;
+    this.map.pdr[page] &= ~WRITTEN;
+    this.caches.emptyPage(mode, WRITE_CACHE, page & 7);
+    return false;
+  }
+
+  /** Enters the lines around an address, as far as accesses of this kind to them are plain. */
+  fill(mode: number, virtual: number, access: number): void {
+    if (access & INSTRUCTION_SPACE && access !== FETCH) return;
+    const write = (access & WRITE) !== 0;
+    const line = virtual >> LINE_SHIFT;
+    const shift = this.map.plainAddress(mode, line << LINE_SHIFT, access) - (line << LINE_SHIFT);
+    if (shift + (line << LINE_SHIFT) < 0) return;
+    let first = line & -FILL_LINES;
+    let last = first + FILL_LINES - 1;
+    if (this.map.enabled) {
+      const pdr = this.map.pdr[this.map.pageOf(mode, virtual, access)];
+      const edge = (line & -PAGE_LINES) | ((pdr >> 8) & 0o177);
+      if (pdr & EXPANDS_DOWN) first = Math.max(first, edge);
+      else last = Math.min(last, edge);
+    }
+    // Addresses may wrap round, or run past the end of memory.
+    first = Math.max(first, -shift >> LINE_SHIFT);
+    last = Math.min(last, ((this.map.addressableBytes - shift) >> LINE_SHIFT) - 1);
+
+    const kind = write ? WRITE_CACHE : access === FETCH ? FETCH_CACHE : READ_CACHE;
+    this.caches.enter(mode, kind, first, last, MEMORY + shift);
+    const stack = write && mode === KERNEL;
+    const watching = this.observers.anyWatches && access !== FETCH;
+    const mayNeedCare =
+      watching || (stack && (this.stack.nearStackLimit(first << LINE_SHIFT) || last === LINES - 1));
+    for (let each = first; mayNeedCare && each <= last; each++) {
+      const address = each << LINE_SHIFT;
+      const needsCare =
+        (stack && this.stack.nearStackLimit(address)) ||
+        (watching && this.observers.watchesLine(mode, address, address + shift, write));
+      if (needsCare) this.cells[cachesOf(mode) + kind + each] = UNCACHED;
+    }
+  }
+
+  /** After a write, the page's W bit is set, so another write would change nothing here. */
+  noteStatusWord(mode: number, page: number, offset: number): void {
+    const plain = !this.map.enabled || this.map.isFreelyWritable(page);
+    const watched = this.observers.watchesLine(
+      mode,
+      STATUS_WORD,
+      this.map.bus.ioBase + offset,
+      true,
+    );
+    if (plain && !watched && !this.map.maintaining && offset === STATUS_WORD - IO_PAGE) {
+      this.cells[STATUS_WORD_PLAIN + mode] = 1;
+    }
+  }
+
+  /** Notes whether the kernel reaches the pages' registers where usual, with no other effect. */
+  private notePageRegisters(): void {
+    const page = this.map.pageOf(KERNEL, IO_PAGE, READ);
+    const isMapped = (virtual: number): boolean =>
+      withinPage(this.map.pdr[page], virtual) &&
+      this.map.relocate(page, virtual) - this.map.bus.ioBase === virtual - IO_PAGE;
+    const mayWrite = this.map.enabled && !this.map.maintaining && this.map.isFreelyWritable(page);
+    const physical = this.map.bus.ioBase;
+    const isWatched = this.observers.watchesStretch(KERNEL, IO_PAGE, physical, IO_PAGE_BYTES, true);
+    const isPlain = mayWrite && PAGE_REGISTERS.every(isMapped) && !isWatched;
+    this.cells[PAGE_REGISTERS_PLAIN] = Number(isPlain);
+  }
+}
