@@ -51,10 +51,9 @@ async function install(from) {
 }
 
 async function doMainJob(folder) {
-  const sixth = (...args) => run("npm", ["exec", "--no", "--", "sixth", ...args], folder);
-  await sixth("new", "first");
-  expect(await sixth("run", "first")).toContain("hello, world");
+  await run("npm", ["exec", "--no", "--", "sixth", "new", "first"], folder);
   const cli = join(folder, "node_modules", "sixth", manifest.bin.sixth);
+  expect(await run(process.execPath, [cli, "run", "first"], folder)).toContain("hello, world");
   const { api, url } = await connectToServer([process.execPath, cli], join(folder, "first"));
   expect(await (await fetch(url)).text()).toContain("<script");
 
