@@ -15,6 +15,7 @@ import { hasProject } from "../state/project.ts";
 import { bootFrom } from "./boot.ts";
 import "./machine.css";
 
+/** Not rkunix: it lacks the lines that this pack's /etc/ttys lists, so init would never rest. */
 function Installed({ packs, close }: { packs: string[]; close: () => void }): ReactElement {
   const closeAnd = (action: () => unknown) => () => {
     close();
@@ -34,8 +35,8 @@ function Installed({ packs, close }: { packs: string[]; close: () => void }): Re
       onClose={close}
     >
       <p>
-        When it boots, type <kbd>rkunix</kbd> at the <code>@</code>, and log in as <kbd>root</kbd>.
-        A project that runs on it needs no typing.
+        When it boots, type <kbd>unix</kbd> at the <code>@</code>, and log in as <kbd>root</kbd>. A
+        project that runs on it needs no typing.
       </p>
       <p className="muted">
         The packs themselves never change. What V6 writes is kept apart until you save it.
