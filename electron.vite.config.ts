@@ -13,14 +13,6 @@ const entries = {
   "search-worker": "src/workbench/editing/search-worker.ts",
 };
 
-/** Vite puts an import before the "#!" line of a file that imports by pattern, so it is moved. */
-const hashbang: Plugin = {
-  name: "hashbang",
-  enforce: "pre",
-  transform: (code) => (code.startsWith("#!") ? code.replace("#!", "//") : undefined),
-  banner: (chunk) => (chunk.isEntry && chunk.name === "cli" ? "#!/usr/bin/env node" : ""),
-};
-
 /** electron-vite declares `__dirname` in any chunk that names it, which clashes with a module's own. */
 const ownDirname: Plugin = {
   name: "own-dirname",
@@ -67,11 +59,15 @@ const scripts: Plugin = {
   },
 };
 
+/** The notices of the packages that are bundled. */
+const license = { fileName: "LICENSES.md" };
+
 const parts = {
   main: {
-    plugins: [hashbang, ownDirname, scripts],
+    plugins: [ownDirname, scripts],
     build: {
       target: "node20",
+      license,
       rolldownOptions: {
         input: entries,
         external: ["better-sqlite3-node20"],
@@ -81,7 +77,7 @@ const parts = {
   },
   // A sandboxed preload must be one CommonJS file.
   preload: { build: { rolldownOptions: { output: { format: "cjs" as const } } } },
-  renderer: { plugins: [react()], build: { minify: true, chunkSizeWarningLimit: 4096 } },
+  renderer: { plugins: [react()], build: { minify: true, license, chunkSizeWarningLimit: 4096 } },
 };
 
 /** build/make.js names the parts that are stale. */

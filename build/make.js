@@ -36,8 +36,6 @@ function run(command, args, options = {}) {
 }
 
 function installPackages() {
-  // A linked node_modules is shared with another checkout, and `npm ci` would empty it.
-  if (fs.lstatSync("node_modules", { throwIfNoEntry: false })?.isSymbolicLink()) return;
   const { dependencies, devDependencies } = readJson("package.json");
   const locked = readJson("package-lock.json").packages;
   const current = Object.keys({ ...dependencies, ...devDependencies })

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** Starts the command line with any of its commands. */
 import { explainFailure } from "../workbench/failure.ts";
 import { type CommandModule, main } from "./main.ts";

@@ -1,6 +1,7 @@
 /** Fetches the workbench's state, then shows the IDE. */
 import { messageOf } from "../formats/user-error.ts";
 import "./no-eval.ts";
+import "./styles/fonts.ts";
 import "./styles/index.css";
 import { CircleX } from "lucide-react";
 import { createRoot } from "react-dom/client";
