@@ -44,7 +44,10 @@ test("of two guests at once, the work of the first to stop becomes a backup", ()
   const first = logIn();
   first.command("echo one >one");
   visit("echo two >two");
+  const warnings: string[] = [];
+  first.guest.onWarning = (message) => warnings.push(message);
   first.guest.stop();
+  expect(warnings).toEqual([expect.stringContaining("backup")]);
   expect(visit("ls")).toBe("one\n");
   expect(
     readdirSync(dirname(userPackPath())).filter((name) => name.includes("backup")),
@@ -89,8 +92,8 @@ test("only what the guest has changed comes back, and nothing hidden", () => {
   ).toEqual(["changed", "out/new"]);
 });
 
-test("links, hidden files and long names stay on the host", () => {
-  const project = folderWith({ plain: "", ".env": "", "a-name-too-long.c": "" });
+test("links, packs, hidden files and long names stay on the host", () => {
+  const project = folderWith({ plain: "", ".env": "", "rk0.gz": "", "a-name-too-long.c": "" });
   symlinkSync(folderWith({ secret: "" }), join(project, "link"), "junction");
   const operator = logIn(project);
   expect(operator.command("ls -a")).toBe(".\n..\n.shared\nplain\n");

@@ -158,7 +158,7 @@ function DisassemblyView(): ReactElement {
       <Failure message={failure} />
       {rows && valid?.length ? (
         <Scroll label="Instructions">
-          <Listing rows={rows} pc={pc === undefined ? undefined : Number(pc)} />
+          <Listing rows={rows} pc={pc === undefined ? undefined : Number(pc.split(":").at(-1))} />
         </Scroll>
       ) : (
         <EmptyState icon={Cpu} title={reference ? "No memory here" : "Not stopped"}>

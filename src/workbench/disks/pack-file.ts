@@ -12,6 +12,10 @@ export interface Pack {
   stamp?: string;
 }
 
+export function isPackName(path: string): boolean {
+  return /(\.(dsk|rk|rk05|rl01|rl02|pack)|(^|[/\\])r[kl]\d)(\.gz)?$/i.test(path);
+}
+
 /** An image's bytes, unpacked if need be. */
 export function readImage(path: string): { bytes: Uint8Array; gzipped: boolean } {
   const bytes = readHostFile(path);

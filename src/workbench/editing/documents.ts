@@ -7,12 +7,12 @@ import { isV6FileSystem } from "../../filesystem/identify.ts";
 import { isV6Binary } from "../../as/disassembly.ts";
 import { decodeText, encodeText, plainStyle } from "../../formats/source-text.ts";
 import { UserError } from "../../formats/user-error.ts";
+import { isPackName } from "../disks/pack-file.ts";
 import { readPlainFile, tooLarge, writeWhole } from "../storage/files.ts";
 import { isWritable } from "../storage/generated.ts";
 import { sha256Of } from "../storage/hash.ts";
 import { binaryListing } from "./binary-listing.ts";
 
-const PACK_NAME = /\.(dsk|rk|rk05|rl01|rl02|pack)(\.gz)?$/i;
 const SMALLEST_PACK = 64 * 1024;
 
 /** Tabs, form feeds, backspaces, bells and escapes are all found in period text. */
@@ -31,9 +31,9 @@ export function readDocument(absolute: string, path: string, changeable: boolean
   const bytes = readPlainFile(absolute);
   if (bytes === undefined) throw new UserError(`${path} is not a plain file`);
   const common = { path, version: sha256Of(bytes), readOnly };
-  const decoded = PACK_NAME.test(path) ? undefined : textOf(bytes);
+  const decoded = isPackName(path) ? undefined : textOf(bytes);
   if (decoded) return { ...common, kind: "text", ...decoded };
-  if (PACK_NAME.test(path) || (size >= SMALLEST_PACK && isV6FileSystem(bytes))) {
+  if (isPackName(path) || (size >= SMALLEST_PACK && isV6FileSystem(bytes))) {
     return { ...common, kind: "pack", size };
   }
   return { ...common, kind: "binary", bytes, listing: binaryListing(bytes, path) };

@@ -224,7 +224,7 @@ export class Guest {
     this.onOutput = this.onExit = this.onHalt = () => {};
     if (!this.userPack) return;
     if (this.machine.state !== "halt") this.perform(call("sync", 0));
-    this.userPack.save(this.machine);
+    this.writeUserPack();
     this.userPack = undefined;
   }
 
@@ -366,9 +366,14 @@ export class Guest {
     this.saveUserPack();
   }
 
+  private writeUserPack(): void {
+    const warning = this.userPack?.save(this.machine);
+    if (warning) this.onWarning(warning);
+  }
+
   private saveUserPack(): void {
     try {
-      this.userPack?.save(this.machine);
+      this.writeUserPack();
     } catch (error) {
       this.onWarning(`your files in the guest could not be saved: ${explainFailure(error)}`);
     }

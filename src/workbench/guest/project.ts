@@ -6,6 +6,7 @@ import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { NAME_LENGTH } from "../../filesystem/layout.ts";
 import { UserError } from "../../formats/user-error.ts";
+import { isPackName } from "../disks/pack-file.ts";
 import { explainFailure } from "../failure.ts";
 import { readHostFile } from "../storage/files.ts";
 import { sha256Of } from "../storage/hash.ts";
@@ -62,7 +63,9 @@ function gather(root: string): { files: GuestFile[]; notes: string[] } {
   const enter = (folder: string): void => {
     const found = readdirSync(join(root, folder), { withFileTypes: true });
     for (const entry of found.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      if (!/^\.|^node_modules$|\n/.test(entry.name)) entries.push([folder + entry.name, entry]);
+      const isPack = entry.isFile() && isPackName(entry.name);
+      if (isPack || /^\.|^node_modules$|\n/.test(entry.name)) continue;
+      entries.push([folder + entry.name, entry]);
     }
   };
   /** Returns why not, if it cannot be taken. */

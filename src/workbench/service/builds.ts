@@ -51,6 +51,7 @@ export class BuildService {
       const { build } = await this.obtain(id);
       const request = {
         ...options,
+        folder: this.context.workspace().root,
         root: root === undefined ? this.rootPack(build) : access.toRead(root),
         output: output ?? this.exportPath(build, options),
       };
