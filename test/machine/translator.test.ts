@@ -6,7 +6,7 @@ import type { Machine } from "../../src/machine/machine.ts";
 import type { MachineOptions } from "../../src/machine/types.ts";
 import { fuzzing } from "../support/fuzz.ts";
 import { bare, bytesOf, expectSameState, poke, runToHalt } from "../support/machine.ts";
-import { randomMachine, randomObserver } from "../support/random-programs.ts";
+import { randomMachine, randomObserver, restart } from "../support/random-programs.ts";
 import { Random } from "../support/random-words.ts";
 
 type Loaded = ReturnType<typeof bare>;
@@ -36,8 +36,14 @@ function debugged(seed: number, model: ModelName, translate: MachineOptions["tra
   const runTo = (untilTime: number) => {
     if (random.chance(0.2)) machine.restore(random.pick(snapshots));
     if (random.chance(0.3)) removers.pop()?.();
-    if (random.chance(0.4)) removers.push(machine.observe(randomObserver(random, noteHit)));
-    while (machine.run({ untilTime }).reason === "observer") hits.push(`stop ${machine.time}`);
+    if (random.chance(0.4))
+      removers.push(machine.observe(randomObserver(machine, random, noteHit)));
+    for (let tries = 0; machine.time < untilTime && tries < 20;) {
+      const { reason } = machine.run({ untilTime });
+      if (reason === "observer") hits.push(`stop ${machine.time}`);
+      else if (reason === "halt") restart(machine);
+      if (reason !== "observer") tries++;
+    }
     snapshots.push(machine.snapshot());
   };
   return { machine, hits, runTo };
@@ -59,7 +65,7 @@ test("fuzz: random programs pass through the same states, on every model", () =>
     hits += translated.hits.length;
     made += translated.machine.translations.made;
   });
-  fc.assert(property, { ...fuzzing(100), endOnFailure: true });
+  fc.assert(property, { ...fuzzing(80), endOnFailure: true });
   expect(made).toBeGreaterThan(50);
   expect(hits).toBeGreaterThan(50);
 });

@@ -119,10 +119,14 @@ class Writer {
     ]);
   }
 
+  private setPointers() {
+    const words = [3, 4, 5, 6].flatMap((register) => [0o12700 | register, this.pointer()]);
+    return this.framed ? [...words, 0o10605, 0o162706, 2 * this.random.below(12)] : words;
+  }
+
   main(links: number[]) {
     const { random } = this;
-    const words = [3, 4, 5, 6].flatMap((register) => [0o12700 | register, this.pointer()]);
-    if (this.framed) words.push(0o10605, 0o162706, 2 * random.below(12));
+    const words = this.setPointers();
     while (words.length < 120) {
       const routine = random.below(links.length);
       const rare = [
@@ -141,6 +145,8 @@ class Writer {
       const address = CODE + 2 * words.length;
       words.push(...(random.chance(0.2) ? random.pick(rare) : this.instruction(address, true)));
       if (random.chance(0.03)) words.push(...this.privileged());
+      // Without this, a program seldom runs for long before its pointers are all wild.
+      if (random.chance(0.08)) words.push(...this.setPointers());
     }
     return [...words, ...Array.from({ length: 9 }, () => 0o240), 0o137, CODE];
   }
@@ -166,15 +172,32 @@ function mapMemory(machine: Machine, random: Random) {
 }
 
 /** A breakpoint or a watchpoint that such a program is likely to hit. */
-export function randomObserver(random: Random, callback: () => boolean): Observer {
-  const mode = random.pick(["kernel", "kernel", "user", "user", "supervisor"] as const);
+export function randomObserver(
+  machine: Machine,
+  random: Random,
+  callback: () => boolean,
+): Observer {
+  const mode = random.chance(0.7) ? machine.mode : random.pick(["kernel", "user"] as const);
   if (random.chance(0.5)) {
     const address = random.chance(0.8) ? CODE + 2 * random.below(120) : ROUTINES + 2;
     return { on: "execute", mode, address, callback };
   }
   const address = random.chance(0.9) ? DATA + random.below(2 * DATA_WORDS) : PSW;
   const on = random.pick(["read", "write"] as const);
-  return { on, mode: random.pick([mode, undefined]), address, length: 2, callback };
+  return {
+    on,
+    mode: random.pick([mode, undefined]),
+    address,
+    length: random.pick([2, 30]),
+    callback,
+  };
+}
+
+/** Many of these programs lose the kernel's stack and halt. This gives one another try. */
+export function restart(machine: Machine) {
+  machine.input({ kind: "write-register", register: "psw", value: 0o340 });
+  machine.input({ kind: "write-register", register: "pc", value: RESTART });
+  machine.input({ kind: "panel", key: "continue" });
 }
 
 /** The same seed gives the same machine, whatever `translate` is. */
