@@ -35,7 +35,9 @@ function undefinedCalls(workspace: Workspace, model: Model, program: Model[]): D
   const { host } = workspace;
   const { dialect, freestanding } = model.settings;
   if (freestanding || !model.c?.summary) return [];
-  const externals = program.flatMap(({ mentions }) => mentions.filter(isExternal));
+  const externals = program.flatMap(({ mentions }) =>
+    mentions.filter((mention) => mention.role !== "use" && isExternal(mention)),
+  );
   const isProvided = ({ role, range }: Mention): boolean =>
     role === "definition" || (role === "declaration" && host.settings(range.file).foreign);
   const provided = externals.filter(isProvided);
@@ -48,8 +50,8 @@ function undefinedCalls(workspace: Workspace, model: Model, program: Model[]): D
   const firstCalls = model.mentions.filter(
     (mention) =>
       mention.role === "use" &&
-      isExternal(mention) &&
       isFunction(mention.entity) &&
+      isExternal(mention) &&
       settled.size < settled.add(mention.id).size,
   );
   const advised = firstCalls.filter(({ entity }) => !inLibrary(entity.name));
@@ -71,7 +73,7 @@ function acrossFiles(workspace: Workspace, model: Model): Diagnostic[] {
     const summaries = program.flatMap(({ c }) => c?.summary ?? []);
     const mixed = program.some(({ settings }) => settings.dialect !== model.settings.dialect);
     return [
-      ...checkAcross(summaries, model.settings.target),
+      ...(summaries.length > 1 ? checkAcross(summaries, model.settings.target) : []),
       ...(mixed ? [] : undefinedCalls(workspace, model, program)),
     ];
   });

@@ -45,9 +45,15 @@ export interface UnitSummary {
   externals: ExternalSummary[];
 }
 
+/** Most arguments are of a few types, and each is spelt at every key press. */
+const described = new WeakMap<Type, Passed>();
+
 function passed(type: Type): Passed {
+  let found = described.get(type);
+  if (found) return found;
   const kind = type.kind === "pointer" ? "integer" : type.kind;
-  return { shape: `${kind} ${sizeOf(type)}`, spelling: spell(type) };
+  described.set(type, (found = { shape: `${kind} ${sizeOf(type)}`, spelling: spell(type) }));
+  return found;
 }
 
 function result(type: Type, wordSize: number): Passed {
