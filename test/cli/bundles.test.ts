@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { cliPath } from "../support/sixth.ts";
@@ -18,4 +18,9 @@ test("every bundled module parses, even one that no other test loads", () => {
   const words = ["--experimental-vm-modules", "-e", PARSE, ...modules];
   const { status, stdout } = spawnSync(process.execPath, words, { encoding: "utf8" });
   expect([status, stdout]).toEqual([0, ""]);
+});
+
+test("the script of sixth run is ASCII, since it is read without decoding", () => {
+  const script = readFileSync(join(dirname(cliPath), "run.cjs"));
+  expect(script.findIndex((byte) => byte > 0o177)).toBe(-1);
 });
