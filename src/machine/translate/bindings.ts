@@ -20,6 +20,8 @@ export interface Region {
   /** The first and the last of those addresses in each page. */
   readonly spans: readonly (readonly [first: number, last: number])[];
   readonly instructions: readonly number[];
+  /** Those that are not copies of a short routine. */
+  readonly own: readonly number[];
   readonly entries: readonly number[];
   /** The breakpoints that it was made to stop at. */
   readonly stops: readonly number[];
@@ -100,6 +102,10 @@ export class Bindings implements CodeGuard {
   /** The number of the binding that can start at a location in the buffer, or 0. */
   startsAt(location: number): number {
     return this.cpu.words[(location + this.cpu.storage.entries) >> 1];
+  }
+
+  regionAt(location: number): Region | undefined {
+    return this.all.get(this.startsAt(location))?.region;
   }
 
   /** Whether the binding at the PC, which is at this location, suits the map and the breakpoints. */

@@ -88,6 +88,12 @@ export class Heat {
     this.words[(slot + ALLOWANCE) >> 1] = visits;
   }
 
+  /** Counts more visits, but leaves it to the engine to use the last of the allowance. */
+  add(slot: number, visits: number): void {
+    this.words[(slot + COUNT) >> 1] += visits;
+    this.allow(slot, Math.max(1, this.words[(slot + ALLOWANCE) >> 1] - visits));
+  }
+
   reset(slot: number, allowance: number): void {
     this.words[(slot + COUNT) >> 1] = 0;
     this.allow(slot, allowance);

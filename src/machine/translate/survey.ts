@@ -13,6 +13,7 @@ const LARGEST_FRAME = 0o4000;
 const LINE_BYTES = 1 << LINE_SHIFT;
 /** The optimising compiler's time grows faster than the size of a function. */
 const LARGEST_REGION = 500;
+const LARGEST_ABSORBED = 150;
 /** Translated code that the interpreter runs now and then must be this much hotter to count. */
 export const COVERED_FACTOR = 4;
 /** Fewer arrivals than this may be only returns from interrupts, which can come anywhere. */
@@ -27,6 +28,8 @@ export class Survey implements Source {
   readonly hasFrames: boolean;
   /** The breakpoints that `decode` has met. */
   readonly stops = new Set<number>();
+  /** Where the region must be able to start. */
+  private readonly entries = new Set<number>();
   private readonly chosen = new Map<number, Decoded>();
 
   constructor(
@@ -45,6 +48,7 @@ export class Survey implements Source {
 
   /** What the start leads to comes first, and then any other code that is warm, such as callers. */
   choose(): ReadonlyMap<number, Decoded> {
+    this.entries.add(this.start);
     this.spread(this.start);
     if (this.chosen.size === 0) return this.chosen;
     for (let distance = 0; distance < 0o200000; distance += LINE_BYTES) {
@@ -69,7 +73,7 @@ export class Survey implements Source {
   notes({ address, words }: Decoded): number {
     const slot = this.heat.find(this.mode, address, words[0]);
     const least = Math.min(this.warm, FEWEST_ARRIVALS);
-    return this.heat.notes(slot, least) | (address === this.start ? ARRIVAL : 0);
+    return this.heat.notes(slot, least) | (this.entries.has(address) ? ARRIVAL : 0);
   }
 
   private spread(from: number): void {
@@ -86,11 +90,26 @@ export class Survey implements Source {
       this.chosen.set(address, instruction);
       const target = targetOf(instruction);
       const isCall = instruction.row.name === "jsr";
+      if (target !== undefined && !isCall) this.absorb(target);
+      if (isCall || fallsThrough(instruction)) this.absorb(instruction.next);
       if (target !== undefined) follow(target, isCall ? this.warm : side);
       // Visits are counted only after a branch.
       if (target === undefined && fallsThrough(instruction)) follow(instruction.next, 0);
       else if (isCall || fallsThrough(instruction)) follow(instruction.next, side);
     }
+  }
+
+  /** A loop whose parts grew hot at different times would cross from region to region for ever. */
+  private absorb(address: number): void {
+    const physical = address & 1 || this.chosen.has(address) ? -1 : this.physical(address);
+    const region = physical < 0 ? undefined : this.bindings.regionAt(MEMORY + physical);
+    if (region?.mode !== this.mode || !region.entries.includes(address)) return;
+    if (region.own.length > Math.min(LARGEST_ABSORBED, LARGEST_REGION - this.chosen.size)) return;
+    for (const each of region.own) {
+      const instruction = this.decode(each);
+      if (instruction) this.chosen.set(each, instruction);
+    }
+    for (const entry of region.entries) this.entries.add(entry);
   }
 
   private isWarm(address: number, physical: number, least = this.warm): boolean {

@@ -7,7 +7,7 @@ import { DESTINATION, READ } from "../access.ts";
 import type { Cpu } from "../cpu.ts";
 import type { Accelerator } from "../interpreter.ts";
 import { placeOf } from "../observers.ts";
-import { FPS, INTERPRETED, MISSED, PC, VISIT_ALLOWANCE } from "../storage.ts";
+import { BAD_WORD, FPS, INTERPRETED, MISSED, PC, VISIT_ALLOWANCE } from "../storage.ts";
 import type { TranslationFigures } from "../types.ts";
 import { Bindings, PAGE_SHIFT, type Region } from "./bindings.ts";
 import { type Engine, makeEngine, Pause, Way } from "./engine.ts";
@@ -45,6 +45,8 @@ const MOST_INSTRUCTIONS = 100_000;
 const LONGEST_INSTRUCTION = 6;
 /** An instruction that is left to the interpreter takes as long as this many of the engine's. */
 const SLOWNESS = 10;
+/** A floating one is so much slower again, and a visit that follows it counts for as many. */
+const FLOATING_WEIGHT = 16;
 
 export class Translator implements Accelerator {
   readonly figures: TranslationFigures = { regions: 0, instructions: 0, made: 0 };
@@ -99,22 +101,31 @@ export class Translator implements Accelerator {
   /** Notes what the interpreter's last instruction needed, and says how that has led to the PC. */
   private noteInterpreted(): number {
     const { mmu, bus, cells, mode, instructionAddress: address, instructionWord: word } = this.cpu;
-    cells[INTERPRETED] += SLOWNESS;
+    const isFloating = word >= 0o170000;
+    cells[INTERPRETED] += isFloating ? SLOWNESS * FLOATING_WEIGHT : SLOWNESS;
     if (cells[VISIT_ALLOWANCE] === 0) {
       if (cells[INTERPRETED] < this.policy.patience) return Way.uncounted;
       cells[VISIT_ALLOWANCE] = this.policy.hot;
     }
     const access = mmu.pageRegisterAccess;
-    if (access !== 0 || word >= 0o170000) {
+    if (access !== 0 || isFloating) {
       const pages =
         (access & READ ? PAGE_SOURCE : 0) | (access & DESTINATION ? PAGE_DESTINATION : 0);
       this.heat.note(this.heat.claim(mode, address, word), pages | (cells[FPS] & FPS_MODE));
     }
+    if (isFloating) this.hasten(cells[PC]);
     const followed = (cells[PC] - address - 1) >>> 0 < LONGEST_INSTRUCTION;
     const way = followed && (access !== 0 || !bus.accessed) ? Way.fell : Way.jumped;
     mmu.pageRegisterAccess = 0;
     bus.accessed = false;
     return way;
+  }
+
+  private hasten(pc: number): void {
+    const { cpu, heat } = this;
+    const location = cpu.cachedCode(pc);
+    if (location & BAD_WORD) return;
+    heat.add(heat.claim(cpu.mode, pc, cpu.words[location >> 1]), FLOATING_WEIGHT - 1);
   }
 
   /** The engine has paused at an instruction that is hot, or at which a kept region can start. */
@@ -166,7 +177,13 @@ export class Translator implements Accelerator {
     if (chosen.size === 0) return;
     if (figures.regions === MOST_REGIONS || figures.instructions > MOST_INSTRUCTIONS) this.clear();
     const translation = translateRegion(chosen, survey);
-    const region = describe(translation, cpu.mode, figures.regions, [...survey.stops]);
+    const region = describe(
+      translation,
+      cpu.mode,
+      figures.regions,
+      [...survey.stops],
+      [...chosen.keys()],
+    );
     const module = compile(translation.functions);
     this.imports.table.set(region.number, instantiate(module, this.imports));
     for (const { address, words } of chosen.values()) {
@@ -193,7 +210,13 @@ export class Translator implements Accelerator {
   }
 }
 
-function describe(translation: Translation, mode: number, number: number, stops: number[]): Region {
+function describe(
+  translation: Translation,
+  mode: number,
+  number: number,
+  stops: number[],
+  own: number[],
+): Region {
   const content = new Map<number, number>();
   const spans = new Map<number, [number, number]>();
   for (const { address, words } of translation.instructions) {
@@ -207,6 +230,7 @@ function describe(translation: Translation, mode: number, number: number, stops:
     mode,
     number,
     stops,
+    own,
     words: Uint16Array.from(content.values()),
     addresses: Uint16Array.from(content.keys()),
     spans: [...spans.values()],
