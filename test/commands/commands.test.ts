@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { compile, Operator, runShell } from "../support/guest.ts";
+import { compile, GuestOperator, runShell } from "../support/guest.ts";
 import { referencePath, testWithReference } from "../support/outside.ts";
 import { asOnV6, files, ours, refusals } from "./cases.ts";
 import { sharedShell } from "./shell.ts";
@@ -101,7 +101,7 @@ test("the commands that run as root grant nothing to another user", () => {
 
 describe("at the console", () => {
   test("ps shows a background process until it is killed", () => {
-    const operator = new Operator();
+    const operator = new GuestOperator();
     operator.expect();
     const pid = operator.command("sleep 1000 &").trim();
     expect(operator.command("ps")).toMatch(new RegExp(`^8: +${pid} sleep$`, "m"));
@@ -111,7 +111,7 @@ describe("at the console", () => {
   });
 
   test("stty sets what it then reports", () => {
-    const operator = new Operator();
+    const operator = new GuestOperator();
     operator.expect();
     operator.command("stty 300 erase '^H' -even odd tabs tty37");
     expect(operator.command("stty; tty")).toBe(
@@ -120,7 +120,7 @@ describe("at the console", () => {
   });
 
   test("rm asks about a file that cannot be written", () => {
-    const operator = new Operator();
+    const operator = new GuestOperator();
     operator.expect();
     operator.command("echo x >f; chmod 444 f");
     operator.type("rm f\r");
@@ -130,7 +130,7 @@ describe("at the console", () => {
   });
 
   test("an interrupt stops ed's command and keeps its text", () => {
-    const operator = new Operator();
+    const operator = new GuestOperator();
     operator.expect();
     operator.type("ed\ra\rkept\r.\r$=\r");
     operator.expect(/\n1\n$/);

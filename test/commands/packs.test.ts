@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { checkVolume } from "../../src/filesystem/check.ts";
 import { decodeInode, encodeInode, type Inode } from "../../src/filesystem/layout.ts";
 import { Volume } from "../../src/filesystem/volume.ts";
-import { compile, Operator, runShell } from "../support/guest.ts";
+import { compile, GuestOperator, runShell } from "../support/guest.ts";
 import { sharedShell } from "./shell.ts";
 
 const shell = sharedShell();
@@ -97,7 +97,7 @@ test("fsck gives a tree that has lost its name a new one", () => {
 });
 
 test("a new pack is mounted, used and taken away", () => {
-  const operator = new Operator({}, ({ machine }) =>
+  const operator = new GuestOperator({}, ({ machine }) =>
     machine.input({ kind: "attach", drive: "rk2", image: new Uint8Array(4872 * 512) }),
   );
   operator.expect();

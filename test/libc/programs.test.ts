@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { hostToolchain } from "../../src/workbench/toolchain/index.ts";
-import { Operator, compile, runC, runExecutable, runShell } from "../support/guest.ts";
+import { GuestOperator, compile, runC, runExecutable, runShell } from "../support/guest.ts";
 import { referencePath, testWithReference } from "../support/outside.ts";
 
 const folder = fileURLToPath(new URL("programs", import.meta.url));
@@ -161,7 +161,7 @@ test.each(["k77", "v7", "c89"] as const)("a curses game draws and reads keys in 
       mvaddstr(4, 0, "bye"); refresh(); endwin();
     }`;
   const bytes = compile(source, { dialect });
-  const operator = new Operator({}, (guest) =>
+  const operator = new GuestOperator({}, (guest) =>
     guest.install([{ path: "game", bytes, mode: 0o755 }]),
   );
   operator.expect();
@@ -198,7 +198,7 @@ test("getpass hides a word, ioctl sets the modes, and monitor counts ticks", () 
       printf("%d %o %d\n", i, saved[1], saved[3] > 0);
     }`;
   const bytes = compile(source, { dialect: "v7" });
-  const operator = new Operator({}, (guest) =>
+  const operator = new GuestOperator({}, (guest) =>
     guest.install([{ path: "ask", bytes, mode: 0o755 }]),
   );
   operator.expect();

@@ -39,12 +39,15 @@ export function runShell(script: string, options: GuestRun = {}) {
 }
 
 /** Somebody at the console. Output comes without carriage returns. */
-export class Operator {
+export class GuestOperator {
   readonly guest;
   private printed = "";
 
   /** A guest with a launcher gets a shell. */
-  constructor(options: Partial<GuestOptions> = {}, prepare = (_guest: Operator["guest"]) => {}) {
+  constructor(
+    options: Partial<GuestOptions> = {},
+    prepare = (_guest: GuestOperator["guest"]) => {},
+  ) {
     this.guest = startGuest({ system: { kind: "builtin" }, ...options });
     this.guest.onOutput = (bytes) => (this.printed += Buffer.from(bytes).toString("latin1"));
     this.guest.onHalt = ({ message }) => {

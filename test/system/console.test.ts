@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import type { GuestOptions } from "../../src/workbench/guest/index.ts";
-import { compile, Operator } from "../support/guest.ts";
+import { compile, GuestOperator } from "../support/guest.ts";
 import { referencePath, testWithReference } from "../support/outside.ts";
 import { folderWith } from "../support/sixth.ts";
 
@@ -47,12 +47,12 @@ describe.each([
   ["genuine V6", { kind: "v6", root: referencePath("v6/rk0") }, testWithReference("v6/rk0")],
 ] as const)("on %s", (_name, system, it) => {
   function start(options: Partial<GuestOptions> = {}) {
-    const operator = new Operator({ system, ...options });
+    const operator = new GuestOperator({ system, ...options });
     operator.expect();
     return operator;
   }
 
-  function typeSlowly(operator: Operator, keys: string) {
+  function typeSlowly(operator: GuestOperator, keys: string) {
     for (const key of keys) {
       operator.type(key);
       operator.guest.slice(200_000);
@@ -120,7 +120,7 @@ describe.each([
 test("the console drops parity and padding, unless it is set to eight bits", () => {
   const bytes = compile(`main() { write(1, "\\301\\0\\177b\\n", 5); }`);
   const outputs = [false, true].map((eightBit) => {
-    const operator = new Operator({ eightBit }, (guest) =>
+    const operator = new GuestOperator({ eightBit }, (guest) =>
       guest.install([{ path: "p", bytes, mode: 0o755 }]),
     );
     operator.expect();

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { formatFor } from "../../src/filesystem/drives.ts";
 import { Volume } from "../../src/filesystem/volume.ts";
 import { systemVolume } from "../../src/workbench/system/pack.ts";
-import { Operator, runC } from "../support/guest.ts";
+import { GuestOperator, runC } from "../support/guest.ts";
 import { soundVolume } from "./packs.ts";
 
 const text = (bytes: Uint8Array) => Buffer.from(bytes).toString("latin1");
@@ -30,7 +30,7 @@ test("a file that fills the pack gets ENOSPC, and gives every block back", () =>
 
 test("running out of inodes gets ENOSPC, and leaves the pack sound", () => {
   const image = Volume.format({ blocks: 400, inodes: 48 }).image;
-  const operator = new Operator({}, ({ machine }) =>
+  const operator = new GuestOperator({}, ({ machine }) =>
     machine.input({ kind: "attach", drive: "rk2", image }),
   );
   operator.expect();
@@ -67,7 +67,7 @@ test.each([
   const volume = formatFor(kind);
   const long = Uint8Array.from({ length: 30_000 }, (_, at) => (at * 7) >> 3);
   volume.writeFile("/long", long);
-  const operator = new Operator({}, ({ machine }) =>
+  const operator = new GuestOperator({}, ({ machine }) =>
     machine.input({ kind: "attach", drive, image: volume.image }),
   );
   operator.expect();
@@ -92,7 +92,7 @@ test("mount refuses an empty drive and a blank pack, and a read-only pack is not
       try(umount("/dev/rk6"));
       try(umount("/dev/rk6"));
     }`;
-  const prepare = ({ machine }: Operator["guest"]) => {
+  const prepare = ({ machine }: GuestOperator["guest"]) => {
     machine.input({ kind: "attach", drive: "rk5", image: new Uint8Array(0) });
     machine.input({ kind: "attach", drive: "rk6", image: formatFor("rk05").image });
   };
@@ -108,7 +108,7 @@ test.each([
 ] as const)("an %s boots an %s by itself, and flushes it within half a minute", (cpu, kind) => {
   const pack = [{ path: "pack", bytes: systemVolume(kind).image }];
   const media = kind === "rk05" ? { rk: pack } : { rl: pack };
-  const operator = new Operator({ cpu, system: { kind: "media", media } });
+  const operator = new GuestOperator({ cpu, system: { kind: "media", media } });
   expect(operator.expect()).toMatch(/^Sixth, a V6-compatible system: 248 KB/m);
   expect(operator.command("cc x.c")).toMatch(/^cc: runs only under Sixth/);
   operator.command("echo kept >/tmp/note; sleep 31");

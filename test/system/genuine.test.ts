@@ -1,7 +1,7 @@
 /** Genuine V6's own programs, on our kernel and on what it writes. */
 import { beforeAll, expect } from "vitest";
 import { openPack } from "../../src/workbench/disks/pack-file.ts";
-import { Operator, runExecutable, runShell } from "../support/guest.ts";
+import { GuestOperator, runExecutable, runShell } from "../support/guest.ts";
 import { referencePath, testWithReference } from "../support/outside.ts";
 import { folderWith } from "../support/sixth.ts";
 
@@ -42,7 +42,7 @@ test("V6's icheck and dcheck find nothing wrong with a pack that our kernel has 
   const script =
     "mkdir a a/b; cat /bin/* >a/big; cp a/big a/b/c; ln a/big link; mv a/b/c d; rm a/big d";
   const image = runShell(script).guest.machine.mediumImage("rk0")!;
-  const operator = new Operator({ system }, ({ machine }) =>
+  const operator = new GuestOperator({ system }, ({ machine }) =>
     machine.input({ kind: "attach", drive: "rk2", image }),
   );
   operator.expect();

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { beforeEach, expect, test } from "vitest";
 import type { Guest } from "../../src/workbench/guest/index.ts";
 import { resetUserPack, userPackPath } from "../../src/workbench/guest/user-pack.ts";
-import { Operator } from "../support/guest.ts";
+import { GuestOperator } from "../support/guest.ts";
 import { folderWith } from "../support/sixth.ts";
 
 beforeEach(() => {
@@ -14,7 +14,7 @@ beforeEach(() => {
 function logIn(project?: string) {
   const notes: string[] = [];
   const share = (guest: Guest) => project && notes.push(...guest.shareProject(project));
-  const operator = new Operator({ system: { kind: "builtin", persistent: true } }, share);
+  const operator = new GuestOperator({ system: { kind: "builtin", persistent: true } }, share);
   operator.expect();
   return Object.assign(operator, { notes });
 }

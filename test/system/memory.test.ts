@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compile, Operator, runC, runExecutable } from "../support/guest.ts";
+import { compile, GuestOperator, runC, runExecutable } from "../support/guest.ts";
 import { soundVolume } from "./packs.ts";
 
 const c89 = { dialect: "c89", optimise: true } as const;
@@ -73,7 +73,7 @@ test("when memory and swap are full, fork, exec and break fail, and all is well 
 
 test("Ctrl-C ends a fork bomb", () => {
   const bytes = compile("main() { for (;;) fork(); }");
-  const operator = new Operator({}, (guest) =>
+  const operator = new GuestOperator({}, (guest) =>
     guest.install([{ path: "bomb", bytes, mode: 0o755 }]),
   );
   const { guest } = operator;

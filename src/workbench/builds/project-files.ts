@@ -1,22 +1,11 @@
-import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { limits } from "../../api/limits.ts";
 import type { Files } from "../../cc/driver.ts";
 import { systemOutput, systemSources } from "../paths.ts";
 import { pathWithin, staysInside } from "../storage/confine.ts";
 import { readPlainFile } from "../storage/files.ts";
+import { readSystemFile } from "../toolchain/system-files.ts";
 import type { ProjectFile } from "./products.ts";
-
-const systemFiles = new Map<string, { time: number; bytes: Uint8Array | undefined }>();
-
-/** The same bytes from one build to the next, which spares the linker parsing them again. */
-function readSystemFile(path: string): Uint8Array | undefined {
-  const time = existsSync(path) ? statSync(path).mtimeMs : undefined;
-  if (time === undefined) return undefined;
-  if (systemFiles.get(path)?.time !== time)
-    systemFiles.set(path, { time, bytes: readPlainFile(path) });
-  return systemFiles.get(path)?.bytes;
-}
 
 /**
  * What the compiler sees of the host: the project and the system's own headers and libraries.

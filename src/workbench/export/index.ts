@@ -4,9 +4,9 @@ import { basename, join, resolve } from "node:path";
 import { UserError } from "../../formats/user-error.ts";
 import type { Build, ProjectFile } from "../builds/products.ts";
 import { isSource } from "../projects/plan.ts";
-import { realLocation } from "../storage/confine.ts";
 import { writeWhole } from "../storage/files.ts";
 import { sha256Of } from "../storage/hash.ts";
+import { isSameFile } from "../toolchain/outputs.ts";
 import { bootableProduct, dataProduct } from "./pack.ts";
 import type { ExportOptions, Product } from "./product.ts";
 import { lines, pidp11Machine, simhMachine } from "./scripts.ts";
@@ -55,12 +55,12 @@ function checkOutput({ sources, data }: Build, path: string, options: ExportOpti
     throw new UserError(`${path} is not a file; name the file to write`);
   }
   const { folder, root } = options;
-  const isAt = (other: string): boolean => realLocation(other) === realLocation(path);
-  const isInput = ({ path: own }: ProjectFile): boolean => !!folder && isAt(join(folder, own));
+  const isInput = ({ path: own }: ProjectFile): boolean =>
+    !!folder && isSameFile(join(folder, own), path);
   if (isSource(basename(path)) || [...sources, ...data].some(isInput)) {
     throw new UserError(`${path} is one of the project's own files; choose another name`);
   }
-  if (root && isAt(root)) {
+  if (root && isSameFile(root, path)) {
     throw new UserError(`${path} is the root pack, which is never changed; choose another name`);
   }
 }
