@@ -128,9 +128,11 @@ class Colouring {
     }
     for (const neighbour of range.neighbours) {
       const taken = this.colours.get(neighbour);
-      const wanted = neighbour.multiplied ? [1] : neighbour.partners.keys();
       if (taken !== undefined) scores.delete(taken);
-      else for (const colour of wanted) favour(colour, -0.1);
+      else if (neighbour.multiplied) favour(1, -0.1);
+      else
+        for (const colour of scores.keys())
+          if (neighbour.partners.has(colour)) favour(colour, -0.1);
     }
     return [...scores].sort((a, b) => b[1] - a[1])[0]?.[0];
   }
