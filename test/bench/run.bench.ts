@@ -7,6 +7,8 @@ import { finishWithServer } from "./served.ts";
 
 /** After each run, so that neither the peer nor the next run meets what it has left to do. */
 const PAUSE_MILLISECONDS = 500;
+/** The IDE readies its threads while the user reads and types. */
+const READING_MILLISECONDS = 6000;
 const FILES = 5;
 const LINES = 1000 / FILES;
 
@@ -30,6 +32,7 @@ await finishWithServer(folder, async (served) => {
     await sleep(PAUSE_MILLISECONDS);
     return milliseconds;
   };
+  await sleep(READING_MILLISECONDS);
   await editAndRun();
   const samples = await ratios(editAndRun, emptyNode, 3 * ROUNDS);
   report("Run to first output / node -e 0", samples, { atMost: 2 });

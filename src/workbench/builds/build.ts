@@ -18,8 +18,8 @@ export interface BuildRequest {
   /** Used in place of the manifest's keys of the same names. */
   overrides?: { std?: Project["std"]; optimize?: boolean };
   onProgress?: (fraction: number) => void;
-  /** One that the caller keeps from build to build, and saves when it has time. */
-  cache?: ObjectCache;
+  /** One that the caller keeps from build to build, and saves when it has time; or none. */
+  cache?: ObjectCache | null;
 }
 
 function outsideFiles(project: Project, files: ProjectFiles): Diagnostic[] {
@@ -45,8 +45,8 @@ export function buildProject(folder: string, request: BuildRequest = {}): Build 
   const paths = listFiles(project.root);
   const plan = planProject(project, paths);
   const files = new ProjectFiles(project.root);
-  const cache = request.cache ?? new ObjectCache(project.root);
-  const builder = new Builder(project, files, cache, onProgress);
+  const own = request.cache === undefined ? new ObjectCache(project.root) : undefined;
+  const builder = new Builder(project, files, request.cache ?? own, onProgress);
 
   const diagnostics = [...project.problems];
   if (!hasErrors(diagnostics)) diagnostics.push(...plan.problems, ...modelErrors(project));
@@ -56,7 +56,7 @@ export function buildProject(folder: string, request: BuildRequest = {}): Build 
     if (!project.hasManifest) diagnostics.push(...bestDialect(project, plan, files, builder));
   }
 
-  if (!request.cache) cache.save();
+  own?.save();
 
   const ok = !hasErrors(diagnostics);
   const { name, manifest, std, cpu, system } = project;

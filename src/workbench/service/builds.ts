@@ -66,9 +66,9 @@ export class BuildService {
     },
   };
 
-  /** Builds once and records nothing, which readies the compiler and the cache of objects. */
+  /** Builds and records nothing, which readies the compiler and the cache of objects. */
   warmUp(): void {
-    this.worker.call("build", this.context.workspace().root).catch(() => {});
+    this.worker.call("warmUp", this.context.workspace().root).catch(() => {});
   }
 
   /** The old build with this id, or else a new one. */
