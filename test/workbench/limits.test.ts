@@ -7,6 +7,7 @@ import { expect, test } from "vitest";
 import { limits } from "../../src/api/limits.ts";
 import { limits as assembler } from "../../src/as/limits.ts";
 import { limits as compiler } from "../../src/cc/limits.ts";
+import { defaultLimits } from "../../src/debugger/control/history.ts";
 import { Volume } from "../../src/filesystem/volume.ts";
 import { MAX_IMAGE_BYTES } from "../../src/workbench/storage/files.ts";
 import { packageRoot } from "../../src/workbench/paths.ts";
@@ -117,6 +118,7 @@ test("docs/limits.md gives the figures that the code has", () => {
     "A message": limits.messageBytes,
     "A terminal's backlog": limits.consoleBacklogBytes,
     "A run's output": limits.recordedOutputBytes,
+    "The debugger's history": defaultLimits.bytes,
     Matches: limits.searchMatches,
     "A disk image": MAX_IMAGE_BYTES,
     "A C file": compiler.sourceSize,

@@ -10,7 +10,7 @@ import type { Tracker } from "./tracker.ts";
 import type { Hit, Trigger } from "./trigger.ts";
 
 /** With what V8 has yet to collect, a full history keeps the machine's thread under 200 MB. */
-const defaultLimits: HistoryLimits = { interval: 2_000_000, bytes: 48 * 2 ** 20 };
+export const defaultLimits: HistoryLimits = { interval: 2_000_000, bytes: 48 * 2 ** 20 };
 
 /** A backward search tries this much time first, since most of them end at once. */
 const FIRST_WINDOW = 300;
