@@ -200,5 +200,7 @@ test("fuzz: a damaged history gives builds or a message, and takes the next buil
     history.close();
     rmSync(join(folder, ".."), { recursive: true });
   };
+  // This one hides a new build's program from every query, and SQLite does not notice.
+  check([[2705, 192]]);
   fc.assert(fc.property(damage, check), fuzzing(60));
 });

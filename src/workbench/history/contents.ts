@@ -4,7 +4,7 @@ import type { BuildDetails } from "../../api/builds.ts";
 import { UserError } from "../../formats/user-error.ts";
 import type { ProjectFile } from "../builds/products.ts";
 import { sha256Of } from "../storage/hash.ts";
-import type { Database } from "./database.ts";
+import { Damage, type Database } from "./database.ts";
 
 export type Role = "source" | "data" | "program" | "debug";
 
@@ -35,6 +35,7 @@ export function putFiles(
      DO UPDATE SET hash = :hash, size = :size, deflated = :deflated, bytes = :bytes RETURNING id`,
   );
   const name = database.prepare("INSERT INTO files VALUES (?, ?, ?, ?)");
+  const hashes = new Set<string>();
   for (const { path, bytes } of files) {
     const hash = sha256Of(bytes);
     const stored = deflated ? deflateRawSync(bytes, { level: 1 }) : Buffer.from(bytes);
@@ -46,7 +47,11 @@ export function putFiles(
       found.bytes.equals(stored);
     const row = { hash, size: bytes.length, deflated, bytes: stored };
     name.run(build, role, path, isSound ? found.id : store.pluck().get(row));
+    hashes.add(hash);
   }
+  // SQLite can add a row to a damaged table without complaint, and then not find it.
+  for (const { hash } of listFiles(database, build, role)) hashes.delete(hash);
+  if (hashes.size > 0) throw new Damage("a row that was written cannot be read");
 }
 
 function contentOf({ hash, deflated, bytes }: Row): Uint8Array | undefined {
@@ -83,12 +88,12 @@ export function getFiles(
     });
 }
 
-export function listSources(database: Database, build: number): BuildDetails["sources"] {
+export function listFiles(database: Database, build: number, role: Role): BuildDetails["sources"] {
   return database
     .prepare<unknown[], BuildDetails["sources"][number]>(
       `SELECT path, hash, size ${FILES_OF} ORDER BY path`,
     )
-    .all(build, "source");
+    .all(build, role);
 }
 
 export function dropUnusedContents(database: Database): void {

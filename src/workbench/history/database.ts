@@ -74,8 +74,12 @@ export function sqliteCode(error: unknown): string | undefined {
   return /^SQLITE_([A-Z]+)/.exec((error as { code?: string } | null)?.code ?? "")?.[1];
 }
 
+/** Damage that Sixth has found, and SQLite has not. */
+export class Damage extends Error {}
+
 /** SQLite keeps no sums, so damage inside a value shows only when that is parsed. */
 export function isDamage(error: unknown): boolean {
+  if (error instanceof Damage) return true;
   const code = sqliteCode(error);
   if (code === "ERROR") {
     return /no such|no column|columns but|already exists|malformed|unsupported file format|mismatch/.test(

@@ -5,7 +5,7 @@ import { readAout } from "../../formats/aout.ts";
 import { UserError } from "../../formats/user-error.ts";
 import type { Build, BuiltProgram } from "../builds/products.ts";
 import { Connection } from "./connection.ts";
-import { damagedCopy, dropUnusedContents, getFiles, listSources, putFiles } from "./contents.ts";
+import { damagedCopy, dropUnusedContents, getFiles, listFiles, putFiles } from "./contents.ts";
 import { sqliteCode } from "./database.ts";
 import type { Database } from "./database.ts";
 
@@ -153,7 +153,7 @@ export class History {
         ...summaryOf(summary),
         manifest: JSON.parse(manifest),
         diagnostics: JSON.parse(diagnostics),
-        sources: listSources(database, id),
+        sources: listFiles(database, id, "source"),
         log,
         output,
       };
